@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The runtime's folders, lowest first. Each may import only from those before it. */
+const layers = ['reactive', 'syntax', 'dom', 'binding', 'templates', 'components', 'handlers'];
+
+const forbidImports = (files, regex, message) => ({
+  files,
+  ignores: ['**/*.test.ts'],
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+export default typescript.config(
+  { ignores: ['lib/', 'dist/', '.build/', 'coverage/', '**/node_modules/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.amd } },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['**/*.test.ts'],
+    // chai asserts through property reads, as in `expect(x).to.be.true`.
+    rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  forbidImports(['scripts/**', 'tasks/**'], '^(\\.\\./)+app/', 'Nothing outside app/ imports from it.'),
+  forbidImports(['scripts/plugins/**'], '^(\\.\\./)+(app|ko)/', "A plugin uses only the public API: import from 'knockout'."),
+  layers.map((layer, index) =>
+    forbidImports(
+      [`scripts/ko/${layer}/**`],
+      `^(knockout$|southpaw/|\\.\\./(?!(${layers.slice(0, index).join('|')})/))`,
+      `${layer}/ may import only from the layers before it: ${layers.join(', ')}.`,
+    ),
+  ),
+);
