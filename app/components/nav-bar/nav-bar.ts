@@ -1,0 +1,19 @@
+import ko from 'knockout';
+import { navLinks } from 'southpaw/router';
+
+export default class NavBar {
+  readonly brand: string;
+  readonly links = navLinks;
+  /** Only matters on narrow screens, where the links fold away. */
+  readonly open = ko.observable(false);
+
+  constructor({ brand }: { brand: string }) {
+    this.brand = brand;
+  }
+
+  /** Returns true so that the link is still followed. */
+  close(): boolean {
+    this.open(false);
+    return true;
+  }
+}

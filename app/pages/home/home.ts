@@ -1,0 +1,5 @@
+import ko from 'knockout';
+
+export default class Home {
+  readonly name = ko.observable('world');
+}

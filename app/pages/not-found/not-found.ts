@@ -1,0 +1,6 @@
+import { navLinks, route } from 'southpaw/router';
+
+export default class NotFound {
+  readonly route = route;
+  readonly links = navLinks;
+}
