@@ -1,0 +1,74 @@
+import path from 'node:path';
+import type { ComponentEntry } from '../../scripts/loader/manifest-types';
+import { problemsOf } from '../problem';
+import { readText } from '../read-text';
+import type { Folder, Survey } from './folders';
+
+const extensions = ['.html', '.ts', '.js', '.css'];
+
+/** Whether any file of the folder is named `stem`, in any case. */
+export function hasFilesNamed(folder: Folder, stem: string): boolean {
+  return folder.files.some(name => extensions.some(extension => name.toLowerCase() === stem.toLowerCase() + extension));
+}
+
+/** The component made of the folder's files named `stem`, or nothing when a problem was reported instead. */
+export function readEntry(survey: Survey, folder: Folder, stem: string): ComponentEntry | undefined {
+  const base = `${folder.path}/${stem}`;
+  const has = (extension: string): boolean => folder.files.includes(stem + extension);
+  const refuse = (file: string, message: string): undefined => void survey.problems.push({ file, message });
+
+  for (const expected of extensions.map(extension => stem + extension)) {
+    const miscased = folder.files.find(name => name !== expected && name.toLowerCase() === expected.toLowerCase());
+    if (miscased) {
+      return refuse(`${folder.path}/${miscased}`, `differs in case from the name that its folder calls for. Rename it to ${expected}.`);
+    }
+  }
+  if (has('.ts') && has('.js')) {
+    return refuse(`${base}.js`, `and ${stem}.ts are both the view model of this folder. Delete or rename one of them.`);
+  }
+
+  const script = ['.ts', '.js'].find(has);
+  let source: string;
+  try {
+    source = script ? readText(path.join(survey.root, base + script), survey.root) : '';
+  } catch (error) {
+    survey.problems.push(...problemsOf(error));
+    return undefined;
+  }
+
+  const code = source.replace(/^\s*\/\*[^]*?\*\/|(^|\s)\/\/.*/gm, '');
+  const exportsTemplate = /\btemplate['"]?\s*[:=,}]/.test(code);
+  const bringsTemplate = exportsTemplate && (!has('.html') || importsText(code, `${stem}.html`));
+  if (!has('.html') && !bringsTemplate) return refuse(folder.path, missingTemplate(folder, stem));
+
+  return {
+    ...(script && { module: base }),
+    ...(!bringsTemplate && { template: `${base}.html` }),
+    ...(has('.css') && { style: `${base}.css` }),
+  };
+}
+
+/**
+ * Reports a folder that has no files of its own name, when it looks like a page or component gone wrong.
+ * One that only groups others is fine, as are one of images and one of helpers inside a page or component.
+ */
+export function reportIfIncomplete(survey: Survey, folder: Folder, stem: string, isInsideComponent: boolean): void {
+  const files = folder.files.filter(name => !/^layout\./i.test(name));
+  const hasMarkup = files.some(name => /\.html?$/i.test(name) || name === 'page.json');
+  const hasCode = files.some(name => /\.(ts|js|css)$/i.test(name));
+  const isLeaf = folder.folders.length === 0;
+  const problem = { file: folder.path, message: missingTemplate(folder, stem) };
+
+  if (hasMarkup || (hasCode && isLeaf && !isInsideComponent)) survey.problems.push(problem);
+  else if (isLeaf && folder.files.length === 0) survey.warnings.push(problem);
+}
+
+function importsText(code: string, name: string): boolean {
+  return [...code.matchAll(/['"`]text!([^'"`]+)/g)].some(([, id]) => path.posix.basename(id) === name);
+}
+
+function missingTemplate(folder: Folder, stem: string): string {
+  const misnamed = folder.files.find(name => /\.html?(\.txt)?$/i.test(name) && name !== 'layout.html');
+  const fix = misnamed ? `Rename ${misnamed} to ${stem}.html` : `Add ${stem}.html`;
+  return `has no template. ${fix}, or start the folder's name with _ if it is not a page or component.`;
+}

@@ -1,0 +1,36 @@
+import type { Manifest } from '../../scripts/loader/manifest-types';
+import { formatProblem, type Problem, ProblemError } from '../problem';
+import { discoverComponents } from './components';
+import type { Survey } from './folders';
+import { discoverPages } from './pages';
+
+export { componentNameFault, parseSegment, type Segment, segmentRule } from './names';
+
+export interface Discovery {
+  /** Everything that is in order. A folder with a problem is left out, so that the rest of the app still runs. */
+  manifest: Manifest;
+  problems: Problem[];
+  warnings: Problem[];
+}
+
+/** Finds the components, pages and layouts under `root`/app by their folders. */
+export function discover(root: string): Discovery {
+  const survey: Survey = { root, problems: [], warnings: [] };
+  const manifest: Manifest = { components: {}, pages: [] };
+  discoverComponents(survey, manifest);
+  discoverPages(survey, manifest);
+  return { manifest, problems: survey.problems, warnings: survey.warnings };
+}
+
+/** For tasks that need the whole app: prints the warnings, and throws the problems. */
+export function discoverOrThrow(root: string): Manifest {
+  const { manifest, problems, warnings } = discover(root);
+  for (const warning of warnings) console.warn(formatProblem(warning));
+  if (problems.length) throw new ProblemError(problems);
+  return manifest;
+}
+
+/** The text of the AMD module `southpaw/manifest`. */
+export function manifestModule(manifest: Manifest): string {
+  return `define(() => ({ __esModule: true, default: ${JSON.stringify(manifest, null, 2)} }));\n`;
+}

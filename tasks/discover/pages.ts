@@ -1,0 +1,87 @@
+import type { Manifest } from '../../scripts/loader/manifest-types';
+import { hasFilesNamed, readEntry, reportIfIncomplete } from './entry';
+import { type Folder, readFolder, type Survey } from './folders';
+import { parseSegment, type Segment, segmentRule } from './names';
+import { readPageJson } from './page-json';
+
+const pagesFolder = 'app/pages';
+
+/** What a folder inherits from those above it. */
+interface Ancestry {
+  segments: Segment[];
+  layouts: string[];
+  isInsidePage: boolean;
+}
+
+/** Adds the pages and layouts under app/pages/ to the manifest. */
+export function discoverPages(survey: Survey, manifest: Manifest): void {
+  const owners = new Map<string, string>();
+  const refuse = (folder: Folder, message: string): void => void survey.problems.push({ file: folder.path, message });
+
+  const addLayout = (folder: Folder): string[] => {
+    const entry = hasFilesNamed(folder, 'layout') && readEntry(survey, folder, 'layout');
+    if (!entry) return [];
+    const name = `layout:${routeOf(folder)}`;
+    manifest.components[name] = entry;
+    return [name];
+  };
+
+  const addPage = (folder: Folder, stem: string, segments: Segment[], layouts: string[]): void => {
+    const isHome = folder.path === `${pagesFolder}/home`;
+    const shapes = shapesOf(isHome ? [] : segments);
+    const fault = segmentsFault(segments);
+    if (fault) return refuse(folder, fault);
+    const taken = shapes.find(shape => owners.has(shape));
+    if (taken !== undefined) {
+      return refuse(folder, `and ${owners.get(taken)} both claim the route #${taken || '/'}. Rename or delete one of them.`);
+    }
+    for (const shape of shapes) owners.set(shape, folder.path);
+
+    const entry = readEntry(survey, folder, stem);
+    if (!entry) return;
+    const path = isHome ? '/' : routeOf(folder);
+    manifest.components[`page:${path}`] = entry;
+    manifest.pages.push({ path, component: `page:${path}`, layouts, ...readPageJson(survey, folder) });
+  };
+
+  const visit = (folder: Folder, above: Ancestry): void => {
+    const segment = parseSegment(folder.name);
+    if (!segment) return refuse(folder, `cannot be part of a route. ${segmentRule}`);
+
+    const segments = [...above.segments, segment];
+    // In a folder named layout, layout.html is the page.
+    const layouts = segment.name === 'layout' ? above.layouts : [...above.layouts, ...addLayout(folder)];
+    const isPage = hasFilesNamed(folder, segment.name);
+    if (isPage) addPage(folder, segment.name, segments, layouts);
+    else reportIfIncomplete(survey, folder, segment.name, above.isInsidePage);
+    for (const child of folder.folders) visit(child, { segments, layouts, isInsidePage: above.isInsidePage || isPage });
+  };
+
+  const top = readFolder(survey, pagesFolder);
+  const layouts = addLayout(top);
+  for (const name of top.files.filter(file => file.endsWith('.html') && file.toLowerCase() !== 'layout.html')) {
+    const message = `is not in a folder, so it is not a page. Move it to ${pagesFolder}/${name.slice(0, -'.html'.length)}/.`;
+    survey.warnings.push({ file: `${pagesFolder}/${name}`, message });
+  }
+  for (const folder of top.folders) visit(folder, { segments: [], layouts, isInsidePage: false });
+}
+
+function routeOf(folder: Folder): string {
+  return folder.path.slice(pagesFolder.length) || '/';
+}
+
+function segmentsFault(segments: Segment[]): string | undefined {
+  const rest = segments.slice(0, -1).find(({ kind }) => kind === 'rest');
+  if (rest) return `can never be reached, as [...${rest.name}] takes the rest of the path. Move it out of that folder.`;
+  const names = segments.filter(({ kind }) => kind !== 'fixed').map(({ name }) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  return repeated && `has two parameters named "${repeated}". Rename one of the folders.`;
+}
+
+/** The forms of URL that a page answers, without its parameters' names. An optional segment doubles them. */
+function shapesOf(segments: Segment[]): string[] {
+  return segments.reduce((shapes, { kind, name }) => {
+    const longer = shapes.map(shape => `${shape}/${kind === 'fixed' ? name : kind === 'rest' ? '**' : '*'}`);
+    return kind === 'optional' ? [...shapes, ...longer] : longer;
+  }, ['']);
+}

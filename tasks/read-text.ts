@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { positionAt, ProblemError } from './problem';
+import { relativePath } from './project';
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/**
+ * Reads a user's text file however their editor saved it: UTF-8 or UTF-16, with or without a byte-order mark,
+ * with any line ending. Lines end in `\n` in the result.
+ *
+ * A legacy code page is refused, as nothing in the file says which one it is. The error names the file from `root`.
+ */
+export function readText(file: string, root: string = process.cwd()): string {
+  const bytes = readFileSync(file);
+  const encoding = detectEncoding(bytes);
+  const refuse = (cause: string, readable: string): never => {
+    const message = `${cause} Save it as UTF-8.`;
+    throw new ProblemError([{ file: relativePath(root, file), ...positionAt(readable, readable.length), message }]);
+  };
+
+  let text: string;
+  try {
+    text = tidy(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    const [readable] = tidy(new TextDecoder(encoding).decode(bytes)).split('\uFFFD');
+    return encoding === 'utf-8'
+      ? refuse('The file is not UTF-8: it looks like windows-1252 ("ANSI") or another legacy code page.', readable)
+      : refuse('The file starts as UTF-16, but is cut short or damaged.', readable);
+  }
+  if (text.includes('\0')) refuse('The file holds zero bytes: it is UTF-32, or not text.', text.split('\0')[0]);
+  return text;
+}
+
+/** Reads a user's JSON file that must hold an object. */
+export function readJson(file: string, root: string = process.cwd()): Record<string, unknown> {
+  const text = readText(file, root);
+  const refuse = (message: string, offset: number): never => {
+    throw new ProblemError([{ file: relativePath(root, file), ...positionAt(text, offset), message }]);
+  };
+
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    refuse(`The file is not valid JSON: ${message}`, Number(/position (\d+)/.exec(message)?.[1] ?? 0));
+  }
+  if (typeof value !== 'object' || !value || Array.isArray(value)) refuse('The file must hold a JSON object: { ... }', 0);
+  return value as Record<string, unknown>;
+}
+
+/** Without a mark, UTF-16 shows by the zero half of its first character, which is ASCII in markup and code. */
+function detectEncoding([first, second]: Uint8Array): Encoding {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** The decoder drops one mark; a file that was converted twice has two. */
+function tidy(text: string): string {
+  return text.replace(/^\uFEFF+/, '').replace(/\r+\n|\r/g, '\n');
+}
