@@ -17,17 +17,17 @@ export interface Compiled {
 const builtIds = new Set(['knockout', 'southpaw/manifest']);
 
 /**
- * Compiles one TypeScript file to one anonymous AMD module, or to a plain script if it neither imports nor exports.
+ * Compiles one TypeScript file to one anonymous AMD module, or to a plain script if index.html loads it by a tag.
  * Hand-written JavaScript is only checked for syntax. Throws a `ProblemError`.
  */
 export async function compileModule(project: Project, file: string): Promise<Compiled> {
   const source = readText(file, project.root);
   const name = relativePath(project.root, file);
   const stripped = await stripTypes(source, name);
-  const isModule = /^(import|export)\b[^(]|\bimport\(/m.test(stripped.code);
-  if (!isModule && file.endsWith('.js')) return { code: source };
-  // The entry points of a page are loaded by script tags, where `define` is an error.
-  if (!isModule && !/^\s*(import|export)\b/m.test(source)) return stripped;
+  if (!/^(import|export)\b[^(]/m.test(stripped.code)) {
+    if (file.endsWith('.js')) return { code: source };
+    if (hasScriptTag(project, name)) return stripped;
+  }
 
   const problems: Problem[] = [];
   const ownModules = new Set<string>();
@@ -59,13 +59,18 @@ export async function compileModule(project: Project, file: string): Promise<Com
       // Guessing at run time goes wrong in a cycle of imports, where a module is still empty when first seen.
       interop: id => (id && ownModules.has(id) ? 'esModule' : 'auto'),
       generatedCode: { preset: 'es2015', symbols: false },
-      sourcemap: true,
+      sourcemap: 'hidden',
       sourcemapPathTransform: () => path.basename(file),
     })
     .catch((error: Error) => {
       throw new ProblemError([{ file: name, message: error.message }]);
     });
   return { code: output[0].code, map: output[0].map?.toString() };
+}
+
+function hasScriptTag({ root }: Project, name: string): boolean {
+  const page = path.join(root, 'index.html');
+  return isFile(page) && readText(page, root).includes(name.replace(/\.ts$/, '.js'));
 }
 
 async function stripTypes(source: string, name: string): Promise<Required<Compiled>> {

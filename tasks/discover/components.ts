@@ -3,8 +3,11 @@ import { hasFilesNamed, readEntry, reportIfIncomplete } from './entry';
 import { type Folder, readFolder, type Survey } from './folders';
 import { componentNameFault } from './names';
 
-/** Adds the folders under app/components/ to the manifest. They may nest; a component's name is its own folder's. */
-export function discoverComponents(survey: Survey, manifest: Manifest): void {
+/**
+ * Adds the folders under app/components/, and under each `_components/` among the pages, to the manifest.
+ * They may nest; a component's name is its own folder's.
+ */
+export function discoverComponents(survey: Survey, manifest: Manifest, pages: Folder): void {
   const owners = new Map<string, string>();
 
   const add = (folder: Folder): void => {
@@ -26,5 +29,11 @@ export function discoverComponents(survey: Survey, manifest: Manifest): void {
     for (const child of folder.folders) visit(child, isInsideComponent || isComponent);
   };
 
-  for (const folder of readFolder(survey, 'app/components').folders) visit(folder, false);
+  for (const home of ['app/components', ...componentHomesIn(pages)]) {
+    for (const folder of readFolder(survey, home).folders) visit(folder, false);
+  }
+}
+
+function componentHomesIn(folder: Folder): string[] {
+  return [...(folder.hasComponents ? [`${folder.path}/_components`] : []), ...folder.folders.flatMap(componentHomesIn)];
 }

@@ -18,16 +18,19 @@ export interface Folder {
   path: string;
   files: string[];
   folders: Folder[];
+  /** Whether it holds `_components/`, where a page keeps components that go when the page does. */
+  hasComponents: boolean;
 }
 
 /** Reads a tree of folders, without stray files and without private folders, whose names start with `_`. */
 export function readFolder(survey: Survey, folderPath: string): Folder {
-  const folder: Folder = { name: path.posix.basename(folderPath), path: folderPath, files: [], folders: [] };
+  const folder: Folder = { name: path.posix.basename(folderPath), path: folderPath, files: [], folders: [], hasComponents: false };
   const seen = new Map<string, string>();
 
   for (const entry of listEntries(path.join(survey.root, folderPath))) {
     const { name } = entry;
     const file = `${folderPath}/${name}`;
+    if (name === '_components' && entry.isDirectory()) folder.hasComponents = true;
     if (isStray(name) || (!entry.isFile() && (name.startsWith('_') || name === 'node_modules'))) continue;
 
     const twin = seen.get(name.toLowerCase());

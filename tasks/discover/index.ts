@@ -1,8 +1,8 @@
 import type { Manifest } from '../../scripts/loader/manifest-types';
 import { formatProblem, type Problem, ProblemError } from '../problem';
 import { discoverComponents } from './components';
-import type { Survey } from './folders';
-import { discoverPages } from './pages';
+import { readFolder, type Survey } from './folders';
+import { discoverPages, pagesFolder } from './pages';
 
 export { componentNameFault, parseSegment, type Segment, segmentRule } from './names';
 
@@ -17,8 +17,9 @@ export interface Discovery {
 export function discover(root: string): Discovery {
   const survey: Survey = { root, problems: [], warnings: [] };
   const manifest: Manifest = { components: {}, pages: [] };
-  discoverComponents(survey, manifest);
-  discoverPages(survey, manifest);
+  const pages = readFolder(survey, pagesFolder);
+  discoverComponents(survey, manifest, pages);
+  discoverPages(survey, manifest, pages);
   return { manifest, problems: survey.problems, warnings: survey.warnings };
 }
 

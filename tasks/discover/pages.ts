@@ -1,10 +1,10 @@
 import type { Manifest } from '../../scripts/loader/manifest-types';
 import { hasFilesNamed, readEntry, reportIfIncomplete } from './entry';
-import { type Folder, readFolder, type Survey } from './folders';
+import type { Folder, Survey } from './folders';
 import { parseSegment, type Segment, segmentRule } from './names';
 import { readPageJson } from './page-json';
 
-const pagesFolder = 'app/pages';
+export const pagesFolder = 'app/pages';
 
 /** What a folder inherits from those above it. */
 interface Ancestry {
@@ -14,7 +14,7 @@ interface Ancestry {
 }
 
 /** Adds the pages and layouts under app/pages/ to the manifest. */
-export function discoverPages(survey: Survey, manifest: Manifest): void {
+export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): void {
   const owners = new Map<string, string>();
   const refuse = (folder: Folder, message: string): void => void survey.problems.push({ file: folder.path, message });
 
@@ -57,7 +57,6 @@ export function discoverPages(survey: Survey, manifest: Manifest): void {
     for (const child of folder.folders) visit(child, { segments, layouts, isInsidePage: above.isInsidePage || isPage });
   };
 
-  const top = readFolder(survey, pagesFolder);
   const layouts = addLayout(top);
   for (const name of top.files.filter(file => file.endsWith('.html') && file.toLowerCase() !== 'layout.html')) {
     const message = `is not in a folder, so it is not a page. Move it to ${pagesFolder}/${name.slice(0, -'.html'.length)}/.`;
