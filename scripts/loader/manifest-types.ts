@@ -6,6 +6,8 @@ export interface ComponentEntry {
   template?: string;
   /** `app/components/tree/tree.css`. */
   style?: string;
+  /** The components that its markup shows, however deeply, to be fetched along with it. Only the build fills it in. */
+  uses?: string[];
 }
 
 export interface PageEntry {

@@ -1,0 +1,11 @@
+import { context } from './amd';
+
+/** What the production build tells the loader, through RequireJS's `config`. Empty in development. */
+export interface BuildInfo {
+  /** The name of the script that starts this build. Any change to the app changes it. */
+  entry?: string;
+  /** For a module, the modules of other chunks that it imports, however indirectly. */
+  needs?: Record<string, string[]>;
+}
+
+export const buildInfo = (): BuildInfo => context.config.config['southpaw/loader'] ?? {};

@@ -1,0 +1,15 @@
+import { catchFactoryErrors } from './failures';
+import { takeOverTimeout } from './request';
+import { hardenScripts } from './scripts';
+import { hardenTexts } from './texts';
+
+takeOverTimeout();
+hardenScripts();
+hardenTexts();
+catchFactoryErrors();
+
+export { loadComponent, prefetch, registerComponents, type LoadedComponent, type ViewModelClass } from './components';
+export { guardReload, type ReloadGuard } from './deployment';
+export { showError } from './error-view';
+export { LoadError } from './load-error';
+export type { ComponentEntry, Manifest, PageEntry } from './manifest-types';

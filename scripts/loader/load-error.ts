@@ -1,0 +1,18 @@
+/** A file did not arrive, or was not what was asked for. */
+export class LoadError extends Error {
+  override readonly name = 'LoadError';
+
+  /** @param problem The rest of a sentence that starts with the file, such as "answered 404". */
+  constructor(
+    readonly url: string,
+    problem: string,
+  ) {
+    super(`${url} ${problem}.`);
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const unreachable = 'could not be fetched: the connection failed or the request was refused';
+
+export const webPageHint = 'The server may be answering missing files with a web page';

@@ -1,0 +1,37 @@
+import { amd } from './amd';
+import { attempt } from './request';
+
+const sheets = new Map<string, Promise<void>>();
+
+/** The element that holds a component's style sheet, once it has been asked for. */
+export const linkOf = (path: string): HTMLLinkElement | null =>
+  document.querySelector(`link[data-style="${CSS.escape(path)}"]`);
+
+/** Fetches a style sheet without applying it, so that a prefetch cannot restyle the open page. */
+export function fetchStyle(path: string): Promise<void> {
+  let sheet = sheets.get(path);
+  if (!sheet) sheets.set(path, (sheet = addLink(path)));
+  return sheet;
+}
+
+export function applyStyle(path: string): void {
+  linkOf(path)?.removeAttribute('media');
+}
+
+function addLink(path: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const link = document.createElement('link');
+    const request = attempt(amd.toUrl(path), resolve, (error) => {
+      link.remove();
+      sheets.delete(path);
+      reject(error);
+    });
+    link.onload = request.succeed;
+    link.onerror = () => request.failElement('CSS');
+    link.dataset['style'] = path;
+    link.rel = 'stylesheet';
+    link.media = 'not all';
+    link.href = request.url;
+    document.head.append(link);
+  });
+}
