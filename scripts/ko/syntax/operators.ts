@@ -1,0 +1,44 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- the operands are whatever the binding's author gave */
+
+export const UNARY: Record<string, (value: any) => unknown> = {
+  '!': (a) => !a,
+  '-': (a) => -a,
+  '+': (a) => +a,
+  '~': (a) => ~a,
+  typeof: (a) => typeof a,
+  void: () => {},
+  delete: () => true,
+};
+
+export const BINARY: Record<string, (left: any, right: any) => unknown> = {
+  '|': (a, b) => a | b,
+  '^': (a, b) => a ^ b,
+  '&': (a, b) => a & b,
+  '==': (a, b) => a == b,
+  '!=': (a, b) => a != b,
+  '===': (a, b) => a === b,
+  '!==': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '>>>': (a, b) => a >>> b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': (a, b) => a ** b,
+  in: (a, b) => a in b,
+  instanceof: (a, b) => a instanceof b,
+};
+
+/** The operators whose value is one of their operands. Each tells from the left one whether that is it. */
+export const KEEPS_LEFT: Record<string, ((left: unknown) => unknown) | undefined> = {
+  '&&': (a) => !a,
+  '||': (a) => a,
+  '??': (a) => a != null,
+  ',': () => false,
+};

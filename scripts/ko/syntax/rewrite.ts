@@ -1,0 +1,83 @@
+import { KEEPS_LEFT } from './operators';
+import { parseExpression } from './parse';
+import { splitBindings } from './split';
+import type { Node } from './tree';
+
+/** What `splitBindings` and `locateBindings` give, and what plugins build by hand. */
+export interface Pair {
+  key?: string;
+  unknown?: string;
+  value?: string;
+  source?: string;
+}
+
+type AddBinding = (key: string, value?: string) => void;
+
+export type GetHandler = (
+  key: string,
+) => { preprocess?(value: string | undefined, key: string, addBinding: AddBinding): string | undefined | void } | null | undefined;
+
+export interface RewriteOptions {
+  /** Wraps each value in a function. */
+  valueAccessors?: boolean;
+  /** The text is a component's `params`: no handler's hook runs, and no writers are added. */
+  bindingParams?: boolean;
+}
+
+/** Runs the handlers' `preprocess` hooks. A value that no hook sees stays as it was written, if the pair has its `source`. */
+export function preprocessPairs(pairs: readonly Pair[], getHandler?: GetHandler): { key: string; value: string }[] {
+  const result: { key: string; value: string }[] = [];
+  const add = (key: string | undefined, value?: string, source = value): void => {
+    if (!key) return;
+    const handler = getHandler?.(key);
+    if (handler?.preprocess) {
+      source = handler.preprocess(value, key, (addedKey, addedValue) => add(addedKey, addedValue)) as string | undefined;
+      if (!source) return;
+    }
+    result.push({ key, value: `${source}` });
+  };
+  for (const pair of pairs) add(pair.key ?? pair.unknown, pair.value, pair.source);
+  return result;
+}
+
+/** `ko.expressionRewriting.preProcessBindings`: gives the inside of an object literal. */
+export function rewriteBindings(
+  bindings: string | readonly Pair[],
+  options: RewriteOptions | undefined,
+  getHandler: GetHandler,
+  twoWayBindings: Record<string, boolean | string>,
+): string {
+  const { valueAccessors, bindingParams } = options ?? {};
+  const entry = (key: string, value: string): string => `'${key}':${valueAccessors ? `function(){return ${value} }` : value}`;
+  const writers: string[] = [];
+  const pairs = typeof bindings === 'string' ? splitBindings(bindings) : bindings;
+  const entries = preprocessPairs(pairs, bindingParams ? undefined : getHandler).map(({ key, value }) => {
+    const writesAs = !bindingParams && twoWayBindings[key];
+    const assignment = writesAs && assignmentTo(value);
+    if (assignment) writers.push(`'${writesAs === true ? key : writesAs}':function(_z){${assignment}}`);
+    return entry(key, value);
+  });
+  if (writers[0]) entries.push(entry('_ko_property_writers', `{${writers} }`));
+  return entries.join();
+}
+
+/** Gives code that assigns `_z` to the name or member that a value reads. */
+function assignmentTo(source: string): string | undefined {
+  const text = (node: Node): string => source.slice(node.start, node.end);
+  const assignTo = (node: Node): string | undefined => {
+    if (node.type === 'name' && node.name !== 'this') return `${node.name}=_z`;
+    if (node.type === 'member') {
+      return `Object((${text(node.left)}))${text(node).endsWith(']') ? `[${text(node.right)}]` : `.${text(node.right)}`}=_z`;
+    }
+    if (node.type !== 'conditional' && node.type !== 'binary') return;
+    const right = assignTo(node.right);
+    if (node.type === 'conditional') return `(${text(node.test)})?${assignTo(node.left)}:${right}`;
+    // Knockout gives a writer to whatever ends in a member. After arithmetic it has nothing to do.
+    return right && (KEEPS_LEFT[node.operator] ? `(${text(node.left)})${node.operator}(${right})` : '0');
+  };
+  try {
+    return assignTo(parseExpression(source));
+  } catch {
+    // Not ours to report: the value may be in a template engine's own syntax.
+  }
+}
