@@ -1,0 +1,10 @@
+import ko from 'knockout';
+import { activeLink } from './active-link';
+
+ko.bindingHandlers.activeLink = activeLink;
+
+export { navigate } from './navigate';
+export { route } from './route';
+export { navLinks, startRouter, type NavLink, type RouterOptions } from './start';
+export type { ExplicitRoute, PageParams, Route } from './types';
+export { href, type Query } from './url';

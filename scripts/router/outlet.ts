@@ -1,0 +1,64 @@
+import ko, { type BindingContext } from 'knockout';
+import { showError } from 'southpaw/loader';
+import type { View } from './view';
+
+interface Outlet {
+  /** The element or virtual element whose children the view becomes. */
+  container: Node;
+  /** The context of the layout that holds the outlet. */
+  context: BindingContext | object;
+}
+
+/** The layouts that show, outermost first, and then the page. Each goes into the outlet of the same index. */
+export const views: View[] = [];
+const outlets: (Outlet | undefined)[] = [];
+
+export function registerOutlets(root: Element): void {
+  outlets[0] = { container: root, context: {} };
+  ko.components.register('router-outlet', { template: '<!-- ko routerOutlet --><!-- /ko -->', synchronous: true });
+  ko.virtualElements.allowedBindings.routerOutlet = true;
+  ko.bindingHandlers.routerOutlet = {
+    init(container: Node, _value, _allBindings, _viewModel, context) {
+      const depth = ((context as { $outletDepth?: number }).$outletDepth ?? 0) + 1;
+      const outlet = { container, context: context.$parentContext!.extend({ $outletDepth: depth }) };
+      outlets[depth] = outlet;
+      ko.utils.domNodeDisposal.addDisposeCallback(container, () => {
+        if (outlets[depth] === outlet) outlets[depth] = undefined;
+      });
+      render(depth);
+      return { controlsDescendantBindings: true };
+    },
+  };
+}
+
+/** Disposes of the views from `depth` down. */
+export function removeViews(depth: number): void {
+  views.length = depth;
+  const outlet = outlets[depth];
+  if (outlet) ko.virtualElements.emptyNode(outlet.container);
+}
+
+/** Renders the first of these views. Each of the others follows when the outlet in the one before it appears. */
+export function addViews(added: View[]): void {
+  render(views.push(...added) - added.length);
+}
+
+function render(depth: number): void {
+  const view = views[depth];
+  const outlet = outlets[depth];
+  if (!view || !outlet) return;
+  const { container, context } = outlet;
+  if (view.failure) {
+    const box = document.createElement('div');
+    ko.virtualElements.setDomNodeChildren(container, [box]);
+    showError(box, view.failure.error, view.failure.retry);
+    view.host = box;
+    view.onRendered?.();
+    return;
+  }
+  // A virtual element, so that no wrapper stands between the outlet and the page's markup.
+  const host = (view.host = document.createComment('ko'));
+  ko.virtualElements.setDomNodeChildren(container, [host, document.createComment('/ko')]);
+  ko.bindingEvent.subscribe(host, 'childrenComplete', () => view.onRendered?.());
+  ko.applyBindingsToNode(host, { component: { name: view.component, params: view.createParams() } }, context);
+}

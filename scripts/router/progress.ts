@@ -1,0 +1,27 @@
+/** Navigations quicker than this show no bar, which would only flicker. */
+const DELAY = 200;
+
+let timer: number | undefined;
+let bar: HTMLElement | undefined;
+
+export function startProgress(): void {
+  timer ??= window.setTimeout(() => {
+    bar = document.createElement('div');
+    bar.className = 'router-progress';
+    bar.role = 'progressbar';
+    bar.ariaLabel = 'Loading page';
+    // Through the CSSOM, which a Content Security Policy allows.
+    bar.style.cssText =
+      'position:fixed;inset:0 0 auto;height:3px;z-index:2000;transform-origin:0;' +
+      'background:var(--router-progress-color,var(--bs-primary,#0d6efd))';
+    document.body.append(bar);
+    if (matchMedia('(prefers-reduced-motion)').matches) return;
+    bar.animate({ scale: ['.1 1', '.95 1'] }, { duration: 10_000, easing: 'cubic-bezier(0,.8,.2,1)', fill: 'forwards' });
+  }, DELAY);
+}
+
+export function stopProgress(): void {
+  clearTimeout(timer);
+  bar?.remove();
+  timer = bar = undefined;
+}

@@ -1,0 +1,91 @@
+import ko from 'knockout';
+import { route } from './route';
+import type { PageClass, PageInstance, PageParams, Route } from './types';
+import { parameterNames, parsePattern } from './url';
+
+const ROUTE_PARTS = ['path', 'params', 'query'] as const;
+type RoutePart = (typeof ROUTE_PARTS)[number];
+
+const spell = (to: Route, part: RoutePart): string => (part === 'params' ? JSON.stringify(to.params) : `${to[part]}`);
+
+const segmentNames = (pattern: string): string[] => parameterNames(parsePattern(pattern));
+
+/** The outcome of `load`, with the parts of the route that it read. */
+export interface Loaded {
+  data: unknown;
+  read: Map<RoutePart, string>;
+}
+
+/** One life of a page or layout, from the navigation that brings it to the one that takes it away. */
+export class View {
+  readonly loaded = ko.observable<Loaded>();
+  hooks: PageClass = {};
+  /** Set when the view is to show an error in place of its component. */
+  failure?: { error: unknown; retry: () => unknown };
+  /** The comment that holds the component, once an outlet has rendered it. */
+  host?: Node;
+  onRendered?: () => void;
+  private asking?: Promise<boolean>;
+
+  constructor(
+    readonly component: string,
+    private readonly pattern: string,
+    private readonly first: Route,
+  ) {}
+
+  get instance(): PageInstance | undefined {
+    return this.host && (ko.components.mountedOn(this.host)?.viewModel as PageInstance | undefined);
+  }
+
+  /** Whether this view can go on as `component` at another address. */
+  livesOn(component: string, to: Route): boolean {
+    if (this.failure || component !== this.component) return false;
+    if (this.hooks.keepAlive) return true;
+    if (!component.startsWith('layout:')) return to.path === this.first.path;
+    return segmentNames(component).every((name) => to.params[name] === this.first.params[name]);
+  }
+
+  /** Navigations that begin while the guard is still asking share its answer, so that dialogs do not pile up. */
+  mayLeave(to: Route): Promise<boolean> {
+    const ask = async (): Promise<boolean> => {
+      try {
+        return (await ko.ignoreDependencies(() => this.instance?.canLeave?.(to))) !== false;
+      } catch (error) {
+        // Staying loses nothing.
+        reportError(error);
+        return false;
+      }
+    };
+    return (this.asking ??= ask().finally(() => (this.asking = undefined)));
+  }
+
+  /** Runs `load`, unless nothing that it read last time has changed. */
+  async load(to: Route, signal: AbortSignal): Promise<Loaded> {
+    const last = this.loaded.peek();
+    if (last && [...last.read].every(([part, value]) => spell(to, part) === value)) return last;
+    const read: Loaded['read'] = new Map();
+    const watched = new Proxy(to, {
+      get(_, key: keyof Route) {
+        for (const part of ROUTE_PARTS) if (key === part || key === 'href') read.set(part, spell(to, part));
+        return to[key];
+      },
+    });
+    return { data: await this.hooks.load?.(watched, signal), read };
+  }
+
+  createParams(): PageParams<unknown> {
+    const getters: Record<string, () => unknown> = {};
+    for (const name of segmentNames(this.pattern)) getters[name] = () => route().params[name];
+    for (const part of ROUTE_PARTS) getters[part] = () => route()[part];
+    getters.data = () => this.loaded()?.data;
+    const params = {} as PageParams<unknown>;
+    for (const [name, get] of Object.entries(getters)) Object.defineProperty(params, name, { get, enumerable: true });
+    return params;
+  }
+}
+
+/** Asks the leave guards of these views, innermost first, until one refuses or the signal aborts. */
+export async function mayLeave(views: readonly View[], to: Route, signal?: AbortSignal): Promise<boolean> {
+  for (const view of [...views].reverse()) if (signal?.aborted || !(await view.mayLeave(to))) return false;
+  return !signal?.aborted;
+}
