@@ -23,7 +23,7 @@ const builtIds = new Set(['knockout', 'southpaw/manifest']);
 export async function compileModule(project: Project, file: string): Promise<Compiled> {
   const source = readText(file, project.root);
   const name = relativePath(project.root, file);
-  const stripped = await stripTypes(source, name);
+  const stripped = await stripTypes(source, name, `/${sourceName(project, file)}`);
   if (!/^(import|export)\b[^(]/m.test(stripped.code)) {
     if (file.endsWith('.js')) return { code: source };
     if (hasScriptTag(project, name)) return stripped;
@@ -60,7 +60,7 @@ export async function compileModule(project: Project, file: string): Promise<Com
       interop: id => (id && ownModules.has(id) ? 'esModule' : 'auto'),
       generatedCode: { preset: 'es2015', symbols: false },
       sourcemap: 'hidden',
-      sourcemapPathTransform: () => path.basename(file),
+      sourcemapPathTransform: () => `/${sourceName(project, file)}`,
     })
     .catch((error: Error) => {
       throw new ProblemError([{ file: name, message: error.message }]);
@@ -73,12 +73,12 @@ function hasScriptTag({ root }: Project, name: string): boolean {
   return isFile(page) && readText(page, root).includes(name.replace(/\.ts$/, '.js'));
 }
 
-async function stripTypes(source: string, name: string): Promise<Required<Compiled>> {
+async function stripTypes(source: string, name: string, url: string): Promise<Required<Compiled>> {
   try {
     const { code, map } = await esbuild.transform(source, {
       loader: name.endsWith('.js') ? 'js' : 'ts',
       target: 'es2022',
-      sourcefile: path.posix.basename(name),
+      sourcefile: url,
       sourcemap: true,
       tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
     });

@@ -1,0 +1,2 @@
+export { mount, type Mounted, mountMarkup, unmount } from './mount';
+export { until } from './until';

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { isFile } from '../files';
+import { TaskError } from '../problem';
+import type { Project } from '../project';
+import type { Compiled } from './module';
+
+function runtimeFile({ kit }: Project): string {
+  return path.join(kit, 'lib', 'knockout.debug.js');
+}
+
+/** Builds the debug runtime in Southpaw's own repository. An app gets it built, with the package. */
+export async function prepareRuntime(project: Project): Promise<void> {
+  if (project.isKit && isFile(path.join(project.kit, 'scripts/ko/index.ts'))) {
+    // Loaded late, as it needs development dependencies that an app does not have.
+    const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
+    await buildRuntime({ minified: false, types: false });
+  } else if (!isFile(runtimeFile(project))) {
+    throw new TaskError(
+      `${runtimeFile(project)} is missing. npm builds it while it installs southpaw, unless install scripts are turned off. ` +
+        'Delete node_modules, and install again without --ignore-scripts.',
+    );
+  }
+}
+
+/** The AMD module `knockout`. */
+export function readRuntime(project: Project): Compiled {
+  const file = runtimeFile(project);
+  const code = readFileSync(file, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '');
+  return { code, map: isFile(`${file}.map`) ? readFileSync(`${file}.map`, 'utf8') : undefined };
+}
