@@ -41,7 +41,14 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
     if (!entry) return;
     const path = isHome ? '/' : routeOf(folder);
     manifest.components[`page:${path}`] = entry;
-    manifest.pages.push({ path, component: `page:${path}`, layouts, ...readPageJson(survey, folder) });
+    const { title, nav } = readPageJson(survey, folder);
+    const required = nav !== undefined && segments.find(({ kind }) => kind === 'parameter');
+    if (required) {
+      const message = `has "nav", but a link to this page needs a value for [${required.name}]. Remove "nav".`;
+      survey.problems.push({ file: `${folder.path}/page.json`, message });
+    }
+    const settings = { ...(title !== undefined && { title }), ...(nav !== undefined && !required && { nav }) };
+    manifest.pages.push({ path, component: `page:${path}`, layouts, ...settings });
   };
 
   const visit = (folder: Folder, above: Ancestry): void => {
