@@ -1,0 +1,69 @@
+/** How long the pointer may take to cross from the element to its tip. */
+const CROSSING_MS = 100;
+
+export interface TipSwitch {
+  readonly name: 'tooltip' | 'popover';
+  /** The tip's element, while it shows. */
+  tip(): HTMLElement | undefined;
+  set(open: boolean): void;
+}
+
+/**
+ * Opens and closes a tip as `trigger` says, and closes it on Escape. Bootstrap's own triggers lose count when code
+ * opens the tip too, and let the pointer neither rest on it nor dismiss it, as WCAG 1.4.13 asks.
+ */
+export function listenToTriggers(
+  element: HTMLElement,
+  target: TipSwitch,
+  { trigger, delay, signal }: { trigger: string; delay: { show: number; hide: number }; signal: AbortSignal },
+): void {
+  const triggers = trigger.split(/\s+/);
+  let timer: number | undefined;
+  const set = (open: boolean, wait?: number): void => {
+    clearTimeout(timer);
+    if (wait === undefined) target.set(open);
+    else timer = window.setTimeout(() => target.set(open), wait);
+  };
+  const leave = (): void => set(false, Math.max(delay.hide, CROSSING_MS));
+  const on = (type: string, listener: (event: Event) => void): void => element.addEventListener(type, listener, { signal });
+  signal.addEventListener('abort', () => clearTimeout(timer));
+
+  if (triggers.includes('click')) on('click', () => set(!target.tip()));
+  if (triggers.includes('focus')) {
+    on('focusin', () => set(true, delay.show));
+    on('focusout', () => set(false, delay.hide));
+  }
+  if (triggers.includes('hover')) {
+    on('mouseenter', () => set(true, delay.show));
+    on('mouseleave', leave);
+  }
+
+  const closeOnEscape = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || event.isComposing) return;
+    // One Escape closes one thing: the tip, and not the modal around it too.
+    event.stopPropagation();
+    set(false);
+  };
+  const closeOnOutside = (event: Event): void => {
+    if (!event.composedPath().some((node) => node === element || node === target.tip())) set(false);
+  };
+  const leaveDocument = (): void => {
+    document.removeEventListener('keydown', closeOnEscape, true);
+    document.removeEventListener('pointerdown', closeOnOutside);
+  };
+  on(`inserted.bs.${target.name}`, (event) => {
+    if (event.target !== element) return;
+    document.addEventListener('keydown', closeOnEscape, true);
+    if (triggers.includes('click')) document.addEventListener('pointerdown', closeOnOutside);
+    if (!triggers.includes('hover')) return;
+    target.tip()?.addEventListener('mouseenter', () => clearTimeout(timer));
+    target.tip()?.addEventListener('mouseleave', leave);
+  });
+  on(`hidden.bs.${target.name}`, (event) => {
+    if (event.target !== element) return;
+    // Handing focus back to the element must not open the tip again.
+    clearTimeout(timer);
+    leaveDocument();
+  });
+  signal.addEventListener('abort', leaveDocument);
+}
