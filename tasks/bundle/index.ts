@@ -1,0 +1,27 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { TaskError } from '../problem';
+import type { Project } from '../project';
+import { buildSite } from './site';
+import { describeSizes } from './sizes';
+
+/** `npm run build`: writes dist/, and in Southpaw's own repository lib/ before it. */
+export async function build(project: Project): Promise<void> {
+  const assetUrl = readAssetUrl(process.env['ASSET_URL']);
+  if (project.isKit) {
+    // Loaded late, as it needs development dependencies that an app does not have.
+    const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
+    await buildRuntime({ minified: true, types: true });
+  }
+  const output = await buildSite(project, { assetUrl });
+  output.writeTo(path.join(project.root, 'dist'));
+  console.log(describeSizes(output));
+}
+
+export function readAssetUrl(setting: string | undefined): string {
+  if (!setting) return '';
+  if (!/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(setting)) {
+    throw new TaskError(`ASSET_URL is "${setting}". It must be the address of a folder, such as https://cdn.example.com/shop/ or /static/.`);
+  }
+  return setting.endsWith('/') ? setting : `${setting}/`;
+}

@@ -1,0 +1,59 @@
+import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
+import { minify as terser } from 'terser';
+
+export interface Script {
+  /** What a debugger calls it: its path from the site's root. */
+  source: string;
+  code: string;
+  /** A source map as JSON, if the code was compiled. */
+  map?: string;
+}
+
+export interface Minified {
+  code: string;
+  map: string;
+  legalComments?: string;
+}
+
+interface SourceMap {
+  sources: string[];
+  sourcesContent: string[];
+  mappings: string;
+}
+
+/** Joins scripts into one and minifies it, with a map that leads back to each one's source. */
+export async function minify(scripts: Script[]): Promise<Minified> {
+  let line = 0;
+  const sections = scripts.map((script) => {
+    const section = { offset: { line, column: 0 }, map: mapOf(script) };
+    line += lineCount(script.code) + 1;
+    return section;
+  });
+  const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput));
+  const joined = scripts.map(({ code }) => `${code}\n;\n`).join('');
+  const licences: string[] = [];
+  // terser, not esbuild: what it makes is 6% smaller once gzipped.
+  const result = await terser(joined, {
+    ecma: 2020,
+    format: {
+      // The same bytes whatever charset a host declares.
+      ascii_only: true,
+      comments(_, { value }) {
+        if (/^\**!|@license|@preserve/.test(value)) licences.push(`/*${value}*/\n`);
+        return false;
+      },
+    },
+    sourceMap: { content: JSON.stringify(map), includeSources: true },
+  });
+  return { code: `${result.code}\n`, map: result.map as string, legalComments: [...new Set(licences)].join('') };
+}
+
+const lineCount = (code: string): number => code.split(/\r\n|[\n\r\u2028\u2029]/).length;
+
+function mapOf({ source, code, map }: Script): object {
+  // Each line of a script that has no map is its own source: "AACA" is the start of the next line.
+  const own = (): SourceMap => ({ sources: [`/${source}`], sourcesContent: [code], mappings: `AAAA${';AACA'.repeat(lineCount(code) - 1)}` });
+  const parsed = map ? (JSON.parse(map) as SourceMap) : own();
+  // Sources are named from the site's root, and the maps lie one folder below it.
+  return { version: 3, names: [], ...parsed, sources: parsed.sources.map((name) => `..${name}`) };
+}

@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+/** The folder of dist/ whose files are named after their content, and so never change. */
+export const assetFolder = 'assets';
+
+/** The files of a site by their paths, held in memory until the whole build has succeeded. */
+export class Output {
+  readonly files = new Map<string, string | Uint8Array>();
+
+  /** Adds a file under `name` and its hash, and returns its path. */
+  addAsset(name: string, content: string | Uint8Array): string {
+    const file = hashedPath(name, content);
+    this.files.set(file, content);
+    return file;
+  }
+
+  /** Adds a script or style sheet with its source map and licence comments beside it, and returns its path. */
+  addCode(name: string, { code, map, legalComments }: { code: string; map: string; legalComments?: string }): string {
+    // The map counts too, or a cache would keep an old one under the same name.
+    const file = hashedPath(name, code + map);
+    const base = path.posix.basename(file);
+    const link = name.endsWith('.css') ? `/*# sourceMappingURL=${base}.map */` : `//# sourceMappingURL=${base}.map`;
+    this.files.set(file, `${code}${link}\n`);
+    this.files.set(`${file}.map`, map);
+    if (legalComments) this.files.set(`${file}.LICENSE.txt`, legalComments);
+    return file;
+  }
+
+  /** Replaces what `folder` holds. The folder itself stays, as a server or a terminal may have it open. */
+  writeTo(folder: string): void {
+    mkdirSync(folder, { recursive: true });
+    for (const name of readdirSync(folder)) rmSync(path.join(folder, name), { recursive: true });
+    for (const [file, content] of this.files) {
+      mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+      writeFileSync(path.join(folder, file), content);
+    }
+  }
+}
+
+function hashedPath(name: string, content: string | Uint8Array): string {
+  const { name: stem, ext } = path.posix.parse(name);
+  const hash = createHash('sha256').update(content).digest('hex').slice(0, 8);
+  // Only what needs no escape in a URL, and that no host hides: some skip names that start with a dot or underscore.
+  const safeStem = stem.replace(/[^a-z\d]+/gi, '-').replace(/^-|-$/g, '').slice(0, 60) || 'file';
+  return `${assetFolder}/${safeStem}-${hash}${ext}`;
+}
