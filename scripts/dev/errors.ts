@@ -1,0 +1,64 @@
+import { amd } from '../loader/amd';
+import type { PageError } from './protocol';
+import { loadedRuntime } from './runtime';
+
+type BindingError = Error & { binding?: { node: Node; name: string; text: string } };
+
+/** Calls `listener` for each error that is uncaught, or that the loader shows in place of a component. */
+export function watchErrors(listener: (error: PageError) => void): void {
+  const seen = new WeakSet<Error>();
+  const report = (thrown: unknown): void => {
+    const error = thrown instanceof Error ? thrown : Object.assign(new Error(String(thrown)), { stack: '' });
+    if (seen.has(error) || error.name === 'AbortError') return;
+    seen.add(error);
+    listener(describe(error));
+  };
+
+  // Notices such as ResizeObserver's come without an error, and a prevented one is being dealt with.
+  addEventListener('error', event => event.error && setTimeout(() => event.defaultPrevented || report(event.error)));
+  addEventListener('unhandledrejection', event => report(event.reason));
+
+  const previous = amd.onResourceLoad;
+  amd.onResourceLoad = (context, module, dependencies) => {
+    previous?.(context, module, dependencies);
+    const ko = module.id === 'knockout' ? loadedRuntime() : undefined;
+    if (!ko) return;
+    // An accessor, so that the app can still set a handler of its own, and call the one that it replaces.
+    let handler: (error: Error) => void = report;
+    Object.defineProperty(ko, 'onError', {
+      configurable: true,
+      enumerable: true,
+      get: () => handler,
+      set(own?: (error: Error) => void) {
+        handler = error => {
+          report(error);
+          own?.(error);
+        };
+      },
+    });
+  };
+}
+
+function describe(error: Error): PageError {
+  const chain: BindingError[] = [];
+  for (let link: unknown = error; link instanceof Error && !chain.includes(link); link = link.cause) chain.push(link);
+  const binding = chain.findLast(link => link.binding)?.binding;
+  const named = /^Component "([^"]+)"/.exec(error.message)?.[1];
+  return {
+    message: error.message,
+    stack: chain[chain.length - 1].stack,
+    binding: binding && { name: binding.name, text: binding.text },
+    components: [...(binding ? componentsAround(binding.node) : []), ...(named ? [named] : [])],
+  };
+}
+
+/** A virtual element's comment stands before its children, so earlier siblings count too. */
+function componentsAround(start: Node): string[] {
+  const names: string[] = [];
+  for (let node: Node | null = start; node; node = node.previousSibling ?? node.parentNode) {
+    const holdsStart = node.contains(start) || node.nodeType === Node.COMMENT_NODE;
+    const name = holdsStart && loadedRuntime()?.components.mountedOn(node)?.name;
+    if (name) names.push(name);
+  }
+  return names;
+}

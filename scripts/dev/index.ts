@@ -1,0 +1,58 @@
+/** The script that the development server adds to the page: hot swap and the overlay. The app never imports it. */
+import { watchErrors } from './errors';
+import { showReports } from './overlay';
+import { type PageError, type Report, type ServerMessage, socketPath } from './protocol';
+import { createSwapper } from './swap';
+
+const reconnectDelay = 1000;
+
+let version = document.currentScript?.dataset['version'];
+let socket: WebSocket;
+let problems: Report[] = [];
+const errors = new Map<string, Report>();
+const unsent: PageError[] = [];
+const swap = createSwapper();
+let swapping = Promise.resolve();
+
+function render(): void {
+  // A file that does not compile also fails to load, which tells nothing new.
+  const isBroken = problems.some(({ kind }) => kind === 'compile');
+  showReports([...problems, ...[...errors.values()].filter(({ file }) => file || !isBroken)]);
+}
+
+function flush(): void {
+  if (socket.readyState === WebSocket.OPEN) for (const error of unsent.splice(0)) socket.send(JSON.stringify(error));
+}
+
+function receive(message: ServerMessage): void {
+  switch (message.type) {
+    case 'hello':
+      return message.version === version ? flush() : location.reload();
+    case 'reload':
+      return location.reload();
+    case 'swap':
+      version = message.version;
+      // Whatever is still wrong is thrown again.
+      errors.clear();
+      swapping = swapping.then(() => swap(message.files, message.manifest)).catch(reportError);
+      break;
+    case 'problems':
+      problems = message.reports;
+      break;
+    case 'located':
+      errors.set(JSON.stringify(message.report), message.report);
+  }
+  render();
+}
+
+function connect(): void {
+  socket = new WebSocket(location.origin.replace(/^http/, 'ws') + socketPath);
+  socket.onmessage = ({ data }) => receive(JSON.parse(data) as ServerMessage);
+  socket.onclose = () => setTimeout(connect, reconnectDelay);
+}
+
+connect();
+watchErrors(error => {
+  unsent.push(error);
+  flush();
+});

@@ -1,0 +1,58 @@
+import { amd } from '../loader/amd';
+import { trackModules } from '../loader/hot';
+import type { Manifest } from '../loader/manifest-types';
+import { loadedRuntime, type Runtime } from './runtime';
+
+/** Gives the function that brings changed files into the open page, or reloads it where that cannot be done. */
+export function createSwapper(): (files: string[], manifest: Manifest) => Promise<void> {
+  const forget = trackModules();
+
+  return async (files, manifest) => {
+    const ko = loadedRuntime();
+    // An app that did not start has no components to replace.
+    if (!ko || !amd.defined('app/boot/startup') || files.some(isImportedStyleSheet)) return location.reload();
+
+    /** Whether each stale component may keep its view model. */
+    const stale = new Map<string, boolean>();
+    for (const file of files) {
+      const swap = await forget(file, manifest);
+      if (swap === 'reload') return location.reload();
+      for (const name of swap.components) stale.set(name, swap.keepViewModel && stale.get(name) !== false);
+    }
+    for (const name of stale.keys()) ko.components.clearCachedDefinition(name);
+
+    const retries = document.querySelectorAll<HTMLElement>('.southpaw-error button');
+    const reloaded = reloadMounted(ko, stale);
+    // The edit may have mended a component that failed, through any file.
+    for (const button of retries) {
+      if (button.isConnected && !reloaded.some(host => holds(ko, host, button))) button.click();
+    }
+  };
+}
+
+/** Renders the stale components again, and gives their hosts. One inside another comes back with the outer one. */
+function reloadMounted(ko: Runtime, stale: Map<string, boolean>): Node[] {
+  const hosts: Node[] = [];
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_COMMENT);
+  while (walker.nextNode()) {
+    const node = walker.currentNode;
+    const name = ko.components.mountedOn(node)?.name;
+    if (name && stale.has(name) && !hosts.some(host => holds(ko, host, node))) hosts.push(node);
+  }
+  for (const host of hosts) {
+    const mounted = ko.components.mountedOn(host);
+    mounted?.reload({ keepViewModel: stale.get(mounted.name) });
+  }
+  return hosts;
+}
+
+function holds(ko: Runtime, host: Node, node: Node): boolean {
+  return [...ko.virtualElements.childNodes(host)].some(child => child.contains(node));
+}
+
+/** A sheet that `@import` brought has no link element to replace. */
+function isImportedStyleSheet(file: string): boolean {
+  const url = new URL(file, location.origin).href;
+  const isFetchedByCss = (entry: PerformanceEntry): boolean => (entry as PerformanceResourceTiming).initiatorType === 'css';
+  return performance.getEntriesByName(url).some(isFetchedByCss);
+}

@@ -1,0 +1,53 @@
+import type { PageError, Report } from '../../scripts/dev/protocol';
+import type { Manifest } from '../../scripts/loader/manifest-types';
+import { locate, type Location, moduleFile, type ModuleStore, stackFrame } from '../compile';
+import { positionAt } from '../problem';
+import { type Project, relativePath } from '../project';
+import { readIfPossible, withExcerpt } from './problems';
+
+/** Finds the file and line of an error that a page has reported: in the app's code if it threw, else in a template. */
+export async function locateError(project: Project, store: ModuleStore, manifest: Manifest, error: PageError): Promise<Report> {
+  const place = (await inAppCode(project, store, error.stack ?? '')) ?? inTemplates(project, manifest, error);
+  return withExcerpt(project, { kind: error.binding ? 'binding' : 'runtime', message: error.message, ...place });
+}
+
+async function inAppCode(project: Project, store: ModuleStore, stack: string): Promise<Location | undefined> {
+  for (const [, url, line, column] of stack.matchAll(stackFrame)) {
+    const id = decodeURIComponent(url);
+    // Below a binding's own frames lies whoever wrote to an observable, who is not to blame.
+    if (id === 'knockout') return undefined;
+    const file = id.startsWith('app/') && !id.split(/[\\/]/).includes('..') && moduleFile(project, id);
+    const module = file && (await store.get(id).catch(() => undefined));
+    if (!module) continue;
+    if (module.map) return locate(project, module.map, Number(line), Number(column));
+    return { file: relativePath(project.root, file), line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}
+
+/** The DOM keeps no lines, so the binding's text is looked for: in the components around it, then in all others. */
+function inTemplates({ root }: Project, manifest: Manifest, { binding, components }: PageError): Location | undefined {
+  if (!binding?.text) return undefined;
+  const patterns = [`${binding.name}:${binding.text}`, binding.text].map(loosePattern);
+  for (const names of [components, Object.keys(manifest.components)]) {
+    const entries = names.map(name => manifest.components[name] ?? {});
+    const files = entries.flatMap(({ template, module }) => template ?? (module ? [`${module}.html`, `${module}.ts`, `${module}.js`] : []));
+    for (const pattern of patterns) {
+      for (const file of files) {
+        const text = readIfPossible(root, file);
+        const offset = text.search(pattern);
+        if (offset >= 0) return { file, ...positionAt(text, offset) };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Matches the text with any white space, and with or without HTML's escapes. */
+function loosePattern(text: string): RegExp {
+  const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+  const parts = [...text.replace(/\s/g, '').slice(0, 200)].map(character =>
+    character in entities ? `(?:${entities[character]}|${character})` : character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'),
+  );
+  return new RegExp(`(?<![\\w$])${parts.join('\\s*')}${text.length < 200 ? '(?![\\w$])' : ''}`);
+}

@@ -1,0 +1,64 @@
+import type { IncomingMessage } from 'node:http';
+import path from 'node:path';
+import type { Duplex } from 'node:stream';
+import { createProxyServer } from 'http-proxy-3';
+import { isFile } from '../files';
+import { ProblemError } from '../problem';
+import type { Project } from '../project';
+import { readJson } from '../read-text';
+import { type Middleware, send } from './files';
+
+export interface Proxy {
+  forward: Middleware;
+  /** Passes a WebSocket on. False if its path is not proxied. */
+  upgrade(request: IncomingMessage, connection: Duplex, head: Buffer): boolean;
+  /** Path and back end, the longest path first. */
+  routes: Array<[prefix: string, target: string]>;
+}
+
+/** Forwards the paths that package.json lists under `southpaw.proxy` to their back ends. */
+export function createProxy(project: Project): Proxy {
+  const routes = readRoutes(project);
+  const proxy = createProxyServer({ changeOrigin: true, autoRewrite: true, cookieDomainRewrite: '' });
+  const targetOf = ({ url = '' }: IncomingMessage): string | undefined =>
+    routes.find(([prefix]) => url.startsWith(prefix) && /^([/?]|$)/.test(url.slice(prefix.length)))?.[1];
+
+  return {
+    routes,
+    forward(request, response, next) {
+      const target = targetOf(request);
+      if (!target) return next();
+      const { url } = request;
+      proxy.web(request, response, { target }, (error: NodeJS.ErrnoException) => {
+        const message = `${url} could not be passed to ${target}: ${error.code ?? error.message}. Is the back end running?`;
+        console.error(message);
+        if (response.headersSent) response.destroy();
+        else send(response, 502, 'text/plain', message);
+      });
+    },
+    upgrade(request, connection, head) {
+      const target = targetOf(request);
+      if (target) proxy.ws(request, connection, head, { target }, () => connection.destroy());
+      return !!target;
+    },
+  };
+}
+
+function readRoutes({ root }: Project): Proxy['routes'] {
+  const file = path.join(root, 'package.json');
+  const settings = isFile(file) ? (readJson(file, root)['southpaw'] as { proxy?: unknown } | null | undefined) : undefined;
+  const refuse = (cause: string): never => {
+    const message = `${cause}. Write it like "southpaw": { "proxy": { "/api": "http://127.0.0.1:3000" } }.`;
+    throw new ProblemError([{ file: 'package.json', message }]);
+  };
+
+  const proxy = settings?.proxy ?? {};
+  if (typeof proxy !== 'object') refuse('The proxy setting is not an object');
+  return Object.entries(proxy)
+    .map(([prefix, target]): [string, string] => {
+      if (!/^\/[^/]/.test(prefix)) refuse(`The proxy's "${prefix}" is not a path below /`);
+      if (!/^https?:\/\//.test(target) || !URL.canParse(target)) refuse(`The proxy's "${target}" is not an http or https URL`);
+      return [prefix.replace(/\/+$/, ''), target];
+    })
+    .sort(([a], [b]) => b.length - a.length);
+}
