@@ -12,6 +12,7 @@ export function createSwapper(): (files: string[], manifest: Manifest) => Promis
     // An app that did not start has no components to replace.
     if (!ko || !amd.defined('app/boot/startup') || files.some(isImportedStyleSheet)) return location.reload();
 
+    labelPageStyles();
     /** Whether each stale component may keep its view model. */
     const stale = new Map<string, boolean>();
     for (const file of files) {
@@ -48,6 +49,13 @@ function reloadMounted(ko: Runtime, stale: Map<string, boolean>): Node[] {
 
 function holds(ko: Runtime, host: Node, node: Node): boolean {
   return [...ko.virtualElements.childNodes(host)].some(child => child.contains(node));
+}
+
+/** Marks the sheets of index.html as the loader marks its own, so that they are replaced in the same way. */
+function labelPageStyles(): void {
+  for (const link of document.querySelectorAll<HTMLLinkElement>('link[rel=stylesheet]:not([data-style])')) {
+    link.dataset['style'] = decodeURIComponent(new URL(link.href).pathname.slice(1));
+  }
 }
 
 /** A sheet that `@import` brought has no link element to replace. */

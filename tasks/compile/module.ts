@@ -5,54 +5,55 @@ import { isFile } from '../files';
 import { positionAt, type Problem, ProblemError } from '../problem';
 import { type Project, relativePath } from '../project';
 import { readText } from '../read-text';
-import { findModule, moduleId, sourceName, sourcePath } from './ids';
+import { sourceName } from './ids';
+import { resolveImport } from './imports';
 
 export interface Compiled {
   code: string;
-  /** A source map, as JSON. */
+  /** A source map, as JSON. It names its sources by their URLs on the development server. */
   map?: string;
 }
 
-/** Ids that have no source file. */
-const builtIds = new Set(['knockout', 'southpaw/manifest']);
-
 /**
- * Compiles one TypeScript file to one anonymous AMD module, or to a plain script if index.html loads it by a tag.
- * Hand-written JavaScript is only checked for syntax. Throws a `ProblemError`.
+ * Compiles a TypeScript file to one anonymous AMD module, or to a plain script if index.html loads it by a tag.
+ * Hand-written AMD is only checked for syntax. Throws a `ProblemError`.
+ *
+ * @param inline Picks statically imported files to become part of this module.
  */
-export async function compileModule(project: Project, file: string): Promise<Compiled> {
-  const source = readText(file, project.root);
-  const name = relativePath(project.root, file);
-  const stripped = await stripTypes(source, name, `/${sourceName(project, file)}`);
+export async function compileModule(
+  project: Project,
+  file: string,
+  inline: (file: string) => boolean = () => false,
+): Promise<Compiled> {
+  const stripped = await stripTypes(project, file);
   if (!/^(import|export)\b[^(]/m.test(stripped.code)) {
-    if (file.endsWith('.js')) return { code: source };
-    if (hasScriptTag(project, name)) return stripped;
+    if (file.endsWith('.js')) return { code: readText(file, project.root) };
+    if (hasScriptTag(project, file)) return stripped;
   }
 
   const problems: Problem[] = [];
   const ownModules = new Set<string>();
-  const oneFile: Plugin = {
-    name: 'one-file',
-    load: () => stripped,
-    resolveId(specifier, importer) {
-      if (!importer) return file;
-      const found = resolveImport(project, specifier, file);
-      if ('fault' in found) {
-        const offset = Math.max(...["'", '"'].map(quote => source.indexOf(quote + specifier + quote)), 0);
-        problems.push({ file: name, ...positionAt(source, offset), message: `Cannot import "${specifier}": ${found.fault}` });
-        return { id: specifier, external: true };
-      }
-      if (found.isTypeScript) ownModules.add(found.id);
-      return { id: found.id, external: true };
-    },
+  const resolve = (specifier: string, importer: string, isStatic: boolean): { id: string; external: boolean } => {
+    const found = resolveImport(project, specifier, importer);
+    if ('fault' in found) {
+      problems.push(importProblem(project, importer, specifier, found.fault));
+      return { id: specifier, external: true };
+    }
+    if (found.source && isStatic && inline(found.source)) return { id: found.source, external: false };
+    if (found.source) ownModules.add(found.id);
+    return { id: found.id, external: true };
+  };
+  const sources: Plugin = {
+    name: 'sources',
+    load: id => (id === file ? stripped : stripTypes(project, id)),
+    resolveId: (specifier, importer) => (importer ? resolve(specifier, importer, true) : file),
+    resolveDynamicImport: (specifier, importer) => typeof specifier === 'string' && resolve(specifier, importer, false),
   };
 
-  const bundle = await rollup({ input: file, plugins: [oneFile], treeshake: false, onwarn: () => {} }).catch((error: Error) => {
-    throw new ProblemError([{ file: name, message: error.message }]);
-  });
-  if (problems.length) throw new ProblemError(problems);
-  const { output } = await bundle
-    .generate({
+  try {
+    const bundle = await rollup({ input: file, plugins: [sources], treeshake: false, onwarn: () => {} });
+    if (problems.length) throw new ProblemError(problems);
+    const { output } = await bundle.generate({
       format: 'amd',
       exports: 'named',
       esModule: true,
@@ -60,25 +61,31 @@ export async function compileModule(project: Project, file: string): Promise<Com
       interop: id => (id && ownModules.has(id) ? 'esModule' : 'auto'),
       generatedCode: { preset: 'es2015', symbols: false },
       sourcemap: 'hidden',
-      sourcemapPathTransform: () => `/${sourceName(project, file)}`,
-    })
-    .catch((error: Error) => {
-      throw new ProblemError([{ file: name, message: error.message }]);
+      sourcemapPathTransform: source => `/${sourceName(project, path.resolve(path.dirname(file), source))}`,
+      dir: path.dirname(file),
     });
-  return { code: output[0].code, map: output[0].map?.toString() };
+    return { code: output[0].code, map: output[0].map?.toString() };
+  } catch (error) {
+    if (error instanceof ProblemError) throw error;
+    throw new ProblemError([{ file: relativePath(project.root, file), message: (error as Error).message }]);
+  }
 }
 
-function hasScriptTag({ root }: Project, name: string): boolean {
+/** Whether index.html loads the file as a plain script, not through RequireJS. */
+export function hasScriptTag({ root }: Project, file: string): boolean {
   const page = path.join(root, 'index.html');
-  return isFile(page) && readText(page, root).includes(name.replace(/\.ts$/, '.js'));
+  const url = relativePath(root, file).replace(/\.ts$/, '.js');
+  return url.endsWith('.js') && isFile(page) && readText(page, root).includes(url);
 }
 
-async function stripTypes(source: string, name: string, url: string): Promise<Required<Compiled>> {
+async function stripTypes(project: Project, file: string): Promise<Required<Compiled>> {
   try {
-    const { code, map } = await esbuild.transform(source, {
-      loader: name.endsWith('.js') ? 'js' : 'ts',
+    const { code, map } = await esbuild.transform(readText(file, project.root), {
+      loader: file.endsWith('.js') ? 'js' : 'ts',
       target: 'es2022',
-      sourcefile: url,
+      // AMD has no way to wait for a module's body.
+      supported: { 'top-level-await': false },
+      sourcefile: path.basename(file),
       sourcemap: true,
       tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
     });
@@ -86,23 +93,20 @@ async function stripTypes(source: string, name: string, url: string): Promise<Re
   } catch (error) {
     const { errors } = error as esbuild.TransformFailure;
     if (!errors) throw error;
-    throw new ProblemError(
-      errors.map(({ text, location }) => ({ file: name, line: location?.line, column: (location?.column ?? 0) + 1, message: text })),
-    );
+    throw new ProblemError(errors.map(message => syntaxProblem(relativePath(project.root, file), message)));
   }
 }
 
-/** Turns an import into the id that RequireJS knows its target by. */
-function resolveImport(project: Project, specifier: string, importer: string): { id: string; isTypeScript?: boolean } | { fault: string } {
-  const isText = specifier.startsWith('text!');
-  const target = isText ? specifier.slice('text!'.length) : specifier;
-  const base = target.startsWith('.') ? path.resolve(path.dirname(importer), target) : sourcePath(project, target);
-  // Any other id is a package, or one that the app's RequireJS configuration provides.
-  if (!base || builtIds.has(specifier)) return { id: specifier };
+function syntaxProblem(file: string, { text, location }: esbuild.Message): Problem {
+  const message = text.startsWith('Top-level await') ? 'An AMD module cannot await at its top level. Move this into an async function.' : text;
+  if (!location) return { file, message };
+  // esbuild counts bytes.
+  const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
+  return { file, line: location.line, column, message };
+}
 
-  const file = isText ? [base].find(isFile) : findModule(base);
-  if (!file) return { fault: 'there is no such file. Check the spelling of the path.' };
-  const id = isText ? sourceName(project, file) : moduleId(project, file);
-  if (!id) return { fault: 'it is outside app/, and only app/ is served. Move it there.' };
-  return isText ? { id: `text!${id}` } : { id, isTypeScript: file.endsWith('.ts') && !builtIds.has(id) };
+function importProblem({ root }: Project, importer: string, specifier: string, fault: string): Problem {
+  const source = readText(importer, root);
+  const offset = Math.max(...["'", '"'].map(quote => source.indexOf(quote + specifier + quote)), 0);
+  return { file: relativePath(root, importer), ...positionAt(source, offset), message: `Cannot import "${specifier}": ${fault}` };
 }

@@ -10,12 +10,12 @@ function runtimeFile({ kit }: Project): string {
   return path.join(kit, 'lib', 'knockout.debug.js');
 }
 
-/** Builds the debug runtime in Southpaw's own repository. An app gets it built, with the package. */
-export async function prepareRuntime(project: Project): Promise<void> {
+/** Builds the debug runtime, and on request the minified one, in Southpaw's own repository. An app gets it built, with the package. */
+export async function prepareRuntime(project: Project, { minified = false } = {}): Promise<void> {
   if (project.isKit && isFile(path.join(project.kit, 'scripts/ko/index.ts'))) {
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
-    await buildRuntime({ minified: false, types: false });
+    await buildRuntime({ minified, types: false });
   } else if (!isFile(runtimeFile(project))) {
     throw new TaskError(
       `${runtimeFile(project)} is missing. npm builds it while it installs southpaw, unless install scripts are turned off. ` +

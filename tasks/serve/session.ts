@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import type { Manifest } from '../../scripts/loader/manifest-types';
-import { moduleId, ModuleStore, prepareRuntime } from '../compile';
+import { hasScriptTag, moduleId, ModuleStore, prepareRuntime } from '../compile';
 import { discover } from '../discover';
 import { isFile } from '../files';
 import { formatProblem, type Problem, problemsOf } from '../problem';
 import { type Project, relativePath } from '../project';
 import { readText } from '../read-text';
 import { locateError } from './page-errors';
-import { ProblemBoard, readIfPossible } from './problems';
+import { ProblemBoard } from './problems';
 import { Pages } from './socket';
 
 /** Follows the app's files while the server runs, and tells the open pages what to do about each change. */
@@ -91,8 +91,7 @@ export class Session {
 
   /** Anything but the app's modules, templates and style sheets takes a reload, as does a script of index.html. */
   private canSwap(files: string[]): boolean {
-    const page = readIfPossible(this.project.root, 'index.html');
-    const hasScriptTag = (file: string): boolean => /\.[jt]s$/.test(file) && page.includes(file.replace(/ts$/, 'js'));
-    return files.every(file => /^app\/.*\.(ts|js|html|css)$/.test(file) && !hasScriptTag(file));
+    const { project } = this;
+    return files.every(file => /^app\/.*\.(ts|js|html|css)$/.test(file) && !hasScriptTag(project, path.join(project.root, file)));
   }
 }

@@ -1,0 +1,63 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { openProject, type Project } from '../../tasks/project';
+import { defer } from './cleanup';
+
+/** Contents by path from the app's root. */
+export type Files = Record<string, string | Uint8Array>;
+
+export const repository = path.resolve(__dirname, '../..');
+
+/** An app in a temporary folder, which uses this repository as its Southpaw package. */
+export class Scratch {
+  readonly root = realpathSync(mkdtempSync(path.join(tmpdir(), 'southpaw-')));
+  readonly project: Project = openProject(this.root);
+
+  constructor(deferRemoval = defer) {
+    deferRemoval(() => rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
+  }
+
+  path(file: string): string {
+    return path.join(this.root, file);
+  }
+
+  read(file: string): string {
+    return readFileSync(this.path(file), 'utf8');
+  }
+
+  write(files: Files): this {
+    for (const [file, content] of Object.entries(files)) {
+      mkdirSync(path.dirname(this.path(file)), { recursive: true });
+      writeFileSync(this.path(file), content);
+    }
+    return this;
+  }
+
+  remove(file: string): void {
+    rmSync(this.path(file), { recursive: true });
+  }
+
+  /** Copies these files and folders of the repository, and makes its packages and types available. */
+  copy(...files: string[]): this {
+    for (const file of ['index.html', ...files]) cpSync(path.join(repository, file), this.path(file), { recursive: true });
+    symlinkSync(path.join(repository, 'node_modules'), this.path('node_modules'), 'junction');
+    const tsconfig = { extends: path.join(repository, 'tsconfig.json'), include: ['app', `${repository}/scripts/**/*.d.ts`], exclude: ['**/*.test.ts'] };
+    return this.write({ 'package.json': '{ "private": true }', 'tsconfig.json': JSON.stringify(tsconfig) });
+  }
+}
+
+/** A folder with these files and nothing else. */
+export function scratchFolder(files: Files = {}): Scratch {
+  return new Scratch().write(files);
+}
+
+/** An app with the real index.html and start-up code, and only the given pages and components. */
+export function scratchApp(files: Files = {}): Scratch {
+  return new Scratch().copy('app/boot', 'app/styles').write(files);
+}
+
+/** A copy of the whole sample app, with these files added or replaced. */
+export function copyOfApp(files: Files = {}): Scratch {
+  return new Scratch().copy('app').write(files);
+}
