@@ -1,213 +1,127 @@
-import { statementCompilers } from './closures-statements';
-import { compilePlace, compileTarget, setProperty } from './closures-targets';
-import { compileName, ownerOf, readUnowned, type Context, type Scope } from './names';
+import { statementCompilers } from './closures-statement';
 import { BINARY, KEEPS_LEFT, UNARY } from './operators';
-import type { Node, NodeType } from './tree';
+import { assigning, frameOf, frames, isUnscopable, outerScopeOf, ownerOf, type Access, type Owner } from './scope';
+import { isReference, type Node, type NodeType } from './tree';
 
-/** The names that each function and block around a node declares, outermost first. */
-export type Declared = string[][];
-/** Their values while the code runs, in the same order. Absent outside functions. */
-export type Frames = Scope[];
+/** A compiled node. Given an `access`, a name or member applies that to itself instead of being read. */
+export type Evaluate = (access?: Access) => unknown;
 
-export type Evaluate<Value = unknown> = (context: Context, element: unknown, frames: Frames) => Value;
-export type Compilers<Type extends NodeType> = { [T in Type]: (node: Node<T>, declared: Declared) => Evaluate };
+/** For each type of node, makes its closure from its value, its parts' closures and its parts. */
+export type Compilers<Type extends NodeType> = {
+  [T in Type]: (value: Node<T>['value'], parts: Evaluate[], nodes: Node<T>['parts']) => Evaluate;
+};
 
-/** What a step of a chain hands to the next one when `?.` has met null or undefined. */
-export const SKIPPED: Scope = {};
+/** What a step of a chain hands to the next when `?.` has met null or undefined. */
+const SKIPPED = {};
 const NO_ARGUMENTS: unknown[] = [];
 
-/** Turns a node into a closure that evaluates it. */
-export function compile<Value = unknown>(node: Node, declared: Declared): Evaluate<Value> {
-  const compiler = (expressionCompilers as Partial<Compilers<NodeType>>)[node.type] ?? statementCompilers[node.type as 'block'];
-  return compiler(node as never, declared) as Evaluate<Value>;
-}
+/** Turns a syntax tree into a tree of closures. */
+export const compile = (node: Node): Evaluate =>
+  compilers[node.type](node.value as never, (node.parts as Node[]).map(compile), node.parts as never);
 
-/** Gives the index of the frame that holds a variable, or -1 if the name is not one. */
-export const frameOf = (name: string, declared: Declared): number => declared.findLastIndex((names) => names.includes(name));
+const compilers: Compilers<NodeType> = {
+  literal: (value) => (value instanceof RegExp ? () => new RegExp(value) : () => value),
 
-/** Compiles what a member is read from. */
-export function compileObject({ left, optional }: Node<'member'>, declared: Declared): Evaluate<Scope> {
-  const object = compile<Scope>(left, declared);
-  return optional ? (context, element, frames) => object(context, element, frames) ?? SKIPPED : object;
-}
+  name(name) {
+    const skipsArrays = isUnscopable(name);
+    return (access) => {
+      const frame = frames && frameOf(name);
+      const self = frame ? undefined : ownerOf(name, skipsArrays);
+      const owner = frame ?? self ?? outerScopeOf(name);
+      return access ? access(owner, name, self) : owner[name];
+    };
+  },
 
-function compileList(items: Node[], declared: Declared): Evaluate<unknown[]> {
-  const parts = items.map((item) => compile(item, declared));
-  return (context, element, frames) => {
+  template: (_, parts) => () => parts.reduce((text, part) => `${text}${part()}`, ''),
+
+  array: (_, parts, nodes) => () => {
     const values: unknown[] = [];
     for (let index = 0; index < parts.length; index++) {
-      const value = parts[index](context, element, frames);
-      if (items[index].type === 'spread') for (const item of value as unknown[]) values.push(item);
-      else values.push(value);
+      if (nodes[index].type === 'spread') for (const value of parts[index]() as unknown[]) values.push(value);
+      else values.push(parts[index]());
     }
     return values;
-  };
-}
-
-const expressionCompilers: Compilers<Exclude<NodeType, keyof typeof statementCompilers | 'property'>> = {
-  literal: ({ value }) => () => value,
-
-  regexp: ({ value }) => () => new RegExp(value),
-
-  name({ name }, declared) {
-    const frame = frameOf(name, declared);
-    return frame < 0 ? compileName(name) : (_context, _element, frames) => frames[frame][name];
   },
 
-  template({ items }, declared) {
-    const parts = items.map((item) => compile(item, declared));
-    return (context, element, frames) => {
-      let text = '';
-      for (const part of parts) text += `${part(context, element, frames)}`;
-      return text;
-    };
-  },
-
-  array: ({ items }, declared) => compileList(items, declared),
-
-  spread: ({ right }, declared) => compile(right, declared),
-
-  object({ items }, declared) {
-    const parts = items.map((item): ((context: Context, element: unknown, frames: Frames, object: Scope) => unknown) => {
-      const value = compile<Scope>(item.right, declared);
-      if (item.type === 'property' && !item.computed) {
-        // Fast path: a fixed key.
-        const key = (item.left as Node<'literal'>).value as string;
-        return (context, element, frames, object) => (object[key] = value(context, element, frames));
-      }
-      const key = item.type === 'property' && compile<string>(item.left, declared);
-      // Defined, not assigned, so that a key called `__proto__` is a key like any other.
-      return (context, element, frames, object) =>
-        Object.defineProperties(
-          object,
-          Object.getOwnPropertyDescriptors(
-            key ? { [key(context, element, frames)]: value(context, element, frames) } : { ...value(context, element, frames) },
-          ),
-        );
-    });
-    return (context, element, frames) => {
-      const object = {};
-      for (const part of parts) part(context, element, frames, object);
-      return object;
-    };
-  },
-
-  member(node, declared) {
-    const object = compileObject(node, declared);
-    const key = compile<string>(node.right, declared);
-    const skipped = node.continued ? SKIPPED : undefined;
-    return (context, element, frames) => {
-      const owner = object(context, element, frames);
-      return owner === SKIPPED ? skipped : owner[key(context, element, frames)];
-    };
-  },
-
-  call({ left, items, optional, continued, text }, declared) {
-    const values = items[0] && compileList(items, declared);
-    const skipped = continued ? SKIPPED : undefined;
-    const invoke = (context: Context, element: unknown, frames: Frames, callee: unknown, self?: unknown): unknown => {
-      if (callee === SKIPPED || (optional && callee == null)) return skipped;
-      const parameters = values ? values(context, element, frames) : NO_ARGUMENTS;
-      if (typeof callee !== 'function') throw new TypeError(`${text} is not a function`);
-      return Reflect.apply(callee, self, parameters);
-    };
-    if (left.type === 'member') {
-      const [object, key] = compilePlace(left, declared);
-      const skippedCallee = left.continued && SKIPPED;
-      return (context, element, frames) => {
-        const self = object(context, element, frames);
-        return invoke(context, element, frames, self === SKIPPED ? skippedCallee : self[key(context, element, frames)], self);
-      };
+  object: (_, parts, nodes) => () => {
+    const object: Owner = {};
+    for (let index = 0; index < parts.length; index++) {
+      const { type, value: computed, parts: [key] } = nodes[index];
+      // Only a fixed key is assigned. The others are defined, so that `__proto__` is a key like any other.
+      if (type === 'property' && !computed) object[key!.value as string] = parts[index]();
+      else Object.defineProperties(object, Object.getOwnPropertyDescriptors({ ...(parts[index]() as Owner) }));
     }
-    if (left.type === 'name' && frameOf(left.name, declared) < 0) {
-      const { name } = left;
-      return (context, element, frames) => {
-        const self = ownerOf(context, name);
-        return invoke(context, element, frames, self ? self[name] : readUnowned(context, element, name), self);
-      };
-    }
-    const callee = compile(left, declared);
-    return (context, element, frames) => invoke(context, element, frames, callee(context, element, frames));
+    return object;
   },
 
-  new({ left, items }, declared) {
-    const Class = compile<new (...values: unknown[]) => unknown>(left, declared);
-    const values = compileList(items, declared);
-    return (context, element, frames) => Reflect.construct(Class(context, element, frames), values(context, element, frames));
+  property: (computed, [key, value]) => (computed ? () => ({ [key() as string]: value() }) : value),
+
+  spread: (_, [operand]) => operand,
+
+  member: (optional, [object, key]) => (access) => {
+    const owner = object() as Owner;
+    if (owner === SKIPPED || (optional && owner == null)) return SKIPPED;
+    return access ? access(owner, key() as string, owner) : owner[key() as string];
   },
 
-  unary({ operator, right }, declared) {
-    const operand = compile(right, declared);
-    const apply = UNARY[operator];
-    if (operator === 'delete' && (right.type === 'member' || right.type === 'name')) {
-      const [object, key] = compilePlace(right, declared);
-      return (context, element, frames) =>
-        Reflect.deleteProperty(Object(object(context, element, frames)), key(context, element, frames));
+  call({ optional, calleeText }, [callee, values], nodes) {
+    const hasArguments = nodes[1].parts.length;
+    const invoke = (target: unknown, self?: Owner): unknown => {
+      if (target === SKIPPED || (optional && target == null)) return SKIPPED;
+      const given = hasArguments ? (values() as unknown[]) : NO_ARGUMENTS;
+      if (typeof target !== 'function') throw new TypeError(`${calleeText} is not a function`);
+      return Reflect.apply(target, self, given);
+    };
+    const invokeMethod: Access = (owner, key, self) => invoke(owner[key], self);
+    return isReference(nodes[0]) ? () => callee(invokeMethod) : () => invoke(callee());
+  },
+
+  chain: (_, [steps]) => (access) => {
+    const value = steps(access);
+    return value === SKIPPED ? undefined : value;
+  },
+
+  operation(operator, [left, right], [operand]) {
+    const apply = (right ? BINARY : UNARY)[operator];
+    if (operator === 'delete' && isReference(operand)) {
+      return () => left((owner, key) => Reflect.deleteProperty(Object(owner), key)) ?? true;
     }
-    if (operator === 'typeof' && right.type === 'name') {
-      return (context, element, frames) => {
+    if (operator === 'typeof' && operand.type === 'name') {
+      return () => {
         try {
-          return typeof operand(context, element, frames);
+          return typeof left();
         } catch (error) {
-          if (ownerOf(context, right.name)) throw error;
+          if (ownerOf(operand.value)) throw error;
           return 'undefined';
         }
       };
     }
-    return (context, element, frames) => apply(operand(context, element, frames));
+    return () => apply(left(), right?.());
   },
 
-  binary(node, declared) {
-    const left = compile(node.left, declared);
-    const right = compile(node.right, declared);
-    const apply = BINARY[node.operator];
-    const keepsLeft = KEEPS_LEFT[node.operator];
-    if (!keepsLeft) return (context, element, frames) => apply(left(context, element, frames), right(context, element, frames));
-    return (context, element, frames) => {
-      const value = left(context, element, frames);
-      return keepsLeft(value) ? value : right(context, element, frames);
+  logical(operator, [left, right]) {
+    const keepsLeft = KEEPS_LEFT[operator];
+    return (access) => {
+      const value = left();
+      // The left of `user && user.name` is a guard, never a target.
+      return !keepsLeft(value) ? right(access) : access && operator !== '&&' ? left(access) : value;
     };
   },
 
-  conditional(node, declared) {
-    const test = compile(node.test, declared);
-    const left = compile(node.left, declared);
-    const right = compile(node.right, declared);
-    return (context, element, frames) => (test(context, element, frames) ? left : right)(context, element, frames);
-  },
+  conditional: (_, [test, whenTrue, whenFalse]) => (access) => (test() ? whenTrue : whenFalse)(access),
 
-  update({ operator, left, prefix }, declared) {
-    const [object, key] = compilePlace(left, declared);
-    return (context, element, frames) => {
-      const owner = object(context, element, frames);
-      const name = key(context, element, frames);
-      let value = owner[name] as number;
-      const before = operator === '++' ? value++ : value--;
-      setProperty(owner, name, value);
-      return prefix ? value : before;
-    };
-  },
-
-  assign({ operator, left, right }, declared) {
-    const operand = compile(right, declared);
-    if (left.type === 'array' || left.type === 'object') {
-      const write = compileTarget(left, declared)!;
-      return (context, element, frames) => {
-        const value = operand(context, element, frames);
-        write(context, element, frames, value);
-        return value;
-      };
-    }
-    const [object, key] = compilePlace(left, declared);
-    return (context, element, frames) => {
-      const owner = object(context, element, frames);
-      const name = key(context, element, frames);
-      const before = operator && owner[name];
+  assign(operator, [target, operand]) {
+    const assign: Access = (owner, key) => {
+      // Null has no properties, and reading one raises the engine's own error.
+      const before = (operator || owner == null) && owner[key];
       if (KEEPS_LEFT[operator]?.(before)) return before;
-      const given = operand(context, element, frames);
-      const value = BINARY[operator] ? BINARY[operator](before, given) : given;
-      setProperty(owner, name, value);
-      return value;
+      const value = BINARY[operator] ? BINARY[operator](before, operand?.()) : operand();
+      assigning(value)(owner, key);
+      // Negating twice makes a number of anything but a bigint, as `x++` does.
+      return operand ? value : -(-(before as number));
     };
+    return () => target(assign);
   },
+
+  ...statementCompilers,
 };

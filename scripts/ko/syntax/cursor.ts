@@ -3,29 +3,23 @@ import type { Node, NodeType, Shapes } from './tree';
 
 /** How deep a syntax tree may be. Each operator or step of a chain is a level, as is each bracket and statement. */
 export const NESTING_LIMIT = 500;
+export const TOO_DEEP = `Nested over ${NESTING_LIMIT} deep`;
 
 export class BindingSyntaxError extends SyntaxError {
   /** What is wrong, without the place. */
-  declare readonly reason: string;
+  declare reason: string;
   /** Counts from 1 at the start of the source, across its lines. */
-  declare readonly column: number;
-
-  constructor(reason: string, source: string, column: number) {
-    super(`${reason} at column ${column} of: ${source}`);
-    this.reason = reason;
-    this.column = column;
-  }
+  declare column: number;
 }
 
-export const TOO_DEEP = `Nested more than ${NESTING_LIMIT} levels deep`;
-
 // The parser's place in its source. Parsing runs no outside code, so one cursor serves every parse.
-export let source: string;
+let source: string;
 export let token: Token;
-export let previous: Token;
+let previous: Token;
 let remaining: Token[];
+/** Where the part being parsed starts, how deep it is, and how deep its deepest node is. */
+let start = 0;
 let depth: number;
-/** The level of the deepest node in the part being parsed. */
 let deepest: number;
 
 export function open(text: string): void {
@@ -35,8 +29,9 @@ export function open(text: string): void {
   depth = deepest = 0;
 }
 
-export function fail(reason = `Unexpected ${token.text ? `"${token.text}"` : 'end'}`, start = token.start): never {
-  throw new BindingSyntaxError(reason, source, start + 1);
+export function fail(reason = `Unexpected ${token.text ? `"${token.text}"` : 'end'}`): never {
+  const column = token.start + 1;
+  throw Object.assign(new BindingSyntaxError(`${reason} at column ${column} of: ${source}`), { reason, column });
 }
 
 /** Moves past the current token, and returns its text. */
@@ -52,12 +47,14 @@ export const expect = (text: string): boolean => eat(text) || fail();
 
 export const onNewLine = (): boolean => token.gap.includes('\n');
 
-/** Makes a node that ends with the last token read. */
-export function node<Type extends NodeType>(type: Type, start: number, fields: Shapes[Type]): Node<Type> {
-  return { type, start, end: previous.end, ...fields } as unknown as Node<Type>;
-}
+/** The source of the part being parsed, as far as it has been read. */
+export const textSoFar = (): string => source.slice(start, previous.end);
 
-export const literal = (value?: unknown): Node => node('literal', previous.start, { value });
+/** Makes a node out of the part being parsed, as far as it has been read. */
+export const node = <Type extends NodeType>(type: Type, value: Shapes[Type][0], ...parts: Shapes[Type][1]): Node =>
+  ({ type, value, parts, start, end: previous.end }) as Node;
+
+export const literal = (value?: unknown): Node => node('literal', value);
 
 /** Records that what has been parsed of this part sinks one level, as `a + b` does when `+ c` follows. */
 export function sink(): void {
@@ -65,12 +62,15 @@ export function sink(): void {
 }
 
 /** Parses a part one level further down. */
-export function nested(parse: (start: number) => Node): Node {
-  const deepestOutside = deepest;
+export function nested(parse: () => Node): Node {
+  const outerStart = start;
+  const outerDeepest = deepest;
+  start = token.start;
   deepest = depth++;
   sink();
-  const result = parse(token.start);
+  const result = parse();
+  start = outerStart;
+  deepest = Math.max(deepest, outerDeepest);
   depth--;
-  deepest = Math.max(deepest, deepestOutside);
   return result;
 }

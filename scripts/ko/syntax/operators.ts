@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the operands are whatever the binding's author gave */
 
+/** Operators with one operand. */
 export const UNARY: Record<string, (value: any) => unknown> = {
   '!': (a) => !a,
   '-': (a) => -a,
@@ -8,8 +9,12 @@ export const UNARY: Record<string, (value: any) => unknown> = {
   typeof: (a) => typeof a,
   void: () => {},
   delete: () => true,
+  *keys(a) {
+    for (const key in a) yield key;
+  },
 };
 
+/** Operators with two. `++` and `--` are here because they assign as `+=` does. */
 export const BINARY: Record<string, (left: any, right: any) => unknown> = {
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,
@@ -33,10 +38,13 @@ export const BINARY: Record<string, (left: any, right: any) => unknown> = {
   '**': (a, b) => a ** b,
   in: (a, b) => a in b,
   instanceof: (a, b) => a instanceof b,
+  new: Reflect.construct,
+  '++': (a) => ++a,
+  '--': (a) => --a,
 };
 
 /** The operators whose value is one of their operands. Each tells from the left one whether that is it. */
-export const KEEPS_LEFT: Record<string, ((left: unknown) => unknown) | undefined> = {
+export const KEEPS_LEFT: Record<string, (left: unknown) => unknown> = {
   '&&': (a) => !a,
   '||': (a) => a,
   '??': (a) => a != null,

@@ -1,4 +1,3 @@
-import { KEEPS_LEFT } from './operators';
 import { parseExpression } from './parse';
 import { splitBindings } from './split';
 import type { Node } from './tree';
@@ -65,15 +64,25 @@ export function rewriteBindings(
 function assignmentTo(source: string): string | undefined {
   const text = (node: Node): string => source.slice(node.start, node.end);
   const assignTo = (node: Node): string | undefined => {
-    if (node.type === 'name' && node.name !== 'this') return `${node.name}=_z`;
-    if (node.type === 'member') {
-      return `Object((${text(node.left)}))${text(node).endsWith(']') ? `[${text(node.right)}]` : `.${text(node.right)}`}=_z`;
+    const [first, second, third] = node.parts as Node[];
+    switch (node.type) {
+      case 'name':
+        return node.value === 'this' ? undefined : `${node.value}=_z`;
+      case 'chain':
+        return assignTo(first);
+      case 'member':
+        return `Object((${text(first)}))${text(node).endsWith(']') ? `[${text(second)}]` : `.${text(second)}`}=_z`;
+      case 'conditional':
+        return `(${text(first)})?${assignTo(second)}:${assignTo(third)}`;
+      case 'logical': {
+        // As in `compileExpression`, `||` and `??` write to their left when that is what they read.
+        const right = assignTo(second);
+        const test = `(${text(first)})${node.value === '??' ? '!=null' : ''}`;
+        return right && (/[|?]/.test(node.value) ? `${test}?${assignTo(first)}:${right}` : `${test}${node.value}(${right})`);
+      }
     }
-    if (node.type !== 'conditional' && node.type !== 'binary') return;
-    const right = assignTo(node.right);
-    if (node.type === 'conditional') return `(${text(node.test)})?${assignTo(node.left)}:${right}`;
     // Knockout gives a writer to whatever ends in a member. After arithmetic it has nothing to do.
-    return right && (KEEPS_LEFT[node.operator] ? `(${text(node.left)})${node.operator}(${right})` : '0');
+    if (second?.type === 'member') return '0';
   };
   try {
     return assignTo(parseExpression(source));

@@ -4,53 +4,51 @@ export interface Range {
   end: number;
 }
 
-/** A step of a chain such as `a?.b.c()`. */
-interface Link {
-  left: Node;
-  /** Written with `?.`. */
-  optional: boolean;
-  /** Another step follows, which is skipped too when this one is. */
-  continued?: boolean;
-}
-
-/** The fields of each type of node. */
+/** For each type of node, what its `value` is and what its `parts` are. */
 export interface Shapes {
-  literal: { value: unknown };
-  regexp: { value: RegExp };
-  /** Also `this`. */
-  name: { name: string };
-  /** Text and expressions in turn. */
-  template: { items: Node[] };
-  array: { items: Node[] };
-  object: { items: Node<'property' | 'spread'>[] };
-  /** `computed` also holds for shorthands and methods: only a plain `__proto__: x` sets the prototype. */
-  property: { left: Node; right: Node; computed: boolean };
-  spread: { right: Node };
-  /** In `a.b`, `right` is the literal `'b'`. */
-  member: Link & { right: Node };
-  call: Link & { items: Node[]; text: string };
-  new: { left: Node; items: Node[] };
-  /** An expression statement is a `void`. */
-  unary: { operator: string; right: Node };
-  update: { operator: string; left: Node; prefix: boolean };
-  /** Also the logical operators and the comma. */
-  binary: { operator: string; left: Node; right: Node };
-  /** Also a declaration's initializer and a default value. The operator of `+=` is `+`, and that of `=` is empty. */
-  assign: { operator: string; left: Node; right: Node };
-  /** Also the `if` statement. */
-  conditional: { test: Node; left: Node; right: Node };
-  /** `left` is the parameters as an array pattern. `names` holds them and every `var`. */
-  function: { name?: string; arrow: boolean; names: string[]; left: Node; body: Node };
-  /** `names` holds what `let` and `const` declare. Function declarations are moved to the front of `items`. */
-  block: { names: string[]; items: Node[] };
-  /** `for`, `while` and `do`, always last in a block that holds the loop's variables and its initializer. */
-  loop: { test: Node; update: Node; body: Node; bodyFirst: boolean };
-  /** `for (left in right)` and `for (left of right)`, in a block like a loop. */
-  each: { operator: string; left: Node; right: Node; body: Node };
-  /** `return`, `throw`, `break` and `continue`. */
-  jump: { operator: string; right: Node };
+  /** A regular expression too, of which each evaluation makes a copy. */
+  literal: [value: unknown, parts: []];
+  /** `this` too. */
+  name: [name: string, parts: []];
+  template: [none: null, parts: Node[]];
+  array: [none: null, items: Node[]];
+  object: [none: null, propertiesAndSpreads: Node[]];
+  /** Shorthands and methods count as computed: only a plain `__proto__: x` sets the prototype. */
+  property: [computed: boolean, parts: [key: Node, value: Node]];
+  spread: [none: null, parts: [Node]];
+  /** In `a.b` the key is the literal `'b'`. */
+  member: [optional: boolean, parts: [object: Node, key: Node]];
+  call: [details: { optional: boolean; calleeText: string }, parts: [callee: Node, argumentArray: Node]];
+  /** Members and calls with a `?.` among them, which skips the rest of the chain. */
+  chain: [none: null, parts: [Node]];
+  /** An expression statement is a `void`. `new` has two operands: the class and an array. */
+  operation: [operator: string, operands: Node[]];
+  /** `&&`, `||`, `??` and the comma. */
+  logical: [operator: string, parts: [left: Node, right: Node]];
+  /** The operator of `+=` is `+`, and that of `=` is empty. Only `++` and `--` after their target have no operand. */
+  assign: [operator: string, parts: [target: Node, operand?: Node]];
+  /** The `if` statement too. */
+  conditional: [none: null, parts: [test: Node, whenTrue: Node, whenFalse: Node]];
+  function: [details: { name?: string; isArrow: boolean; parameters: string[]; variables: string[] }, parts: [body: Node]];
+  /** Function declarations are moved to the front of their block. */
+  block: [variables: string[], statements: Node[]];
+  /** A loop is always last in a block that holds its variables and its initializer. */
+  loop: [bodyFirst: boolean, parts: [test: Node, update: Node, body: Node]];
+  /** `for (target of values)`. For `in`, the values are a `keys` operation. */
+  each: [none: null, parts: [target: Node, values: Node, body: Node]];
+  jump: [keyword: string, parts: [Node]];
 }
 
 export type NodeType = keyof Shapes;
 
-export type Node<Type extends NodeType = NodeType> = { [T in Type]: { type: T } & Shapes[T] & Range }[Type];
+export type Node<Type extends NodeType = NodeType> = { [T in Type]: NodeOf<T> }[Type];
+
+interface NodeOf<Type extends NodeType> extends Range {
+  type: Type;
+  value: Shapes[Type][0];
+  parts: Shapes[Type][1];
+}
+
+/** Whether a node stands for a property or a variable, and not just for its value. */
+export const isReference = ({ type, parts }: Node): boolean =>
+  type === 'name' || type === 'member' || (type === 'chain' && isReference(parts[0]));
