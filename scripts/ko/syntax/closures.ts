@@ -81,8 +81,8 @@ const compilers: Compilers<NodeType> = {
     return value === SKIPPED ? undefined : value;
   },
 
-  operation(operator, [left, right], [operand]) {
-    const apply = (right ? BINARY : UNARY)[operator];
+  operation(operator, [left, right], [operand, secondOperand]) {
+    const apply = (secondOperand ? BINARY : UNARY)[operator];
     if (operator === 'delete' && isReference(operand)) {
       return () => left((owner, key) => Reflect.deleteProperty(Object(owner), key)) ?? true;
     }
@@ -110,7 +110,7 @@ const compilers: Compilers<NodeType> = {
 
   conditional: (_, [test, whenTrue, whenFalse]) => (access) => (test() ? whenTrue : whenFalse)(access),
 
-  assign(operator, [target, operand]) {
+  assign(operator, [target, operand], nodes) {
     const assign: Access = (owner, key) => {
       // Null has no properties, and reading one raises the engine's own error.
       const before = (operator || owner == null) && owner[key];
@@ -118,7 +118,7 @@ const compilers: Compilers<NodeType> = {
       const value = BINARY[operator] ? BINARY[operator](before, operand?.()) : operand();
       assigning(value)(owner, key);
       // Negating twice makes a number of anything but a bigint, as `x++` does.
-      return operand ? value : -(-(before as number));
+      return nodes[1] ? value : -(-(before as number));
     };
     return () => target(assign);
   },

@@ -37,7 +37,7 @@ const sentence = grammar({
   S: [
     ['log(E);', 'log(a, b)\n', 'T A E;', ';', 'b++\n', 'later.push(() => [a, b]);'],
     ['S S', 'S S S', '{ S }', 'if (E) { S }', 'if (E) log(1); else if (E) { S } else { S }', 'if (E) return E;',
-      'if (E) return\nlog(0);', 'if (E) throw new RangeError;', 'var a = E, c;', '{ let b = 1, a; S S }', '{ const k = E; log(k) }',
+      'if (E) return\nlog(0);', 'if (E) throw new RangeError;', 'var text = E, c;', '{ let b = 1, a; S S }', '{ const k = E; log(k) }',
       'for (let i = 0; i < 3; i++) { later.push(() => i); L L }', 'for (let j = 2;;) { if (!j--) break; L }',
       'for (const item of [E, E]) { later.push(() => item); L }', 'for (var key in object) { log(key); L }',
       'for (b of "xy") { L }', 'for (b in list) { L }', '{ let n = 2; while (n--) { L L } }',

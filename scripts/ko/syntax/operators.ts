@@ -39,6 +39,7 @@ export const BINARY: Record<string, (left: any, right: any) => unknown> = {
   in: (a, b) => a in b,
   instanceof: (a, b) => a instanceof b,
   new: Reflect.construct,
+  /* eslint-disable no-useless-assignment -- the result is used, and `a + 1` would join strings */
   '++': (a) => ++a,
   '--': (a) => --a,
 };

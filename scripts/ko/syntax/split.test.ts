@@ -10,7 +10,7 @@ describe('splitBindings', () => {
     '',
     '{ }',
     `a: 1, "b": 2, 'c:d': 3`,
-    '{ a: { b: [1, 2] }, c: f(1, 2) }',
+    '{ a: {b: [1, 2] }, c: f(1, 2) }',
     `a: "x, y: }", b: 'it\\'s ]', c: \`, \``,
     'a: null / 5, b: (6) / 2, c: /,{/g, d: function () {return /[/]/;}',
     `lone, 'quoted:lone', {a:1}, empty:, b: 2,`,
