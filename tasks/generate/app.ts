@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { listFiles } from '../files';
+import { TaskError } from '../problem';
+import { isInside, relativePath } from '../project';
+import { readJson } from '../read-text';
+import { anchorSpec, originOf } from './origin';
+import { appPackage } from './package-json';
+import { type Files, writeNew } from './write';
+
+/** Makes an app from the kit's own files, and gives the spec that it installs southpaw from. */
+export function createApp(kit: string, folder: string, from?: string): string {
+  const name = path.basename(folder);
+  assertUsable(kit, folder, name);
+  const origin = from ? anchorSpec(from, process.cwd()) : originOf(kit);
+
+  const appFiles = listFiles(path.join(kit, 'app')).map((file) => relativePath(kit, file));
+  const copied = [...appFiles.filter((file) => !file.startsWith('app/pages/samples/')), 'gulpfile.js', 'karma.conf.js'];
+  const read = (file: string): Buffer => readFileSync(path.join(kit, file));
+  const files: Files = {
+    ...Object.fromEntries(copied.map((file) => [file, read(file)])),
+    'index.html': read('index.html').toString().replace(/(?<=<title>).*(?=<\/title>)/, name),
+    'README.md': read('tasks/generate/app-readme.md').toString().replace('APP_NAME', name),
+    'tsconfig.json': asJson(appTsconfig(kit)),
+    '.gitignore': 'node_modules/\n/dist/\n/.build/\n',
+  };
+  writeNew(folder, { ...files, 'package.json': asJson(appPackage(kit, name, origin, files)) });
+  return origin;
+}
+
+function assertUsable(kit: string, folder: string, name: string): void {
+  if (!/^[a-z0-9][\w.-]{0,213}$/i.test(name) || /^(southpaw|node_modules)$/i.test(name)) {
+    throw new TaskError(
+      `${JSON.stringify(name)} cannot name an app, which is an npm package. Start with a letter or digit, ` +
+        'use only those, "-", "_" and ".", and avoid "southpaw" and "node_modules".',
+    );
+  }
+  if (isInside(path.join(kit, 'app'), folder)) throw new TaskError(`${folder} lies in the app/ that is copied. Choose another place.`);
+  // A fresh clone of an empty repository counts as empty.
+  const isFree = (): boolean => statSync(folder).isDirectory() && readdirSync(folder).every((entry) => /^\.(git|DS_Store)$/.test(entry));
+  if (existsSync(folder) && !isFree()) {
+    throw new TaskError(`${folder} already exists and is not an empty folder, so nothing was written. Choose another name.`);
+  }
+}
+
+/** The kit's settings, with the types of the built package in place of its source. */
+function appTsconfig(kit: string): object {
+  const { compilerOptions, exclude } = readJson(path.join(kit, 'tsconfig.json'), kit);
+  return {
+    compilerOptions: {
+      ...(compilerOptions as object),
+      types: ['southpaw/modules'],
+      paths: { knockout: ['./node_modules/southpaw/lib/knockout.d.ts'] },
+    },
+    include: ['app'],
+    exclude,
+  };
+}
+
+const asJson = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -1,0 +1,61 @@
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { TaskError } from '../problem';
+import { openProject } from '../project';
+import { createApp } from './app';
+import { addComponent, addPage } from './folder';
+import { readKitPackage } from './package-json';
+
+const help = `Usage:
+  southpaw new <folder> [--from <spec>]   Make an app in a new or empty folder
+  southpaw generate page <route>          Add a page to the app here, such as users/[id]
+  southpaw generate component <name>      Add a component to the app here, such as user-card
+
+Options:
+  --from <spec>   Where the app installs southpaw from: a git URL, a tarball or a folder.
+                  By default, where this copy came from.
+  -h, --help      Show this
+  -v, --version   Show the version
+
+In an app, "npm run new page <route>" and "npm run new component <name>" run the generators.`;
+
+/** Runs the command line, and gives the exit code. */
+export function run(args: string[]): number {
+  try {
+    console.log(answer(args));
+    return 0;
+  } catch (error) {
+    // Errors with a code come from the arguments or the file system, and say what is wrong.
+    if (!(error instanceof TaskError || (error as NodeJS.ErrnoException).code)) throw error;
+    console.error((error as Error).message);
+    return 1;
+  }
+}
+
+function answer(args: string[]): string {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { from: { type: 'string' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } },
+  });
+  const [command, ...operands] = positionals;
+  const project = openProject();
+  if (values.help) return help;
+  if (values.version) return readKitPackage(project.kit).version;
+
+  if (command === 'new') {
+    if (operands.length !== 1) throw new TaskError(`"southpaw new" takes one folder, such as my-app.\n\n${help}`);
+    const origin = createApp(project.kit, path.resolve(operands[0]), values.from);
+    const folder = /^[\w./-]+$/.test(operands[0]) ? operands[0] : `"${operands[0]}"`;
+    return `Made ${folder}, which installs southpaw from ${origin}\n\n  cd ${folder}\n  npm start`;
+  }
+  if (command === 'generate') {
+    const [kind, name] = operands;
+    if ((kind !== 'page' && kind !== 'component') || operands.length !== 2) {
+      throw new TaskError('Give a kind and one name: "npm run new page users/[id]" or "npm run new component user-card".');
+    }
+    const { files, usage } = (kind === 'page' ? addPage : addComponent)(project.root, name);
+    return [...files.map((file) => `Wrote ${file}`), usage].join('\n');
+  }
+  throw new TaskError(command ? `There is no command "${command}".\n\n${help}` : help);
+}

@@ -1,0 +1,20 @@
+import { readdirSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { isFile } from '../files';
+import type { Project } from '../project';
+import { buildRuntime } from '../runtime';
+import { writeDeclarations } from './declarations';
+import { writeLibrary } from './library';
+import { writeNodeEntry } from './node-entry';
+
+/** Writes all of lib/: the runtime, and each library and plugin with its types. */
+export async function buildPackage({ kit }: Project): Promise<void> {
+  const plugins = readdirSync(path.join(kit, 'scripts/plugins')).map((name) => `plugins/${name}`);
+  const libraries = ['loader', 'pubsub', 'router', ...plugins].filter((name) => isFile(path.join(kit, 'scripts', name, 'index.ts')));
+  for (const folder of ['plugins', 'types']) rmSync(path.join(kit, 'lib', folder), { recursive: true, force: true });
+
+  await buildRuntime({ minified: true, types: true });
+  writeNodeEntry(kit);
+  for (const name of libraries) await writeLibrary(kit, name);
+  writeDeclarations(kit, [...libraries, 'testing']);
+}
