@@ -33,6 +33,7 @@ export interface Context {
   urlFetched: Record<string, boolean>;
   defQueue: unknown[];
   require: { undef(id: string): void };
+  nameToUrl(id: string, extension?: string, isFile?: boolean): string;
   completeLoad(id: string): void;
   execCb(id: string, factory: unknown, dependencies: unknown[], exports: unknown): unknown;
   onScriptError(event: { currentTarget: HTMLScriptElement }): void;

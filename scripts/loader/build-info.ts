@@ -9,3 +9,10 @@ export interface BuildInfo {
 }
 
 export const buildInfo = (): BuildInfo => context.config.config['southpaw/loader'] ?? {};
+
+/** Left alone, `require.toUrl('app/map/map.png')` leads to the chunk that holds the module `app/map/map`. */
+export function keepFileUrls(): void {
+  const { nameToUrl } = context;
+  context.nameToUrl = (id, extension, isFile) =>
+    extension && id.startsWith('app/') ? context.config.baseUrl + id + extension : nameToUrl(id, extension, isFile);
+}

@@ -13,6 +13,13 @@ export function guardReload(guard: ReloadGuard): { dispose(): void } {
   return { dispose: () => void guards.delete(guard) };
 }
 
+/** Recovers, too, when the vanished file was asked for by an `import()` whose failure nobody handles. */
+export function watchRejections(): void {
+  addEventListener('unhandledrejection', async ({ reason }) => {
+    if (await isOutdated(reason)) await reloadForDeployment({ asked: false });
+  });
+}
+
 /** Whether a file failed to load and the site now serves another build than the one that is running. */
 export async function isOutdated(error: unknown): Promise<boolean> {
   const { entry } = buildInfo();

@@ -2,8 +2,8 @@ import ko from 'knockout';
 import { isOutdated, reloadForDeployment } from './deployment';
 import { messageOf } from './load-error';
 
-/** Hosts whose Retry button was pressed while it had the focus. */
-const retried = new WeakSet<Node>();
+/** Whether Retry was pressed since the last error was shown. */
+let retried = false;
 
 /**
  * Replaces the children of an element or virtual element with the error and a Retry button. If a new deployment is
@@ -19,27 +19,25 @@ export function showError(host: Node, error: unknown, retry: () => unknown): voi
   view.role = 'alert';
   button.type = 'button';
   ko.virtualElements.setDomNodeChildren(host, [view]);
-  if (retried.delete(host) && document.activeElement === document.body) button.focus();
 
-  let outdated = false;
-  let retrying = false;
+  const asked = retried;
+  retried = false;
+  // The button that had the focus went with the last view.
+  if (asked && document.activeElement === document.body) button.focus();
   button.onclick = () => {
-    if (outdated) return void reloadForDeployment({ asked: true });
-    if (retrying) return;
-    retrying = true;
-    // Not `disabled`, which would drop the focus.
+    if (button.ariaDisabled) return;
+    // Not the `disabled` attribute, which would drop the focus.
     button.ariaDisabled = 'true';
     button.classList.add('disabled');
-    if (document.activeElement === button) retried.add(host);
+    retried = true;
     retry();
   };
 
-  void isOutdated(error).then((answer) => {
+  void isOutdated(error).then((outdated) => {
     // The user may have gone on to a page that works.
-    if (!answer || !view.isConnected) return;
-    outdated = true;
-    message.append(' A new version of the app is out: Retry reloads the page.');
-    return reloadForDeployment({ asked: false });
+    if (!outdated || !view.isConnected) return;
+    message.append(' A new version of the app is out, and the page has to be reloaded.');
+    return reloadForDeployment({ asked });
   });
 }
 

@@ -1,3 +1,5 @@
+import { buildInfo, keepFileUrls } from './build-info';
+import { watchRejections } from './deployment';
 import { catchFactoryErrors } from './failures';
 import { takeOverTimeout } from './request';
 import { hardenScripts } from './scripts';
@@ -7,6 +9,10 @@ takeOverTimeout();
 hardenScripts();
 hardenTexts();
 catchFactoryErrors();
+if (buildInfo().entry) {
+  keepFileUrls();
+  watchRejections();
+}
 
 export { loadComponent, prefetch, registerComponents, type LoadedComponent, type ViewModelClass } from './components';
 export { guardReload, type ReloadGuard } from './deployment';

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
 import { TaskError } from '../problem';
 import type { Project } from '../project';
 import { buildSite } from './site';
@@ -7,7 +8,7 @@ import { describeSizes } from './sizes';
 
 /** `npm run build`: writes dist/, and in Southpaw's own repository lib/ before it. */
 export async function build(project: Project): Promise<void> {
-  const assetUrl = readAssetUrl(process.env['ASSET_URL']);
+  const assetUrl = readAssetUrl(parseArgs({ strict: false, options: { 'asset-url': { type: 'string' } } }).values['asset-url']);
   if (project.isKit) {
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
@@ -18,10 +19,10 @@ export async function build(project: Project): Promise<void> {
   console.log(describeSizes(output));
 }
 
-export function readAssetUrl(setting: string | undefined): string {
-  if (!setting) return '';
-  if (!/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(setting)) {
-    throw new TaskError(`ASSET_URL is "${setting}". It must be the address of a folder, such as https://cdn.example.com/shop/ or /static/.`);
+export function readAssetUrl(flag: string | boolean | undefined): string {
+  if (flag === undefined) return '';
+  if (typeof flag !== 'string' || !/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(flag)) {
+    throw new TaskError('--asset-url needs the address of a folder, such as https://cdn.example.com/shop/ or /static/.');
   }
-  return setting.endsWith('/') ? setting : `${setting}/`;
+  return flag.endsWith('/') ? flag : `${flag}/`;
 }
