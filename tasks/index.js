@@ -18,6 +18,7 @@ const tasks = {
 
 /** Tasks for Southpaw's own repository. */
 const kitTasks = {
+  lint: task('./lint', 'lint'),
   node: task('./test/mocha', 'node'),
   e2e: task('./test/mocha', 'e2e'),
 };

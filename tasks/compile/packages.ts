@@ -17,6 +17,13 @@ const aliases = new Map([
   ['knockout-reference', 'knockout'],
 ]);
 
+/** The package is there, but has no such module. */
+export class NoSuchModule extends ProblemError {
+  constructor(specifier: string) {
+    super([{ file: 'package.json', message: `The package "${packageName(specifier)}" has no module "${specifier}".` }]);
+  }
+}
+
 function packageName(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
@@ -103,6 +110,7 @@ async function bundle(project: Project, specifier: string, dependent: string): P
   } catch (error) {
     const { errors } = error as esbuild.BuildFailure;
     if (!errors) throw error;
+    if (specifier !== packageName(specifier) && errors[0].location === null) throw new NoSuchModule(specifier);
     const message = `The package "${specifier}" cannot be loaded in a browser: ${errors[0].text}. Check that it is installed, and made for browsers.`;
     throw new ProblemError([{ file: 'package.json', message }]);
   }

@@ -3,7 +3,7 @@ import type { Project } from '../project';
 import { readText } from '../read-text';
 import { moduleFile } from './ids';
 import { type Compiled, compileModule } from './module';
-import { isPackage, packageAsAmd } from './packages';
+import { isPackage, NoSuchModule, packageAsAmd } from './packages';
 import { readRuntime } from './runtime';
 
 /** Gives the AMD module for any id, compiled when first asked for: start-up costs the same for any size of app. */
@@ -20,7 +20,11 @@ export class ModuleStore {
 
     const file = moduleFile(project, id);
     if (file) return this.remember(id, readText(file, project.root), () => compileModule(project, file));
-    return isPackage(project, id) ? this.remember(id, '', () => packageAsAmd(project, id)) : undefined;
+    if (!isPackage(project, id)) return undefined;
+    return this.remember(id, '', () => packageAsAmd(project, id)).catch((error: unknown) => {
+      if (error instanceof NoSuchModule) return undefined;
+      throw error;
+    });
   }
 
   /** For when files come or go, which changes what imports resolve to. An edit needs no notice. */

@@ -54,7 +54,7 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
  */
 export function reportIfIncomplete(survey: Survey, folder: Folder, stem: string, isInsideComponent: boolean): void {
   const files = folder.files.filter(name => !/^layout\./i.test(name));
-  const hasMarkup = files.some(name => /\.html?$/i.test(name) || name === 'page.json');
+  const hasMarkup = files.some(name => /\.html?(\.txt)?$/i.test(name) || name === 'page.json');
   const hasCode = files.some(name => /\.(ts|js|css)$/i.test(name));
   const isLeaf = folder.folders.length === 0;
   const problem = { file: folder.path, message: missingTemplate(folder, stem) };
@@ -70,5 +70,6 @@ function importsText(code: string, name: string): boolean {
 function missingTemplate(folder: Folder, stem: string): string {
   const misnamed = folder.files.find(name => /\.html?(\.txt)?$/i.test(name) && name !== 'layout.html');
   const fix = misnamed ? `Rename ${misnamed} to ${stem}.html` : `Add ${stem}.html`;
+  if (stem === 'layout') return `has no template for its layout. Add layout.html, or rename the other layout.* files.`;
   return `has no template. ${fix}, or start the folder's name with _ if it is not a page or component.`;
 }

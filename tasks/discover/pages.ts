@@ -53,7 +53,7 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
 
   const visit = (folder: Folder, above: Ancestry): void => {
     const segment = parseSegment(folder.name);
-    if (!segment) return refuse(folder, `cannot be part of a route. ${segmentRule}`);
+    if (!segment) return holdsCode(folder) ? refuse(folder, `cannot be part of a route. ${segmentRule}`) : undefined;
 
     const segments = [...above.segments, segment];
     // In a folder named layout, layout.html is the page.
@@ -70,6 +70,11 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
     survey.warnings.push({ file: `${pagesFolder}/${name}`, message });
   }
   for (const folder of top.folders) visit(folder, { segments: [], layouts, isInsidePage: false });
+}
+
+/** A folder of images may have any name. */
+function holdsCode({ files, folders }: Folder): boolean {
+  return files.some(name => /\.(html|ts|js)$/i.test(name)) || folders.some(holdsCode);
 }
 
 function routeOf(folder: Folder): string {
