@@ -1,0 +1,43 @@
+import ko from 'knockout';
+import { route } from 'southpaw/router';
+import { uniqueId } from '../../shared/unique-id';
+
+export interface DialogOptions {
+  title: string;
+  /** Any component. It gets `params`, and `close` beside them. */
+  component: string;
+  params?: object;
+}
+
+/** What a component shown by `openDialog` gets on top of its own params. */
+export interface DialogParams<Result> {
+  close: (result?: Result) => void;
+}
+
+/**
+ * Shows a component in a modal dialog, and resolves with what it passes to `close`.
+ * Escape, the close button and a move to another page resolve with `undefined`.
+ */
+export function openDialog<Result>({ title, component, params }: DialogOptions): Promise<Result | undefined> {
+  // The browser's own dialog traps the focus, makes the page inert and gives the focus back.
+  const dialog = document.body.appendChild(document.createElement('dialog'));
+  const titleId = uniqueId('dialog-title');
+  dialog.setAttribute('aria-labelledby', titleId);
+
+  return new Promise((resolve) => {
+    const { path } = route();
+    const leaving = route.subscribe((to) => to.path !== path && close());
+
+    function close(result?: Result): void {
+      leaving.dispose();
+      dialog.close();
+      ko.removeNode(dialog);
+      resolve(result);
+    }
+
+    dialog.addEventListener('close', () => close());
+    const frame = { title, titleId, component, params: { ...params, close } };
+    ko.applyBindingsToNode(dialog, { component: { name: 'modal-dialog', params: frame } }, {});
+    dialog.showModal();
+  });
+}

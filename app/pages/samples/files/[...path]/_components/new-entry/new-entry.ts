@@ -1,0 +1,17 @@
+import ko from 'knockout';
+import 'southpaw/plugins/validation';
+import type { DialogParams } from '../../../../../../components/modal-dialog/open-dialog';
+import type { Entry } from '../../entry';
+
+export default class NewEntry {
+  readonly name;
+
+  constructor(readonly dialog: DialogParams<string> & { folder: Entry }) {
+    this.name = ko.observable('').extend({ validation: { validator: (name: string) => dialog.folder.refuse(name) ?? true } });
+  }
+
+  create(): void {
+    this.name.isModified(true);
+    if (this.name.isValid()) this.dialog.close(this.name());
+  }
+}

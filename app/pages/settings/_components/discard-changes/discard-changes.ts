@@ -1,0 +1,5 @@
+import type { DialogParams } from '../../../../components/modal-dialog/open-dialog';
+
+export default class DiscardChanges {
+  constructor(readonly dialog: DialogParams<boolean>) {}
+}

@@ -1,0 +1,94 @@
+import { expect } from 'chai';
+import type { Locator, Page } from 'playwright-core';
+import { readText } from '../tasks/read-text';
+import { productionSite, repository, visit } from './support';
+import { expectAccessible } from './support/accessibility';
+import { expectFocus, expectTexts } from './support/reading';
+
+const click = (root: Locator | Page, name: string) => root.getByRole('button', { name, exact: true }).click();
+
+/** For each example: what a person does in it, and the text that the page then shows. */
+const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unknown>, shows: string]> = {
+  greeter: [(live) => live.getByLabel('Name').fill('you'), 'Hello, you!'],
+  'click-to-edit': [async (live) => {
+    await live.getByRole('checkbox').check();
+    await click(live, 'Quarterly report');
+    await click(live, 'Save');
+  }, 'Not saved: “Quarterly report” was not sent.'],
+  tree: [async (live, page) => {
+    await live.getByText('Jab').click();
+    await live.getByText('Defence').first().click();
+    await page.getByText('Retry').waitFor();
+  }, 'Selected: Defence (fails once)'],
+  'tabbed-navigation': [async (live) => {
+    await click(live, 'Add a tab');
+    await live.getByRole('tab', { name: 'Note 2' }).click();
+  }, 'Write something'],
+  'data-table': [(live) => click(live, 'Next'), '5–7 of 7'],
+  'confirm-button': [async (live, page) => {
+    await click(live, 'Delete');
+    await page.getByLabel('Keep the newest').check();
+  }, 'This deletes 11 of them.'],
+  'modal-dialog': [(live, page) => click(live, 'Pick a corner').then(() => click(page, 'Blue')), 'Blue corner.'],
+  'toast-list': [(live) => click(live, 'Fail'), 'The card was declined.'],
+  track: [(live) => click(live, 'Score a round'), 'Total: 29'],
+  interpolation: [(live) => live.getByRole('slider').press('ArrowRight'), 'Round 4 of 12, with 8 to go.'],
+  postbox: [async (live) => {
+    await live.getByLabel('One observable').fill('Dong');
+    expect(await live.getByLabel('Another').inputValue()).to.equal('Dong');
+  }, 'Another, on the same topic'],
+  modules: [(live) => click(live, 'One more'), '4 rounds'],
+  projections: [(live) => live.getByLabel('Wraps').check(), 'To pack: Gloves, Rope'],
+  delegation: [(live) => click(live, 'Hook'), 'Hook landed.'],
+  widgets: [async (live, page) => {
+    await click(live, 'Modal');
+    await click(page, 'Close');
+    await click(live, 'Collapse');
+    await click(live, 'Popover');
+    await click(page, 'Count: 0');
+  }, 'Count: 1'],
+  sortable: [async (live, page) => {
+    await live.getByRole('listitem').first().focus();
+    for (const key of ['Space', 'End', 'Space']) await page.keyboard.press(key);
+  }, 'Cross → Hook → Jab'],
+  validation: [(live) => live.getByRole('textbox').fill('admin'), 'That name is taken.'],
+  debug: [(live) => click(live, 'Raise the price'), 'computed total'],
+};
+
+describe('the gallery', () => {
+  it('lists every example, and fetches one only when it is chosen', async () => {
+    const { page, requests } = await visit(await productionSite(), '#/docs');
+    const row = (name: string) => page.getByRole('treeitem', { name, exact: true });
+    await page.getByText('Hello, world!').waitFor();
+    await expectTexts(page.locator('[role=treeitem][href]'), Object.keys(examples));
+    expect(requests.filter((path) => /-demo/.test(path) && !/greeter-demo/.test(path))).to.be.empty;
+
+    await row('greeter').press('s');
+    await page.keyboard.press('Enter');
+    await page.getByText('Jab → Cross → Hook').waitFor();
+    await expectFocus(row('sortable'));
+    expect(requests.join()).to.include('sortable-demo');
+
+    await page.goBack();
+    await page.getByText('Hello, world!').waitFor();
+    await expectTexts(page.getByRole('treeitem', { selected: true }), ['greeter']);
+  });
+
+  it('shows a component’s own source as it is on disk', async () => {
+    const { page } = await visit(await productionSite(), '#/docs?show=tree');
+    await page.getByRole('tab', { name: 'tree.ts' }).click();
+    expect(await page.getByRole('tabpanel', { name: 'tree.ts' }).locator('pre').textContent())
+      .to.equal(readText(`${repository}/app/components/tree/tree.ts`).trimEnd());
+  });
+
+  for (const [name, [act, shows]] of Object.entries(examples)) {
+    it(`runs ${name} beside its source`, async () => {
+      const { page } = await visit(await productionSite(), `#/docs?show=${name}`, { reducedMotion: 'reduce' });
+      const file = `${repository}/app/pages/docs/_components/${name}-demo/${name}-demo.html`;
+      expect(await page.locator('pre').textContent()).to.equal(readText(file).trimEnd());
+      await act(page.locator('.gallery-live'), page);
+      await page.locator('.gallery-live, .popover, .toast').getByText(shows).waitFor();
+      await expectAccessible(page);
+    });
+  }
+});
