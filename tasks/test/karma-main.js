@@ -1,4 +1,5 @@
 // Runs in karma's page: loads the app's RequireJS configuration and then the tests, and starts mocha.
+/* global requirejs, it */
 (async () => {
   const load = id => new Promise((resolve, reject) => requirejs([id], resolve, reject));
 
