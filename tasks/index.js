@@ -12,6 +12,8 @@ function task(file, name) {
 
 const tasks = {
   start: task('./serve', 'start'),
+  build: task('./bundle', 'build'),
+  preview: task('./bundle', 'preview'),
   app: task('./test/unit', 'app'),
   unit: task('./test/unit', 'unit'),
 };

@@ -34,6 +34,7 @@ export interface Context {
   defQueue: unknown[];
   require: { undef(id: string): void };
   nameToUrl(id: string, extension?: string, isFile?: boolean): string;
+  nextTick(callback: () => void): void;
   completeLoad(id: string): void;
   execCb(id: string, factory: unknown, dependencies: unknown[], exports: unknown): unknown;
   onScriptError(event: { currentTarget: HTMLScriptElement }): void;
@@ -54,6 +55,14 @@ export const amd = (globalThis as unknown as { requirejs: RequireJs }).requirejs
 
 /** The default context, in which the app's modules live. */
 export const context = amd.s.contexts._;
+
+/**
+ * Answers a `require` of modules that are already here before the next paint, where RequireJS waits for a timer.
+ * A running script keeps the timer: its nameless `define` must first be claimed by its load event.
+ */
+export function answerPromptly(): void {
+  context.nextTick = (callback) => (document.currentScript ? setTimeout(callback) : queueMicrotask(callback));
+}
 
 export function requireModule(id: string): Promise<unknown> {
   return new Promise((resolve, reject) => amd([id], resolve, reject));

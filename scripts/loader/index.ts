@@ -1,3 +1,4 @@
+import { answerPromptly } from './amd';
 import { buildInfo, keepFileUrls } from './build-info';
 import { watchRejections } from './deployment';
 import { catchFactoryErrors } from './failures';
@@ -5,6 +6,7 @@ import { takeOverTimeout } from './request';
 import { hardenScripts } from './scripts';
 import { hardenTexts } from './texts';
 
+answerPromptly();
 takeOverTimeout();
 hardenScripts();
 hardenTexts();

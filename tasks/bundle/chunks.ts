@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
-import { type Graph, type Module, reach } from './graph';
+import { type Graph, reach } from './graph';
+import type { Module } from './module';
 
 export interface Chunk {
   /** The start of its file's name. */

@@ -1,10 +1,17 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { isFile } from '../files';
 import { TaskError } from '../problem';
 import type { Project } from '../project';
+import { send } from '../serve/files';
+import { refuseForeignHosts } from '../serve/guard';
+import { listen } from '../serve/listen';
 import { buildSite } from './site';
 import { describeSizes } from './sizes';
+import { serveSite, strictPolicy } from './static-site';
 
 /** `npm run build`: writes dist/, and in Southpaw's own repository lib/ before it. */
 export async function build(project: Project): Promise<void> {
@@ -19,7 +26,21 @@ export async function build(project: Project): Promise<void> {
   console.log(describeSizes(output));
 }
 
-export function readAssetUrl(flag: string | boolean | undefined): string {
+/** `npm run preview`: serves dist/ as a well-configured host would, until the process ends. */
+export async function preview({ root }: Project): Promise<void> {
+  const folder = path.join(root, 'dist');
+  if (!isFile(path.join(folder, 'index.html'))) throw new TaskError('There is no dist/ to preview. Run "npm run build" first.');
+  const site = serveSite(folder);
+  const server = createServer((request, response) =>
+    refuseForeignHosts(request, response, () =>
+      site(request, response, () => send(response, 404, 'text/plain', `Not found: ${request.url}`)),
+    ),
+  );
+  console.log(`dist/ is running at ${await listen(server, 8080)} under "${strictPolicy}". Ctrl+C stops it.`);
+  await once(server, 'close');
+}
+
+function readAssetUrl(flag: string | boolean | undefined): string {
   if (flag === undefined) return '';
   if (typeof flag !== 'string' || !/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(flag)) {
     throw new TaskError('--asset-url needs the address of a folder, such as https://cdn.example.com/shop/ or /static/.');

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import { minify as terser } from 'terser';
 
@@ -17,12 +18,22 @@ export interface Minified {
 
 interface SourceMap {
   sources: string[];
-  sourcesContent: string[];
+  sourcesContent?: string[];
   mappings: string;
 }
 
+/** A process that builds several sites minifies the libraries, which take most of the time, once. */
+const results = new Map<string, Promise<Minified>>();
+
 /** Joins scripts into one and minifies it, with a map that leads back to each one's source. */
-export async function minify(scripts: Script[]): Promise<Minified> {
+export function minify(scripts: Script[]): Promise<Minified> {
+  const key = createHash('sha256').update(JSON.stringify(scripts)).digest('hex');
+  const result = results.get(key) ?? joinAndMinify(scripts);
+  results.set(key, result);
+  return result;
+}
+
+async function joinAndMinify(scripts: Script[]): Promise<Minified> {
   let line = 0;
   const sections = scripts.map((script) => {
     const section = { offset: { line, column: 0 }, map: mapOf(script) };

@@ -8,6 +8,8 @@ export const assetFolder = 'assets';
 /** The files of a site by their paths, held in memory until the whole build has succeeded. */
 export class Output {
   readonly files = new Map<string, string | Uint8Array>();
+  /** The paths of the scripts, templates and style sheets that have gone into them. */
+  readonly sources = new Set<string>();
 
   /** Adds a file under `name` and its hash, and returns its path. */
   addAsset(name: string, content: string | Uint8Array): string {

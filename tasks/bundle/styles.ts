@@ -31,6 +31,7 @@ export async function addStyles(project: Project, output: Output, name: string, 
         return { path: asset + (/#.*/.exec(url)?.[0] ?? ''), external: true };
       });
       build.onLoad({ filter: /^/, namespace }, ({ path: sitePath }) => {
+        output.sources.add(sitePath);
         try {
           return { contents: readText(siteFile(project, sitePath) ?? sitePath, project.root), loader: 'css' };
         } catch (error) {

@@ -1,7 +1,5 @@
 import { type DefaultTreeAdapterTypes as Html, parseFragment } from 'parse5';
-import { parseExpression } from '../../scripts/ko/syntax/parse';
 import { locateBindings } from '../../scripts/ko/syntax/split';
-import type { Node } from '../../scripts/ko/syntax/tree';
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
 import type { Graph } from './graph';
 
@@ -46,18 +44,14 @@ export function namesInMarkup(markup: string): string[] {
 
 function namesInBindings(bindings = ''): string[] {
   try {
-    const source = locateBindings(bindings).find(({ key }) => key === 'component')?.source;
-    return source ? namesInValue(parseExpression(source)) : [];
-  } catch {
-    // Reporting a binding that does not parse is the checker's job. Its component is still fetched when it is shown.
-    return [];
+    const value = valueOf('component', bindings);
+    const name = /^(['"`])([^'"`]*)\1$/.exec(value.startsWith('{') ? valueOf('name', value) : value)?.[2];
+    return name ? [name] : [];
+  } catch (error) {
+    // Reporting a binding that does not parse is the checker's job.
+    if (error instanceof SyntaxError) return [];
+    throw error;
   }
 }
 
-function namesInValue(value: Node): string[] {
-  if (value.type === 'literal') return [String(value.value)];
-  if (value.type !== 'object') return [];
-  return value.items.flatMap((item) =>
-    item.type === 'property' && item.left.type === 'literal' && item.left.value === 'name' ? namesInValue(item.right) : [],
-  );
-}
+const valueOf = (wanted: string, pairs: string): string => locateBindings(pairs).find(({ key }) => key === wanted)?.value ?? '';
