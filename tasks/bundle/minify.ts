@@ -42,21 +42,19 @@ async function joinAndMinify(scripts: Script[]): Promise<Minified> {
   });
   const map = encodedMap(new FlattenMap({ version: 3, sections } as SectionedSourceMapInput));
   const joined = scripts.map(({ code }) => `${code}\n;\n`).join('');
-  const licences: string[] = [];
   // terser, not esbuild: what it makes is 6% smaller once gzipped.
   const result = await terser(joined, {
     ecma: 2020,
-    format: {
-      // The same bytes whatever charset a host declares.
-      ascii_only: true,
-      comments(_, { value }) {
-        if (/^\**!|@license|@preserve/.test(value)) licences.push(`/*${value}*/\n`);
-        return false;
-      },
-    },
+    // ASCII reads the same whatever charset a host declares.
+    format: { ascii_only: true, comments: false },
     sourceMap: { content: JSON.stringify(map), includeSources: true },
   });
-  return { code: `${result.code}\n`, map: result.map as string, legalComments: [...new Set(licences)].join('') };
+  return { code: `${result.code}\n`, map: result.map as string, legalComments: licencesOf(joined) };
+}
+
+function licencesOf(code: string): string {
+  const comments = code.match(/^[ \t]*\/\*[^]*?\*\//gm) ?? [];
+  return [...new Set(comments)].filter((comment) => /^\s*\/\*+!|@license|@preserve/.test(comment)).join('\n');
 }
 
 const lineCount = (code: string): number => code.split(/\r\n|[\n\r\u2028\u2029]/).length;

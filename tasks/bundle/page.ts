@@ -18,17 +18,23 @@ export interface StartFiles {
   shellStyle?: string;
 }
 
+/** Parses index.html, and checks that it starts the app in the way that the build knows. */
+export function readPage({ root }: Project): Html.Document {
+  const page = parse(readText(path.join(root, 'index.html'), root), { sourceCodeLocationInfo: true });
+  const linked = elementsOf(page).map((element) => sitePathOf(attributesOf(element)['src'] ?? '', 'index.html'));
+  const missing = [requireJsPath, configPath].find((script) => !linked.includes(script));
+  if (!missing) return page;
+  throw new ProblemError([{ file: 'index.html', message: `has no <script src="${missing}">, in whose place the build puts the app. Add it.` }]);
+}
+
 /** Adds index.html to the output, with the files that it links. `assetUrl` is put before each of their paths. */
-export async function addPage(project: Project, output: Output, start: StartFiles, assetUrl: string): Promise<void> {
-  const page = parse(readText(path.join(project.root, 'index.html'), project.root), { sourceCodeLocationInfo: true });
+export async function addPage(project: Project, output: Output, page: Html.Document, start: StartFiles, assetUrl: string): Promise<void> {
   const elements = elementsOf(page);
-  const missing = new Set([requireJsPath, configPath]);
 
   for (const element of elements) {
     const link = element.attrs.find(({ name }) => name === linkAttribute(element));
     if (!link || isExternal(link.value)) continue;
     const sitePath = sitePathOf(link.value, 'index.html');
-    missing.delete(sitePath);
     if (sitePath === configPath) {
       insertBefore(element, 'script', { ...attributesOf(element), src: assetUrl + start.shell });
       // The loader looks for this mark to tell whether a new build has been deployed.
@@ -40,10 +46,6 @@ export async function addPage(project: Project, output: Output, start: StartFile
       // Any other path from the root is the host's to answer.
       link.value = assetUrl + (await addLinked(project, output, element, sitePath));
     }
-  }
-  if (missing.size) {
-    const message = `has no <script src="${[...missing][0]}">, in whose place the build puts the app. Add it.`;
-    throw new ProblemError([{ file: 'index.html', message }]);
   }
 
   // Last in the head, as a component's style sheet is in development.

@@ -7,7 +7,7 @@ import { entryScripts, loaderId } from './entry';
 import { readGraph } from './graph';
 import { minify } from './minify';
 import { Output } from './output';
-import { addPage } from './page';
+import { addPage, readPage } from './page';
 import { readRequireConfig } from './require-config';
 import { addStyles } from './styles';
 import { findUses } from './uses';
@@ -22,6 +22,7 @@ const rootLayout = 'layout:/';
 /** Builds the deployable site in memory. */
 export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions = {}): Promise<Output> {
   const manifest = discoverOrThrow(project.root);
+  const page = readPage(project);
   const config = await readRequireConfig(project);
   const files = appFiles(project);
   const startIds = [loaderId, ...config.entries.map((id) => config.normalize(id))];
@@ -59,7 +60,7 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
 
   const wiring = { manifest: built, bundles, needs: findNeeds(graph, chunks) };
   const entry = output.addCode('entry.js', await minify(entryScripts(config, wiring)));
-  await addPage(project, output, { vendor, shell, entry, shellStyle }, assetUrl);
+  await addPage(project, output, page, { vendor, shell, entry, shellStyle }, assetUrl);
   addStaticFiles(project, output, files);
   return output;
 }
