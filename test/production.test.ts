@@ -51,7 +51,7 @@ const files: Files = {
       this.title = $.shout(units.length);
       var name = 'note';
       require(['./_parts/' + name, 'text!./_parts/' + name + '.html', 'text!./legacy.' + 'txt'], function (note, html, text) {
-        later([note.default, html, text].join(' '));
+        later([note.default, html, text, require('text!./_parts/page.html!strip')].join(' '));
       });
     } };
   });`,
@@ -59,6 +59,7 @@ const files: Files = {
   'app/pages/legacy/legacy.txt': 'three',
   'app/pages/legacy/_parts/note.ts': `export default 'one';`,
   'app/pages/legacy/_parts/note.html': 'two',
+  'app/pages/legacy/_parts/page.html': '<!doctype html><body>four</body>',
   'app/components/old-clock/old-clock.html': '<p data-bind="text: time"></p>',
   'app/components/old-clock/old-clock.js': `define([], function () { return function Clock() { this.time = 'Noon'; }; });`,
   'app/components/old-badge/old-badge.js': `define({ template: '<p>Badge</p>' });`,
@@ -72,7 +73,7 @@ async function expectShop(page: Page): Promise<void> {
 }
 
 async function expectLegacy(page: Page): Promise<void> {
-  for (const text of ['METRES', 'Noon', 'Badge', 'one two three']) await page.getByText(text, { exact: true }).waitFor();
+  for (const text of ['METRES', 'Noon', 'Badge', 'one two three four']) await page.getByText(text, { exact: true }).waitFor();
   await until(() => page.getByAltText('Map').evaluate((image: HTMLImageElement) => image.naturalWidth === 7));
 }
 
@@ -109,7 +110,7 @@ describe('the production build', () => {
   it('works with its assets on another origin, which needs CORS only for text that is not in a chunk', async () => {
     const folder = app.path('dist-cdn');
     const cdn: Site = await serve((request, response) => {
-      if (request.url!.endsWith('.txt')) response.setHeader('Access-Control-Allow-Origin', '*');
+      if (/\.(txt|html)$/.test(request.url!)) response.setHeader('Access-Control-Allow-Origin', '*');
       serveSite(folder)(request, response, () => response.writeHead(404).end());
     });
     (await buildSite(app.project, { assetUrl: cdn.url })).writeTo(folder);

@@ -10,8 +10,8 @@ export interface ModuleMap {
 /** A module that has been asked for or defined, and whose factory has not yet returned. */
 export interface PendingModule {
   map: ModuleMap;
-  /** Strings until the module is enabled. */
-  depMaps: Array<ModuleMap | string>;
+  /** Strings until the module is enabled, and null for a plain value. */
+  depMaps: Array<ModuleMap | string> | null;
   events: Record<string, unknown>;
   inited?: boolean;
   emit(event: 'error', error: Error): void;

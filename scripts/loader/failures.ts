@@ -10,7 +10,7 @@ export function failModules(context: Context, failed: PendingModule[], error: Er
   // A set's loop also visits what is added during it.
   for (const { map } of doomed) {
     for (const module of Object.values(context.registry)) {
-      if (module.depMaps.some((dependency) => typeof dependency !== 'string' && dependency.id === map.id)) {
+      if (module.depMaps?.some((dependency) => typeof dependency !== 'string' && dependency.id === map.id)) {
         doomed.add(module);
       }
     }

@@ -8,10 +8,11 @@ import { attempt } from './request';
 export function hardenTexts(): void {
   // Otherwise a file on another origin is asked for as a script, `x.html.js`.
   text.useXhr = () => true;
-  text.get = getText;
 
   const load = text.load;
   text.load = (name, require, onLoad, config) => {
+    // `!strip` asks for the body of a whole page.
+    text.get = (url, callback, errback) => getText(url, name.endsWith('!strip'), callback, errback);
     const error = (cause: Error): void => {
       const module = context.registry[`text!${name}`];
       if (module) failModules(context, [module], cause);
@@ -21,7 +22,7 @@ export function hardenTexts(): void {
   };
 }
 
-function getText(url: string, callback: (content: string) => void, errback: (error: Error) => void): void {
+function getText(url: string, mayBePage: boolean, callback: (content: string) => void, errback: (error: Error) => void): void {
   // Not `fetch`, which reads everything as UTF-8: this follows a byte-order mark or a declared charset.
   const xhr = new XMLHttpRequest();
   const request = attempt(
@@ -35,7 +36,7 @@ function getText(url: string, callback: (content: string) => void, errback: (err
   xhr.onerror = () => request.fail(unreachable);
   xhr.onload = () => {
     if (xhr.status !== 200) request.fail(`answered ${xhr.status}`);
-    else if (isWebPage(xhr.responseText)) request.fail(`is a whole web page. ${webPageHint}`);
+    else if (!mayBePage && isWebPage(xhr.responseText)) request.fail(`is a whole web page. ${webPageHint}`);
     else request.succeed();
   };
   xhr.open('GET', request.url);

@@ -26,7 +26,7 @@ export function spareModules(project: Project, files: string[]): Map<string, str
     const file = path.join(project.root, name);
     const matches = (pattern: RegExp): boolean => pattern.test(readText(file, project.root));
     // Neither a whole web page nor a plain script, such as a worker's, is a module.
-    if (name.endsWith('.html') && !matches(/^\s*<(!doctype|html)\b/i)) ids.set(name, `text!${name}`);
+    if (name.endsWith('.html') && !matches(/^\s*<(!doctype|html|body|\?xml)\b/i)) ids.set(name, `text!${name}`);
     const isModule = name.endsWith('.ts') || (name.endsWith('.js') && matches(/\bdefine\s*\(|^(import|export)\b/m));
     if (isModule && !hasScriptTag(project, file)) ids.set(name, name.slice(0, -'.js'.length));
   }

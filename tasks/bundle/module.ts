@@ -35,10 +35,10 @@ export async function readModule(project: Project, config: RequireConfig, id: st
     throw new ProblemError([{ file: script.source, message }]);
   }
 
-  // Another loader plugin is bundled, and fetches its resources as it does in development.
+  // For another loader plugin, or `text!page.html!strip`, only the plugin is bundled. It fetches as in development.
   const resolve = (ids: string[]): string[] =>
     ids
-      .map((spelling) => config.normalize(spelling, id).replace(/^(?!text!)([^!]*)!.*/, '$1'))
+      .map((spelling) => config.normalize(spelling, id).replace(/^(?!text![^!]*$)([^!]*)!.*/, '$1'))
       .filter((dependency) => !amd.defines.includes(dependency));
   const isOwn = script.source.startsWith('app/') || script.source.startsWith('southpaw/');
   return {
