@@ -12,6 +12,7 @@ function task(file, name) {
 
 const tasks = {
   start: task('./serve', 'start'),
+  check: task('./check', 'check'),
   build: task('./bundle', 'build'),
   preview: task('./bundle', 'preview'),
   app: task('./test/unit', 'app'),

@@ -1,0 +1,124 @@
+import ts from 'typescript';
+import { stringIn } from '../app/sources';
+import type { Use } from './code';
+import { copyOf } from './expression';
+import type { Site } from './site';
+import { optionsOf, type Value } from './value';
+
+/** The values of one element's bindings. A key that stands alone, or whose value does not parse, has none. */
+export type Bindings = ReadonlyMap<string, Value | undefined>;
+
+/** What a binding takes. */
+export interface Rule {
+  /** A type of template-types.d.ts, imported as `_$`. Anything, if undefined. */
+  type?: string;
+  /** The same in words, for messages. */
+  wants?: string;
+  /** What the binding does with the value, and with each of its properties if it is an object literal. */
+  use?: Use;
+  useOfEach?: Use;
+  /** Whether the key may stand alone. */
+  isOptional?: boolean;
+}
+
+type RuleMaker = (site: Site, value: Value, bindings: Bindings) => Rule;
+
+const anything: Rule = {};
+const tested: Rule = { use: 'tested' };
+const shown: Rule = { use: 'shown' };
+const list: Rule = { type: '_$.List', wants: 'an array' };
+const dictionary: Rule = { type: '_$.Dictionary', wants: 'an object', useOfEach: 'shown' };
+const callback = (values: string): Rule => ({ type: `_$.Callback<[${values}]>`, wants: 'a function' });
+
+const isLiteral = (value: Value | undefined): boolean => stringIn(value?.node) !== undefined;
+const isFunction = ({ node }: Value): boolean => ts.isFunctionLike(node);
+
+function itemType(site: Site, items: Value | undefined): string {
+  return items ? `typeof ${site.block.constant(`_$.itemOf(${copyOf(site, items)})`)}` : 'any';
+}
+
+const selector: RuleMaker = (site, value, bindings) => ({
+  type: `_$.Selector<${itemType(site, bindings.get('options'))}, ${isLiteral(value)}>`,
+  wants: "the name of one of the items' properties, or a function",
+});
+
+const rules: Record<string, Rule | RuleMaker> = {
+  text: shown,
+  html: shown,
+  visible: tested,
+  hidden: tested,
+  class: { type: '_$.Classes', wants: 'a string' },
+  css: { type: '_$.Dictionary | _$.Classes', wants: 'an object or a string', useOfEach: 'tested' },
+  style: dictionary,
+  attr: dictionary,
+
+  // The event is jQuery's if the page has that, so only a function that is written in place is told its type.
+  click: ({ scope }, value) => ({
+    type: `_$.Handler<typeof ${scope.data}, ${isFunction(value) ? 'MouseEvent' : 'any'}>`,
+    wants: 'a function that takes $data and the event',
+  }),
+  event: ({ scope }, value) => ({
+    type: `_$.Maybe<_$.Events<typeof ${scope.data}, ${[...(optionsOf(value)?.values() ?? [])].every(isFunction)}>>${optionsOf(value) ? '' : ' | object'}`,
+    wants: 'an object of functions',
+  }),
+  submit: { type: '(form: HTMLFormElement) => unknown', wants: 'a function that takes the form' },
+
+  enable: tested,
+  disable: tested,
+  hasFocus: tested,
+  hasfocus: tested,
+  value: ({ element }) => (element?.tag === 'select' || element?.attributes.get('type')?.text.match(/radio|checkbox/) ? anything : shown),
+  textInput: shown,
+  textinput: shown,
+  valueUpdate: { type: 'string | readonly string[]', wants: "an event's name" },
+  valueAllowUnset: tested,
+  checked: ({ element }, _value, bindings) =>
+    element?.attributes.get('type')?.text === 'checkbox' && !bindings.has('checkedValue')
+      ? { type: '_$.Checkbox', wants: 'a boolean or an array' }
+      : anything,
+  checkedValue: anything,
+  uniqueName: tested,
+  options: list,
+  optionsText: selector,
+  optionsValue: selector,
+  optionsCaption: shown,
+  optionsIncludeDestroyed: tested,
+  optionsAfterRender: callback('option: HTMLOptionElement, item: any'),
+  selectedOptions: list,
+
+  if: tested,
+  ifnot: tested,
+  elseif: tested,
+  else: { isOptional: true },
+  with: anything,
+  using: anything,
+  let: { type: 'object', wants: 'an object' },
+  as: { type: 'string', wants: 'a name in quotes' },
+  noChildContext: tested,
+  completeOn: { type: `'render'`, wants: `'render'` },
+  childrenComplete: callback('nodes: any[], data: any'),
+  descendantsComplete: callback('node: any'),
+  foreach(site, value) {
+    const options = optionsOf(value);
+    if (!options) return { ...list, type: '_$.List | _$.Maybe<_$.ForeachOptions<any, false>>' };
+    return { type: `_$.ForeachOptions<${itemType(site, options.get('data'))}, ${isLiteral(options.get('key'))}>`, wants: 'an array, or { data }' };
+  },
+  template(site, value) {
+    const options = optionsOf(value);
+    const type = `_$.TemplateOptions<${itemType(site, options?.get('foreach'))}, ${isLiteral(options?.get('key'))}>`;
+    return { type: options ? type : `_$.Optional<string | Node | ${type}>`, wants: "a template's name, or options" };
+  },
+  component: { type: '_$.Maybe<string | _$.ComponentOptions>', wants: "a component's name, or { name, params }" },
+  slot: { type: '_$.Optional<string | _$.SlotOptions>', wants: "a slot's name, or { name, data, as }", isOptional: true },
+};
+
+export const builtInNames = Object.keys(rules);
+
+export const isBuiltIn = (name: string): boolean => Object.hasOwn(rules, name);
+
+export const mayStandAlone = (name: string): boolean => !!(rules[name] as Rule).isOptional;
+
+export function ruleOf(name: string, site: Site, value: Value, bindings: Bindings): Rule {
+  const rule = rules[name];
+  return typeof rule === 'function' ? rule(site, value, bindings) : rule;
+}

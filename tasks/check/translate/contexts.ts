@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import { stringIn } from '../app/sources';
+import type { Bindings } from './built-ins';
+import { conditionsOf, copyOf } from './expression';
+import { childScope, extendScope, untypedScope } from './scope';
+import { guarded, type Site } from './site';
+import { isFullyKnown, optionsOf, type Value } from './value';
+
+type Enter = (site: Site, value: Value, bindings: Bindings) => Site;
+
+export const untyped = (site: Site): Site => ({ ...site, scope: untypedScope });
+
+/** The site in which `rawData` is the data, or has the name that the option `as` gives it. */
+function withData(site: Site, options: Bindings, rawData: string, data: string, isItem = false): Site {
+  const alias = stringIn(options.get('as')?.node);
+  if (options.has('as') && alias === undefined) return untyped(site);
+  const keepsContext = alias && options.get('noChildContext')?.node.kind === ts.SyntaxKind.TrueKeyword;
+  const scope = keepsContext ? site.scope : childScope(site.scope, data, rawData);
+  const variables = {
+    ...(alias && { [alias]: keepsContext ? rawData : data }),
+    ...(isItem && { $index: '_$.index' }),
+    ...(isItem && alias && { [`${alias}Index`]: '_$.index' }),
+  };
+  return { ...site, scope: extendScope(scope, variables) };
+}
+
+function withItem(site: Site, items: Value | undefined, options: Bindings): Site {
+  if (!items) return untyped(site);
+  const rawItem = site.block.declare(`_$.itemOf(${copyOf(site, items)})`);
+  return withData(site, options, rawItem, site.block.declare(`_$.unwrap(${rawItem})`), true);
+}
+
+function withValue(site: Site, value: Value, options: Bindings, unwrapper: 'unwrap' | 'present'): Site {
+  const rawData = site.block.declare(copyOf(site, value));
+  const inner = withData(site, options, rawData, site.block.declare(`_$.${unwrapper}(${rawData})`));
+  if (unwrapper === 'unwrap') return inner;
+  // So that `$rawData()` is known to be there too.
+  return guarded(inner, site.block.constant(`${rawData}!()`));
+}
+
+const whenTrue = (site: Site, value: Value): Site => guarded(site, conditionsOf(site, value)[0]);
+const whenFalse = (site: Site, value: Value): Site => guarded(site, conditionsOf(site, value)[1]);
+
+const list: Enter = (site, value) => {
+  const options = optionsOf(value);
+  return withItem(site, options ? options.get('data') : value, options ?? new Map());
+};
+
+/** For each binding that binds its own children, the site where they stand. */
+const enterers = new Map<string, Enter>(
+  Object.entries({
+    if: whenTrue,
+    elseif: whenTrue,
+    ifnot: whenFalse,
+    with: (site, value, bindings) => withValue(whenTrue(site, value), value, bindings, 'present'),
+    using: (site, value, bindings) => withValue(site, value, bindings, 'unwrap'),
+    foreach: list,
+    sortable: list,
+    module: untyped,
+    let(site, value) {
+      if (!isFullyKnown(value)) return untyped(site);
+      const object = site.block.declare(copyOf(site, value));
+      const variables = [...optionsOf(value)!.keys()].map(name => [name, site.block.declare(`${object}[${JSON.stringify(name)}]`)]);
+      return { ...site, scope: extendScope(site.scope, Object.fromEntries(variables)) };
+    },
+    template(outer, value) {
+      const options = optionsOf(value);
+      if (!options || options.has('name') || options.has('nodes')) return untyped(outer);
+      const [condition, negated, data] = ['if', 'ifnot', 'data'].map(name => options.get(name));
+      const site = condition ? whenTrue(outer, condition) : negated ? whenFalse(outer, negated) : outer;
+      if (options.has('foreach')) return withItem(site, options.get('foreach'), options);
+      return data ? withValue(site, data, options, 'unwrap') : site;
+    },
+  } satisfies Record<string, Enter>),
+);
+
+/** The site of an element's children. */
+export function enter(site: Site, bindings: Bindings): Site {
+  for (const [name, value] of bindings) {
+    const enterer = enterers.get(name);
+    if (enterer) return value ? enterer(site, value, bindings) : untyped(site);
+    if (site.app.bindings.get(name)?.makesContext) return untyped(site);
+  }
+  return site;
+}
+
+/** Opens the site of an `else` that follows an element with these bindings. Undefined if none may follow. */
+export function elseAfter(site: Site, bindings: Bindings): (() => Site) | undefined {
+  const name = ['if', 'elseif', 'with', 'ifnot', 'foreach'].find(key => bindings.has(key));
+  if (!name) return undefined;
+  const value = bindings.get(name);
+  return () => (!value || name === 'foreach' ? site : (name === 'ifnot' ? whenTrue : whenFalse)(site, value));
+}

@@ -1,0 +1,38 @@
+/** A binding context. Each value is the code that reads it in the translated template. */
+export interface Scope {
+  data: string;
+  /** `$index`, `$component`, the names given by `as` and `let`, and so on. */
+  variables: ReadonlyMap<string, string>;
+  parent?: Scope;
+}
+
+export const UNTYPED = '_$.untyped';
+
+/** Any name is in order here. */
+export const untypedScope: Scope = { data: UNTYPED, variables: new Map() };
+
+/** The context of a component's template. What lies above it depends on who shows the component. */
+export function componentScope(data: string): Scope {
+  const variables = { $component: data, $rawData: data, $componentTemplateNodes: '_$.templateNodes' };
+  return extendScope({ ...untypedScope, data }, variables);
+}
+
+export function extendScope(scope: Scope, variables: Record<string, string>): Scope {
+  return { ...scope, variables: new Map([...scope.variables, ...Object.entries(variables)]) };
+}
+
+export function childScope(parent: Scope, data: string, rawData: string): Scope {
+  return extendScope({ ...parent, parent, data }, { $rawData: rawData });
+}
+
+/** The code for a name that the context holds, as opposed to the data. */
+export function contextVariable(scope: Scope, name: string): string | undefined {
+  if (name === '$data') return scope.data;
+  if (name === '$parent') return scope.parent?.data ?? UNTYPED;
+  if (name === 'ko') return '_$.ko';
+  return scope.variables.get(name) ?? (OUTER_NAMES.includes(name) ? UNTYPED : undefined);
+}
+
+const OUTER_NAMES = ['$root', '$parents', '$parentContext', '$context', '$element'];
+
+export const contextNames = (scope: Scope): string[] => [...scope.variables.keys(), '$data', '$parent', ...OUTER_NAMES];
