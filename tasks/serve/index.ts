@@ -1,6 +1,7 @@
 import { createServer, type RequestListener } from 'node:http';
 import path from 'node:path';
 import { socketPath } from '../../scripts/dev/protocol';
+import { BackgroundChecker } from '../check/background';
 import { prepareRuntime } from '../compile';
 import type { Project } from '../project';
 import { type Middleware, send, serveFiles } from './files';
@@ -36,7 +37,12 @@ export async function start(project: Project): Promise<void> {
   const url = await listen(server, 8080);
 
   const places = ['app', 'index.html', ...(project.isKit ? ['scripts'] : [])].map(name => path.join(project.root, name));
-  await watch(places, paths => session.update(paths));
+  const checker = process.argv.includes('--no-check') ? undefined : new BackgroundChecker(project, check => session.board.set({ check }));
+  await watch(places, async paths => {
+    await session.update(paths);
+    checker?.request();
+  });
+  checker?.request();
 
   for (const [prefix, target] of proxy.routes) console.log(`Passing ${prefix} to ${target}`);
   console.log(`The app is running at ${url} and follows your edits. Ctrl+C stops it.`);

@@ -16,7 +16,10 @@ export interface TestOptions {
   coverage?: boolean;
 }
 
-/** The flags after the task's name, as in `gulp unit --only app/pages/home --watch`. */
+/**
+ * The flags after the task's name, as in `gulp unit --only app/pages/home`.
+ * gulp takes --watch for Node's flag of that name unless it also gets --no-respawning, which the npm scripts pass.
+ */
 export function commandLineOptions(): TestOptions {
   const { values } = parseArgs({
     // gulp has flags of its own.
