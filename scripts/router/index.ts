@@ -1,6 +1,12 @@
 import ko from 'knockout';
 import { activeLink } from './active-link';
 
+declare module 'knockout' {
+  interface BindingHandlers {
+    activeLink: typeof activeLink;
+  }
+}
+
 ko.bindingHandlers.activeLink = activeLink;
 
 export { navigate } from './navigate';

@@ -5,6 +5,7 @@ import { markShown, pendingReturn, returnToShown, writeHash } from './history';
 import { addViews, removeViews, views } from './outlet';
 import { prepare, type Prepared } from './prepare';
 import { startProgress, stopProgress } from './progress';
+import { reportingErrors } from './report';
 import { route } from './route';
 import { rememberScroll } from './scroll';
 import type { Table } from './table';
@@ -107,7 +108,7 @@ export class Navigation {
       followsHistory: this.followsHistory,
     });
     // The old views go first and the new ones come last, so that none sees a route that is not its own.
-    reportingErrors(() => removeViews(kept));
+    removeViews(kept);
     reportingErrors(() =>
       ko.batch(() => {
         ready.forEach((loaded, index) => chain[index].loaded.peek() === loaded || chain[index].loaded(loaded));
@@ -144,12 +145,3 @@ function chainFor(page: PageEntry, to: Route): View[] {
 }
 
 const countKept = (chain: View[]): number => chain.filter((view, depth) => view === views[depth]).length;
-
-/** A `dispose` or a subscriber that throws must not leave the swap half done. */
-function reportingErrors(action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    reportError(error);
-  }
-}

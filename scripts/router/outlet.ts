@@ -1,5 +1,6 @@
 import ko, { type BindingContext } from 'knockout';
 import { showError } from 'southpaw/loader';
+import { reportingErrors } from './report';
 import type { View } from './view';
 
 interface Outlet {
@@ -35,7 +36,10 @@ export function registerOutlets(root: Element): void {
 export function removeViews(depth: number): void {
   views.length = depth;
   const outlet = outlets[depth];
-  if (outlet) ko.virtualElements.emptyNode(outlet.container);
+  for (const node of outlet ? [...ko.virtualElements.childNodes(outlet.container)] : []) {
+    reportingErrors(() => ko.cleanNode(node));
+    node.parentNode?.removeChild(node);
+  }
 }
 
 /** Renders the first of these views. Each of the others follows when the outlet in the one before it appears. */

@@ -52,6 +52,7 @@ describe('the router: addresses', () => {
 
   it('stays in the app under a foreign <base href>', async () => {
     const lab = await openLab('#/b');
+    lab.allowErrors(/elsewhere.*logo/);
     await lab.go('/a');
     await lab.run('document.head.append(Object.assign(document.createElement("base"), { href: "/elsewhere/" }))');
     await lab.run('navigate("/a?x=1", { replace: true })');

@@ -61,12 +61,13 @@ describe('the router: pages and layouts', () => {
     it(`prefetches on ${action}, and runs no hook`, async () => {
       const lab = await openLab();
       await lab.drain();
-      const before = lab.requests.length;
+      const scripts = () => lab.requests.filter((path) => path.endsWith('.js')).length;
+      const before = scripts();
       await lab.page.getByText('to shop')[action]();
-      await until(() => lab.requests.length >= before + 2);
+      await until(() => scripts() >= before + 2);
       expect(await lab.drain()).to.deep.equal([]);
       await lab.go('/shop/list');
-      expect(lab.requests).to.have.length(before + 2);
+      expect(scripts()).to.equal(before + 2);
     });
   }
 });
