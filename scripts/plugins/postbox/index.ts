@@ -38,10 +38,10 @@ export const postbox = {
   },
 };
 
-const api = postbox;
+type Postbox = typeof postbox;
 
 declare module 'knockout' {
-  const postbox: typeof api;
+  const postbox: Postbox;
 
   interface SubscribableFunctions<T> {
     /** Publishes the value now, unless told to skip that, and at each change. */
