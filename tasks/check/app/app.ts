@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { Manifest } from '../../../scripts/loader/manifest-types';
+import type { Manifest, PageEntry } from '../../../scripts/loader/manifest-types';
 import { isFile } from '../../files';
 import { type Problem, problemsOf } from '../../problem';
 import type { Project } from '../../project';
@@ -16,6 +16,8 @@ export interface Component {
   template?: Template;
   /** Undefined for a template alone and for a view model in JavaScript. */
   viewModel?: ViewModel;
+  hasModule: boolean;
+  page?: PageEntry;
 }
 
 export interface CustomBinding {
@@ -107,7 +109,12 @@ export class App {
     const { module, template = module && `${module}.html` } = Object.hasOwn(this.manifest.components, name)
       ? this.manifest.components[name]
       : {};
-    const component: Component = { name, viewModel: module ? findViewModel(this.program, path.join(root, module)) : undefined };
+    const component: Component = {
+      name,
+      viewModel: module ? findViewModel(this.program, path.join(root, module)) : undefined,
+      hasModule: !!module,
+      page: this.manifest.pages.find(page => page.component === name),
+    };
     try {
       if (template && isFile(path.join(root, template))) {
         component.template = parseTemplate(template, readText(path.join(root, template), root));

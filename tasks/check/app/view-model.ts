@@ -15,6 +15,8 @@ export interface ViewModel {
   params: Param[];
   /** Whether it takes params of any other name too. */
   takesAnyParam: boolean;
+  /** How many arguments it declares after its params. */
+  moreArguments: number;
 }
 
 /** Finds the view model as the default loader does. Undefined if there is none, or if its types do not tell. */
@@ -32,15 +34,15 @@ export function findViewModel(program: ts.Program, module: string): ViewModel | 
       const memberType = checker.getTypeOfSymbol(member);
       const [factory] = memberType.getCallSignatures();
       const inner = `${path}.${name}`;
-      if (name === 'instance') return { module, path: inner, kind: 'instance', params: [], takesAnyParam: true };
+      if (name === 'instance') return { module, path: inner, kind: 'instance', params: [], takesAnyParam: true, moreArguments: 0 };
       if (name === 'createViewModel' && factory) return { module, path: inner, kind: 'factory', ...paramsOf(factory) };
       return search(memberType, inner);
     }
     return undefined;
   }
 
-  function paramsOf({ parameters: [first] }: ts.Signature): Pick<ViewModel, 'params' | 'takesAnyParam'> {
-    if (!first) return { params: [], takesAnyParam: false };
+  function paramsOf({ parameters: [first, ...more] }: ts.Signature): Omit<ViewModel, 'module' | 'path' | 'kind'> {
+    if (!first) return { params: [], takesAnyParam: false, moreArguments: 0 };
     const declared = checker.getTypeOfSymbol(first);
     const type = (checker.getBaseConstraintOfType(declared) ?? declared).getNonNullableType();
     const variants = type.isUnion() ? type.types : [type];
@@ -52,6 +54,7 @@ export function findViewModel(program: ts.Program, module: string): ViewModel | 
     return {
       params: [...names].map(name => ({ name, isRequired: variants.every(variant => requires(variant, name)) })),
       takesAnyParam: !names.size || variants.some(variant => variant.getStringIndexType()),
+      moreArguments: more.length,
     };
   }
 

@@ -3,7 +3,7 @@ import { closest, didYouMean } from '../suggest';
 import type { Mark } from '../translate/code';
 import { contextNames, type Scope } from '../translate/scope';
 import type { Translated } from './translated';
-import { isFunction, isObservable, memberNames, quote, unwrappedVariants, variantsOf } from './types';
+import { isObservable, memberNames, quote, unwrappedVariants, variantsOf } from './types';
 
 /** Complaints about code that runs well, and in which a template has no way to write a type. */
 const UNTYPED_JAVASCRIPT = new Set([
@@ -20,6 +20,8 @@ const MAY_BE_NOTHING = new Map([
   ...[2533, 2723, 18049].map(code => [code, 'null or undefined'] as const),
 ]);
 const UNKNOWN_TYPE = 18046;
+const NOT_CALLABLE = 2349;
+const WRONG_ARGUMENT = 2345;
 
 /** Puts a complaint of the compiler in the template's terms. Undefined if it is not worth reporting. */
 export function explain(translated: Translated, diagnostic: ts.Diagnostic, mark: Mark, node: ts.Node): string | undefined {
@@ -28,16 +30,20 @@ export function explain(translated: Translated, diagnostic: ts.Diagnostic, mark:
   if (NO_SUCH_MEMBER.has(code) && ts.isPropertyAccessExpression(node.parent)) return noSuchMember(translated, node.parent, mark);
 
   // For a bare name, the culprit may be the data that it is read from.
-  const culprit = mark.scope && translated.markOf(node) !== mark ? '"$data"' : quote(mark.text);
+  const isData = ts.isPropertyAccessExpression(node.parent) && node === node.parent.expression && !translated.markOf(node);
+  const culprit = mark.scope && isData ? '"$data"' : quote(mark.text);
   if (MAY_BE_NOTHING.has(code)) return `${culprit} may be ${MAY_BE_NOTHING.get(code)} here. Test it with "if", or use "?.".`;
   if (code === UNKNOWN_TYPE) return `${culprit} is of type unknown.`;
-  if (mark.taker && ts.isPropertyAssignment(node.parent)) return wrongValue(translated, node.parent, mark);
 
-  const text = ts.flattenDiagnosticMessageText(messageText, '\n').split('\n').slice(0, 2).map(line => line.trim()).join(' ');
-  if (code === 2349) return `${culprit} is ${translated.describe(translated.typeOf(node))}, not a function or an observable. Remove the parentheses.`;
-  return variantsOf(translated.typeOf(node)).every(isObservable) && code === 2345
-    ? `${culprit} is an observable, and its value is wanted here. Did you mean ${quote(`${mark.text}()`)}?`
-    : text;
+  const type = translated.typeOf(node);
+  if (code === NOT_CALLABLE) {
+    const remedy = variantsOf(type).some(isObservable) ? `Did you mean ${quote(`ko.unwrap(${mark.text})`)}?` : 'Remove the parentheses.';
+    return `${culprit} is ${translated.describe(type)}, which cannot be called. ${remedy}`;
+  }
+  if (code === WRONG_ARGUMENT && variantsOf(type).every(isObservable)) {
+    return `${culprit} is an observable, and its value is wanted here. Did you mean ${quote(`${mark.text}()`)}?`;
+  }
+  return ts.flattenDiagnosticMessageText(messageText, '\n').split(/\n\s*/).slice(0, 2).join(' ');
 }
 
 function noSuchMember(translated: Translated, access: ts.PropertyAccessExpression, mark: Mark): string | undefined {
@@ -71,20 +77,4 @@ function inOuterData({ checker }: Translated, location: ts.Node, scope: Scope, n
     }
   }
   return undefined;
-}
-
-function wrongValue(translated: Translated, { initializer }: ts.PropertyAssignment, { taker, text }: Mark): string {
-  // The value stands in parentheses, or in a call to `live`.
-  const value = ts.isCallExpression(initializer) ? initializer.arguments[0] : initializer;
-  const given = translated.typeOf(value);
-  const expected = translated.checker.getContextualType(initializer);
-  const wants = taker!.wants ?? (expected ? translated.describe(expected).replace(/^Maybe<(.*)>$/, '$1') : 'something else');
-  const cause = `${taker!.name} takes ${wants}, but ${quote(text)} is ${translated.describe(given)}.`;
-
-  const expectedVariants = expected ? variantsOf(expected) : [];
-  if (given.isStringLiteral()) {
-    return cause + didYouMean(given.value, expectedVariants.flatMap(type => (type.isStringLiteral() ? type.value : [])));
-  }
-  const wantsFunction = expectedVariants.some(type => isFunction(type) && !isObservable(type));
-  return wantsFunction && !isFunction(given) && text.endsWith(')') ? `${cause} Did you mean ${quote(`() => ${text}`)}?` : cause;
 }

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Findings } from '../findings';
 import type { Translation } from '../translate/code';
 import { explain } from './explain';
+import { explainMismatch } from './mismatch';
 import { findMisuses } from './misuse';
 import { Translated } from './translated';
 
@@ -19,7 +20,9 @@ export function diagnose(program: ts.Program, file: string, translation: Transla
     const end = start + length;
     const mark = translated.markAround(start, end);
     if (!mark || misuses.some(({ within }) => within.getStart() <= start && end <= within.end)) continue;
-    const message = explain(translated, diagnostic, mark, translated.nodeAround(start, end));
-    if (message) findings.report(mark.offset, message);
+    const node = translated.nodeAround(start, end);
+    const mismatch = explainMismatch(translated, diagnostic, mark, node);
+    const message = mismatch?.message ?? explain(translated, diagnostic, mark, node);
+    if (message) findings.report((mismatch ?? mark).offset, message);
   }
 }

@@ -35,7 +35,7 @@ function checkName({ app, findings }: Site, element: ElementNode, { key, offset,
     if (!element.tag && !VIRTUAL.test(key)) findings?.report(offset, `"${key}" does not work in <!-- ko -->. Put it on an element.`);
     return true;
   }
-  if (app.bindings.has(key) || /.Bubble$/.test(key)) return true;
+  if (app.bindings.has(key)) return true;
 
   const names = [...builtInNames, ...app.bindings.keys()];
   const [firstWord] = /^\w*/.exec(key)!;

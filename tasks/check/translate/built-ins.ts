@@ -114,11 +114,15 @@ const rules: Record<string, Rule | RuleMaker> = {
 
 export const builtInNames = Object.keys(rules);
 
-export const isBuiltIn = (name: string): boolean => Object.hasOwn(rules, name);
+/** Any event has its option, such as `clickBubble`. */
+const findRule = (name: string): Rule | RuleMaker | undefined =>
+  Object.hasOwn(rules, name) ? rules[name] : /.Bubble$/.test(name) ? tested : undefined;
 
-export const mayStandAlone = (name: string): boolean => !!(rules[name] as Rule).isOptional;
+export const isBuiltIn = (name: string): boolean => !!findRule(name);
+
+export const mayStandAlone = (name: string): boolean => !!(findRule(name) as Rule).isOptional;
 
 export function ruleOf(name: string, site: Site, value: Value, bindings: Bindings): Rule {
-  const rule = rules[name];
+  const rule = findRule(name)!;
   return typeof rule === 'function' ? rule(site, value, bindings) : rule;
 }

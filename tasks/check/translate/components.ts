@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { parameterNames, parsePattern } from '../../../scripts/router/url';
 import type { Component } from '../app/app';
 import type { ViewModel } from '../app/view-model';
 import { closest, didYouMean } from '../suggest';
@@ -28,7 +29,12 @@ export interface Call {
 const referenceTo = (site: Site, { module, path }: ViewModel): string => site.importOf(module) + path;
 
 /** The code for a component's view model, whoever shows it. */
-export function anyInstance(site: Site, { viewModel }: Component): string {
+export function anyInstance(site: Site, { viewModel, page, hasModule }: Component): string {
+  if (page && !hasModule) {
+    // A template alone is bound to its params, and a page's come from the router.
+    const segments = parameterNames(parsePattern(page.path)).map(name => JSON.stringify(name));
+    return site.block.declare(`null! as ${site.importOf('southpaw/router')}.PageParams<undefined, ${segments.join(' | ') || 'never'}>`);
+  }
   if (!viewModel) return UNTYPED;
   const reference = referenceTo(site, viewModel);
   if (viewModel.kind === 'instance') return site.block.declare(reference);
@@ -53,10 +59,8 @@ export function checkCall(site: Site, call: Call): string {
     const keyCode = { code: JSON.stringify(key), offset: startOf(value), text: code.text, taker };
     return [keyCode, wrapsParams && callsSomething(value.node) ? ': _$.live(' : ': (', code, '), '];
   });
-  const reference = referenceTo(site, viewModel);
-  const construction = viewModel.kind === 'class'
-    ? [`new ${reference}({ `, properties, '})']
-    : [`await ${reference}({ `, properties, `}, ...(${UNTYPED} as []))`];
+  const callee = `${viewModel.kind === 'class' ? 'new' : 'await'} ${referenceTo(site, viewModel)}`;
+  const construction = [`${callee}({ `, properties, `}${`, ${UNTYPED}`.repeat(viewModel.moreArguments)})`];
   return site.block.declare(site.findings ? construction : plain(construction));
 }
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { stringIn } from '../app/sources';
-import type { Bindings } from './built-ins';
+import { type Bindings, isBuiltIn } from './built-ins';
 import { conditionsOf, copyOf } from './expression';
 import { childScope, extendScope, untypedScope } from './scope';
 import { guarded, type Site } from './site';
@@ -79,7 +79,8 @@ export function enter(site: Site, bindings: Bindings): Site {
   for (const [name, value] of bindings) {
     const enterer = enterers.get(name);
     if (enterer) return value ? enterer(site, value, bindings) : untyped(site);
-    if (site.app.bindings.get(name)?.makesContext) return untyped(site);
+    const custom = site.app.bindings.get(name);
+    if (custom ? custom.makesContext : !isBuiltIn(name)) return untyped(site);
   }
   return site;
 }

@@ -151,10 +151,10 @@ export function conditionsOf(site: Site, value: Value): [whenTrue: string, whenF
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === AmpersandAmpersandToken) {
       return [`${test(node.left)} && ${conditions(node.right)[0]}`, `!${test(node)}`];
     }
-    const code = test(node);
+    const code = plain(translator.translate(node, true));
     // If the value is not an observable, calling it is an error and the constant is untyped, which narrows nothing.
     const unwrapped = !ts.isCallExpression(node) && translator.resultOf(node, true);
-    return unwrapped ? [`${code} && ${unwrapped}`, `_$.isOff(${code}) && !${unwrapped}`] : [code, `!${code}`];
+    return unwrapped ? [`${code} && ${unwrapped}`, `_$.isOff(${code}) && !${unwrapped}`] : [`(${code})`, `!(${code})`];
   };
   return conditions(value.node);
 }

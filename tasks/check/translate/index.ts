@@ -4,7 +4,7 @@ import type { Findings } from '../findings';
 import type { Template } from '../markup';
 import { Block, render, type Translation } from './code';
 import { anyInstance } from './components';
-import { componentScope, untypedScope } from './scope';
+import { componentScope, type Scope, untypedScope } from './scope';
 import type { Site } from './site';
 import { walk } from './walk';
 
@@ -20,8 +20,14 @@ export function translate(app: App, component: Component, template: Template, fi
 
   for (const { offset, message } of template.faults) findings.report(offset, message);
   // Which context a binding is in depends on how the virtual elements pair up.
-  walk(template.faults.length ? site : { ...site, scope: componentScope(anyInstance(site, component)) }, template.nodes);
+  walk(template.faults.length ? site : { ...site, scope: scopeOf(site, component) }, template.nodes);
 
   const header = [...imports].map(([module, name]) => `import * as ${name} from ${JSON.stringify(module)};\n`);
   return render([header, 'async () => {\n', block.statements, '};\n']);
+}
+
+/** A page's `$parent` is the layout around it. */
+function scopeOf(site: Site, component: Component): Scope {
+  const layout = site.app.component(component.page?.layouts.at(-1) ?? '');
+  return { ...componentScope(anyInstance(site, component)), parent: layout && componentScope(anyInstance(site, layout)) };
 }
