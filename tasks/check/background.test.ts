@@ -16,7 +16,12 @@ describe('BackgroundChecker', () => {
     const { app, checker, results } = start();
     for (let request = 0; request < 3; request++) checker.request();
     await until(() => results.length > 0);
-    const problem = { file: 'app/pages/a/a.html', line: 1, column: 15, message: 'Unknown binding "txet". Did you mean "text"?' };
+    const problem = {
+      file: 'app/pages/a/a.html',
+      line: 1,
+      column: 15,
+      message: 'Unknown binding "txet". Did you mean "text"?',
+    };
 
     app.write({ 'app/pages/a/a.html': '<p data-bind="text: 1"></p>' });
     checker.request();

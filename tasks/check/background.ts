@@ -33,7 +33,12 @@ export class BackgroundChecker {
     const execArgv = ['--require', require.resolve('tsx/cjs')];
     const stopped = (cause: unknown): void => {
       this.close();
-      this.finish([{ file: 'app', message: `could not be checked: the checker stopped (${cause}). Saving a file starts it again.` }]);
+      this.finish([
+        {
+          file: 'app',
+          message: `could not be checked: the checker stopped (${cause}). Saving a file starts it again.`,
+        },
+      ]);
     };
     return fork(path.join(__dirname, 'background-child.ts'), [this.project.root], { execArgv })
       .on('message', problems => this.finish(problems as Problem[]))

@@ -101,7 +101,7 @@ const right: Record<string, string[]> = {
   ],
   handlers: [
     bind('click: save, clickBubble: false, event: { keydown: onKey, mouseover: onJQuery, custom: save }'),
-    bind('click: (shop, event) => shop.count(event.clientX), event: { keyup: (_, event) => query(event.key) }'),
+    bind('click: (shop, event) => shop.count(event.clientX), event: { keyup: (_, event) => query(event.key + event.target.value) }'),
     bind('click: function () { this.save(); title = query() }') + bind('click: open() ? save : null') + bind('click: save.bind($data)'),
     bind('foreach: items', bind('click: $parent.remove')) + '<form data-bind="submit: send"></form>',
   ],
@@ -125,6 +125,7 @@ const right: Record<string, string[]> = {
     `<!-- ko if: shape().kind === 'circle' -->${text('shape().radius')}<!-- /ko --> <!-- note --> <!-- ko else -->${text('shape().side')}<!-- /ko -->`,
     bind('foreach: shapes', bind(`if: kind === 'circle'`, text('radius')) + bind('elseif: side > 1', text('$data.side')) + bind('else')),
     bind('if: result.ok', text('result.value')) + bind('else', text('result.error')),
+    bind('ifnot: guest', text('title')) + bind('else', text('guest.name')) + bind('ifnot: error', text('error?.()')),
     bind('if: loose') + bind('else', text('loose.a()')) + bind('if: open') + bind('else', bind('click: () => open(true)')),
     bind('foreach: items', bind('if: owner', bind('foreach: tags', text('$parent.owner.name')))),
   ],

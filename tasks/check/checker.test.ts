@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
 import { runGulp } from '../../test/support';
-import { type Files, type Scratch, scratchApp } from '../../test/support/scratch';
+import { type Files, repository, type Scratch, scratchApp } from '../../test/support/scratch';
 import { formatProblem } from '../problem';
 import { Checker } from './checker';
 
@@ -39,7 +41,9 @@ describe('Checker', () => {
       [`app/components/${name}/${name}.html`, typo],
     ]);
     expect(check(Object.fromEntries(files)).problems).to.deep.equal(
-      Object.keys(forms).map(name => `app/components/${name}/${name}.html:1:21 "titel" does not exist on Titled. Did you mean "title"?`),
+      Object.keys(forms).map(
+        name => `app/components/${name}/${name}.html:1:21 "titel" does not exist on Titled. Did you mean "title"?`,
+      ),
     );
   });
 
@@ -47,15 +51,34 @@ describe('Checker', () => {
     const { problems } = check({
       'app/pages/layout.html': '<router-outlet></router-outlet>',
       'app/pages/layout.ts': `export default ${titled}`,
-      'app/pages/[code]/code.html': '<p data-bind="text: code + path + $parent.title"></p>\n<p data-bind="text: cdoe + $parent.titel"></p>',
+      'app/pages/[code]/code.html':
+        '<p data-bind="text: code + path + $parent.title"></p>\n<p data-bind="text: cdoe + $parent.titel"></p>',
     });
     expect(problems).to.have.length(2);
     expect(problems[0]).to.match(/code.html:2:21 .* Did you mean "code"\?/);
     expect(problems[1]).to.match(/code.html:2:36 .* Did you mean "title"\?/);
   });
 
+  it('passes the example in the manual, and prints what the manual says for its typos', () => {
+    const manual = readFileSync(path.join(repository, 'docs/checking.md'), 'utf8');
+    const files = Object.fromEntries(
+      [...manual.matchAll(/^```\w+ (app\/pages\S+)\n([^]*?)^```/gm)].map(match => match.slice(1)),
+    );
+    expect(check(files).problems).to.deep.equal([]);
+    const html = 'app/pages/orders/orders.html';
+    const { problems } = check({
+      ...files,
+      [html]: files[html].replace('!open()', '!open').replace('customer', 'custmer'),
+    });
+    expect(problems).to.deep.equal(manual.match(/^app\/pages.*/gm));
+  });
+
   it('reports type errors and folder problems too', () => {
-    const { problems } = check({ 'app/pages/a/a.html': '', 'app/pages/a/a.ts': '\nexport const a: number = "";', 'app/pages/b/index.html': '' });
+    const { problems } = check({
+      'app/pages/a/a.html': '',
+      'app/pages/a/a.ts': '\nexport const a: number = "";',
+      'app/pages/b/index.html': '',
+    });
     expect(problems).to.have.length(2);
     expect(problems[0]).to.equal("app/pages/a/a.ts:2:14 Type 'string' is not assignable to type 'number'. (TS2322)");
     expect(problems[1]).to.match(/^app\/pages\/b has no template/);
@@ -106,7 +129,9 @@ describe('Checker', () => {
   });
 
   it('names a tsconfig.json that is broken or missing', () => {
-    expect(check({ 'tsconfig.json': '{ "compilerOptions": { "strickt": true } }' }).problems[0]).to.match(/^tsconfig.json:1:24 .*'strict'/);
+    expect(check({ 'tsconfig.json': '{ "compilerOptions": { "strickt": true } }' }).problems[0]).to.match(
+      /^tsconfig.json:1:24 .*'strict'/,
+    );
     app.remove('tsconfig.json');
     expect(check({}).problems).to.deep.equal(['tsconfig.json is missing. Types cannot be checked without it.']);
   });
@@ -117,6 +142,8 @@ describe('npm run check', () => {
     const app = scratchApp({ 'app/pages/a/a.html': typo, 'app/pages/a/a.ts': `export default ${titled}` });
     const run = runGulp(app, ['check']);
     expect(await run.exited).to.equal(1);
-    expect(run.output()).to.match(/^app\/pages\/a\/a.html:1:21 "titel" does not exist on Titled. Did you mean "title"\?$/m);
+    expect(run.output()).to.match(
+      /^app\/pages\/a\/a.html:1:21 "titel" does not exist on Titled. Did you mean "title"\?$/m,
+    );
   });
 });

@@ -20,7 +20,13 @@ export class Compiler {
     if (!isFile(file)) {
       throw new ProblemError([{ file: 'tsconfig.json', message: 'is missing. Types cannot be checked without it.' }]);
     }
-    const config = ts.parseJsonSourceFileConfigFileContent(ts.parseJsonText(file, readText(file, root)), ts.sys, root, {}, file);
+    const config = ts.parseJsonSourceFileConfigFileContent(
+      ts.parseJsonText(file, readText(file, root)),
+      ts.sys,
+      root,
+      {},
+      file,
+    );
     const faults = ts.getConfigFileParsingDiagnostics(config).filter(({ code }) => code !== NO_INPUTS);
     if (faults.length) throw new ProblemError(faults.map(fault => this.toProblem(fault)));
     if (JSON.stringify(config.options) !== JSON.stringify(this.options)) this.parsed.clear();
@@ -39,7 +45,10 @@ export class Compiler {
       const version = inMemory ?? (stats && `${stats.ctimeMs} ${stats.size}`);
       if (version === undefined) return undefined;
       if (this.parsed.get(file)?.version !== version) {
-        this.parsed.set(file, { version, source: ts.createSourceFile(file, inMemory ?? this.read(file), settings, true) });
+        this.parsed.set(file, {
+          version,
+          source: ts.createSourceFile(file, inMemory ?? this.read(file), settings, true),
+        });
       }
       return this.parsed.get(file)!.source;
     };

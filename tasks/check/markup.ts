@@ -59,11 +59,17 @@ export function parseTemplate(file: string, text: string): Template {
         siblings.push({ content: decoded(text, offset, node.value) });
       } else if ('data' in node && /^\s*ko(\s|$)/.test(node.data)) {
         const start = node.data.indexOf('ko') + 'ko'.length;
-        const bindings = { text: node.data.slice(start), offsetOf: (index: number) => offset + '<!--'.length + start + index };
+        const bindings = {
+          text: node.data.slice(start),
+          offsetOf: (index: number) => offset + '<!--'.length + start + index,
+        };
         open.push({ isHtml: true, offset, attributes: new Map(), bindings, children: [] });
         siblings.push(open.at(-1)!);
       } else if ('data' in node && node.data.trim() === '/ko' && !open.pop()) {
-        faults.push({ offset, message: 'This <!-- /ko --> closes nothing. Its <!-- ko --> must stand in the same element.' });
+        faults.push({
+          offset,
+          message: 'This <!-- /ko --> closes nothing. Its <!-- ko --> must stand in the same element.',
+        });
       }
     }
     for (const { offset, bindings } of open) {
@@ -86,14 +92,17 @@ export function parseTemplate(file: string, text: string): Template {
 
     let children = readChildren('content' in node ? node.content.childNodes : node.childNodes, base);
     if (node.tagName === 'script' && attributes.get('type')?.text === 'text/html') {
-      children = children.flatMap(child => ('content' in child ? parse(child.content.text, child.content.offsetOf(0)) : []));
+      children = children.flatMap(child =>
+        'content' in child ? parse(child.content.text, child.content.offsetOf(0)) : [],
+      );
     } else if (/^(script|style|textarea)$/.test(node.tagName)) {
       children = [];
     }
     return {
       tag: node.tagName,
       isHtml: node.namespaceURI === html.NS.HTML,
-      looksSelfClosed: !!location?.startTag && !location.endTag && text.endsWith('/>', base + location.startTag.endOffset),
+      looksSelfClosed:
+        !!location?.startTag && !location.endTag && text.endsWith('/>', base + location.startTag.endOffset),
       offset,
       attributes,
       bindings: attributes.get('data-bind'),

@@ -18,7 +18,11 @@ interface Readable<T> {
 }
 export type Maybe<T> = T | Readable<T>;
 type Unwrapped<T> = T extends Readable<unknown> ? ValueIn<T> : T;
-type ValueIn<T> = T extends { peek(): infer Value } ? Value : T extends Knockout.Subscribable<infer Value> ? Value : any;
+type ValueIn<T> = T extends { peek(): infer Value }
+  ? Value
+  : T extends Knockout.Subscribable<infer Value>
+    ? Value
+    : any;
 type Nothing = null | undefined;
 type Falsy = Nothing | false | 0 | '';
 type AnyFunction = (...values: any[]) => unknown;
@@ -31,17 +35,24 @@ export type Dictionary = Optional<object | false>;
 export type Classes = Optional<string | false | 0 | readonly string[]>;
 
 export type Callback<Values extends unknown[]> = Maybe<((...values: Values) => unknown) | Nothing | false>;
-export type Handler<Data, Event> = ((this: Data, data: Data, event: Event, ...more: any[]) => unknown) | Nothing | false;
+export type Handler<Data, Event> =
+  ((this: Data, data: Data, event: Event & Targets, ...more: any[]) => unknown) | Nothing | false;
+/** A template cannot cast `event.target` to the element that it is. */
+type Targets = Record<'target' | 'currentTarget' | 'relatedTarget', any>;
 export type Events<Data, IsTyped> = {
   [Name in keyof HTMLElementEventMap]?: Handler<Data, IsTyped extends true ? HTMLElementEventMap[Name] : any>;
 } & { [name: string]: Handler<Data, any> };
 
 /** A property's name or a function of the item. A name that is written out must be one of the item's. */
 export type Selector<Item, IsLiteral> =
-  | Maybe<IsLiteral extends true ? KeyOf<Item> : string>
-  | ((item: Item, ...more: any[]) => unknown)
-  | Nothing;
-type KeyOf<Item> = unknown extends Item ? string : [Item] extends [never] ? string : Item extends object ? keyof Item : string;
+  Maybe<IsLiteral extends true ? KeyOf<Item> : string> | ((item: Item, ...more: any[]) => unknown) | Nothing;
+type KeyOf<Item> = unknown extends Item
+  ? string
+  : [Item] extends [never]
+    ? string
+    : Item extends object
+      ? keyof Item
+      : string;
 
 interface RenderOptions<Item, IsLiteral> {
   as?: string;
@@ -84,15 +95,16 @@ type ValueOf<Handler> = Handler extends { init?: Hook<infer Value>; update?: Hoo
 
 // Contexts
 
-type Elements<T> = T extends readonly (infer Item)[] ? Item : T extends { data: infer Data } ? Elements<Unwrapped<Data>> : never;
+type Elements<T> = T extends readonly (infer Item)[]
+  ? Item
+  : T extends { data: infer Data }
+    ? Elements<Unwrapped<Data>>
+    : never;
 type OrUntyped<T> = [T] extends [never] ? any : T;
 
 export function unwrap<T>(value: T): Unwrapped<T>;
 export function present<T>(value: T): IsAny<T> extends true ? any : OrUntyped<Exclude<Unwrapped<T>, Falsy>>;
 export function itemOf<T>(list: T): IsAny<T> extends true ? any : OrUntyped<Elements<Unwrapped<T>>>;
-
-/** Narrows a value that `if` has found false. An observable stays as it is: only its value was false. */
-export function isOff<T>(value: T): value is T extends AnyFunction | Nothing ? T : T extends object | true ? never : T;
 
 /** The data if it has the name, and else the global of that name. */
 export function ownerOf<Data, Globals>(
@@ -101,6 +113,8 @@ export function ownerOf<Data, Globals>(
 ): IsAny<Data> extends true ? any : [keyof Globals] extends [keyof NonNullable<Data>] ? NonNullable<Data> : Globals;
 
 /** A param that calls something. It arrives as a computed if that reads an observable, and as it is if not. */
-export function live<T>(value: T): T & Knockout.Observable<Unwrapped<T>> & Knockout.PureComputed<Unwrapped<T>> & Knockout.Computed<Unwrapped<T>>;
+export function live<T>(
+  value: T,
+): T & Knockout.Observable<Unwrapped<T>> & Knockout.PureComputed<Unwrapped<T>> & Knockout.Computed<Unwrapped<T>>;
 
 export type ElementOf<Tag> = Tag extends keyof HTMLElementTagNameMap ? HTMLElementTagNameMap[Tag] : any;

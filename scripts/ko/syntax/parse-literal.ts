@@ -9,7 +9,9 @@ export function unescape(end: number): string {
   const text = token.text.slice(1, end).replace(ESCAPE, (_escape, byte, unit, point, unknown, letter = '') => {
     const hex: string | undefined = byte ?? unit ?? point;
     if (unknown) fail();
-    return hex ? String.fromCodePoint(parseInt(hex, 16)) : letter && ('\0\b\f\n\r\t\v'['0bfnrtv'.indexOf(letter)] ?? letter);
+    return hex
+      ? String.fromCodePoint(parseInt(hex, 16))
+      : letter && ('\0\b\f\n\r\t\v'['0bfnrtv'.indexOf(letter)] ?? letter);
   });
   next();
   return text;

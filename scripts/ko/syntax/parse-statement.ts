@@ -49,9 +49,11 @@ const statement = (): Node =>
       return literal();
     }
     if (/^(for|while|do)$/.test(token.text)) return block((statements) => statements.push(loop(statements)));
-    const result = /^(break|continue)$/.test(token.text) ? node('jump', next(), literal())
-      : /^(return|throw)$/.test(token.text) ? node('jump', next(), atStatementEnd() ? literal() : expression())
-      : discard(declarations());
+    const result = /^(break|continue)$/.test(token.text)
+      ? node('jump', next(), literal())
+      : /^(return|throw)$/.test(token.text)
+        ? node('jump', next(), atStatementEnd() ? literal() : expression())
+        : discard(declarations());
     if (!atStatementEnd()) fail();
     eat(';');
     return result;

@@ -45,8 +45,10 @@ export const expression = (minimum = 0): Node =>
   nested(() => {
     let left = unary();
     for (let level; (level = INFIX.findIndex((row) => row.includes(token.text))) >= minimum; sink()) {
-      if (level === ASSIGNMENT) left = node('assign', target(left) && next().slice(0, -1), left, expression(ASSIGNMENT));
-      else if (level === CONDITIONAL) left = node('conditional', null, left, (next(), until(':')), expression(ASSIGNMENT));
+      if (level === ASSIGNMENT)
+        left = node('assign', target(left) && next().slice(0, -1), left, expression(ASSIGNMENT));
+      else if (level === CONDITIONAL)
+        left = node('conditional', null, left, (next(), until(':')), expression(ASSIGNMENT));
       else {
         const type = level > LOGICAL_AND ? 'operation' : 'logical';
         left = node(type, next(), left, expression(level === EXPONENT ? level : level + 1));
@@ -97,7 +99,13 @@ function chain(takesCalls?: boolean): Node {
     canSkip ||= optional;
     if (takesCalls && eat('(')) left = node('call', { optional, calleeText }, left, array(list(')')));
     else if (eat('[')) left = node('member', optional, left, until(']'));
-    else if (optional || eat('.')) left = node('member', optional, left, nested(() => literal(word())));
+    else if (optional || eat('.'))
+      left = node(
+        'member',
+        optional,
+        left,
+        nested(() => literal(word())),
+      );
     else return canSkip ? node('chain', null, left) : left;
   }
 }
@@ -123,7 +131,12 @@ function property(): Node {
   const computed = eat('[');
   const key = computed ? until(']') : kind === 'word' ? literal(next()) : (parseLiteral() ?? fail());
   if (eat(':')) return node('property', computed, key, expression(ASSIGNMENT));
-  return node('property', true, key, token.text === '(' ? parseFunction() : kind === 'word' ? node('name', text) : fail());
+  return node(
+    'property',
+    true,
+    key,
+    token.text === '(' ? parseFunction() : kind === 'word' ? node('name', text) : fail(),
+  );
 }
 
 function template(): Node {

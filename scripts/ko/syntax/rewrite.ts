@@ -14,7 +14,10 @@ type AddBinding = (key: string, value?: string) => void;
 
 export type GetHandler = (
   key: string,
-) => { preprocess?(value: string | undefined, key: string, addBinding: AddBinding): string | undefined | void } | null | undefined;
+) =>
+  | { preprocess?(value: string | undefined, key: string, addBinding: AddBinding): string | undefined | void }
+  | null
+  | undefined;
 
 export interface RewriteOptions {
   /** Wraps each value in a function. */
@@ -30,7 +33,8 @@ export function preprocessPairs(pairs: readonly Pair[], getHandler?: GetHandler)
     if (!key) return;
     const handler = getHandler?.(key);
     if (handler?.preprocess) {
-      source = handler.preprocess(value, key, (addedKey, addedValue) => add(addedKey, addedValue)) as string | undefined;
+      source = handler.preprocess(value, key, (addedKey, addedValue) => add(addedKey, addedValue)) as
+        string | undefined;
       if (!source) return;
     }
     result.push({ key, value: `${source}` });
@@ -47,7 +51,8 @@ export function rewriteBindings(
   twoWayBindings: Record<string, boolean | string>,
 ): string {
   const { valueAccessors, bindingParams } = options ?? {};
-  const entry = (key: string, value: string): string => `'${key}':${valueAccessors ? `function(){return ${value} }` : value}`;
+  const entry = (key: string, value: string): string =>
+    `'${key}':${valueAccessors ? `function(){return ${value} }` : value}`;
   const writers: string[] = [];
   const pairs = typeof bindings === 'string' ? splitBindings(bindings) : bindings;
   const entries = preprocessPairs(pairs, bindingParams ? undefined : getHandler).map(({ key, value }) => {
@@ -78,7 +83,9 @@ function assignmentTo(source: string): string | undefined {
         // As in `compileExpression`, `||` and `??` write to their left when that is what they read.
         const right = assignTo(second);
         const test = `(${text(first)})${node.value === '??' ? '!=null' : ''}`;
-        return right && (/[|?]/.test(node.value) ? `${test}?${assignTo(first)}:${right}` : `${test}${node.value}(${right})`);
+        return (
+          right && (/[|?]/.test(node.value) ? `${test}?${assignTo(first)}:${right}` : `${test}${node.value}(${right})`)
+        );
       }
     }
     // Knockout gives a writer to whatever ends in a member. After arithmetic it has nothing to do.

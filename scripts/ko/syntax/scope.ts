@@ -11,7 +11,10 @@ export interface Context {
 export type Access = (owner: Owner, key: PropertyKey, self?: Owner) => unknown;
 
 /** Assigns as code outside strict mode does: a read-only property or a primitive ignores the write. */
-export const assigning = (value: unknown): Access => (owner, key) => Reflect.set(Object(owner), key, value);
+export const assigning =
+  (value: unknown): Access =>
+  (owner, key) =>
+    Reflect.set(Object(owner), key, value);
 
 // Where the running expression finds its names. Kept here so that a read allocates nothing.
 export let context: Context;
@@ -20,7 +23,12 @@ export let element: unknown;
 export let frames: Owner[] | undefined;
 
 /** Evaluates in the given scope. One binding's expression can set off another's, so the scope before is put back. */
-export function within<Value>(evaluate: () => Value, newContext: Context, newElement: unknown, newFrames?: Owner[]): Value {
+export function within<Value>(
+  evaluate: () => Value,
+  newContext: Context,
+  newElement: unknown,
+  newFrames?: Owner[],
+): Value {
   const outerContext = context;
   const outerElement = element;
   const outerFrames = frames;

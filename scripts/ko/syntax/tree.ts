@@ -29,7 +29,10 @@ export interface Shapes {
   assign: [operator: string, parts: [target: Node, operand?: Node]];
   /** The `if` statement too. */
   conditional: [none: null, parts: [test: Node, whenTrue: Node, whenFalse: Node]];
-  function: [details: { name?: string; isArrow: boolean; parameters: string[]; variables: string[] }, parts: [body: Node]];
+  function: [
+    details: { name?: string; isArrow: boolean; parameters: string[]; variables: string[] },
+    parts: [body: Node],
+  ];
   /** Function declarations are moved to the front of their block. */
   block: [variables: string[], statements: Node[]];
   /** A loop is always last in a block that holds its variables and its initializer. */

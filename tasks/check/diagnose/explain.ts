@@ -24,20 +24,30 @@ const NOT_CALLABLE = 2349;
 const WRONG_ARGUMENT = 2345;
 
 /** Puts a complaint of the compiler in the template's terms. Undefined if it is not worth reporting. */
-export function explain(translated: Translated, diagnostic: ts.Diagnostic, mark: Mark, node: ts.Node): string | undefined {
+export function explain(
+  translated: Translated,
+  diagnostic: ts.Diagnostic,
+  mark: Mark,
+  node: ts.Node,
+): string | undefined {
   const { code, messageText } = diagnostic;
   if (UNTYPED_JAVASCRIPT.has(code)) return undefined;
-  if (NO_SUCH_MEMBER.has(code) && ts.isPropertyAccessExpression(node.parent)) return noSuchMember(translated, node.parent, mark);
+  if (NO_SUCH_MEMBER.has(code) && ts.isPropertyAccessExpression(node.parent))
+    return noSuchMember(translated, node.parent, mark);
 
   // For a bare name, the culprit may be the data that it is read from.
-  const isData = ts.isPropertyAccessExpression(node.parent) && node === node.parent.expression && !translated.markOf(node);
+  const isData =
+    ts.isPropertyAccessExpression(node.parent) && node === node.parent.expression && !translated.markOf(node);
   const culprit = mark.scope && isData ? '"$data"' : quote(mark.text);
-  if (MAY_BE_NOTHING.has(code)) return `${culprit} may be ${MAY_BE_NOTHING.get(code)} here. Test it with "if", or use "?.".`;
+  if (MAY_BE_NOTHING.has(code))
+    return `${culprit} may be ${MAY_BE_NOTHING.get(code)} here. Test it with "if", or use "?.".`;
   if (code === UNKNOWN_TYPE) return `${culprit} is of type unknown.`;
 
   const type = translated.typeOf(node);
   if (code === NOT_CALLABLE) {
-    const remedy = variantsOf(type).some(isObservable) ? `Did you mean ${quote(`ko.unwrap(${mark.text})`)}?` : 'Remove the parentheses.';
+    const remedy = variantsOf(type).some(isObservable)
+      ? `Did you mean ${quote(`ko.unwrap(${mark.text})`)}?`
+      : 'Remove the parentheses.';
     return `${culprit} is ${translated.describe(type)}, which cannot be called. ${remedy}`;
   }
   if (code === WRONG_ARGUMENT && variantsOf(type).every(isObservable)) {
@@ -62,7 +72,11 @@ function noSuchMember(translated: Translated, access: ts.PropertyAccessExpressio
     return suggestion ? `${cause} Did you mean "${suggestion}"?` : cause;
   }
   const ownerText = translated.markOf(access.expression)?.text;
-  if (ownerText && isObservable(owner.getNonNullableType()) && unwrappedVariants(owner).some(type => memberNames(checker, type).includes(name))) {
+  if (
+    ownerText &&
+    isObservable(owner.getNonNullableType()) &&
+    unwrappedVariants(owner).some(type => memberNames(checker, type).includes(name))
+  ) {
     return `${quote(ownerText)} is an observable, and is not unwrapped inside an expression. Did you mean ${quote(`${ownerText}().${name}`)}?`;
   }
   return cause + didYouMean(name, members);

@@ -32,9 +32,14 @@ export function explainMismatch(
   const { initializer } = property;
   const { offset, text } = mark.taker ? mark : translated.markAround(initializer.getStart(), initializer.end)!;
   // A param may stand in a call to `live`.
-  const given = translated.typeOf(mark.taker && ts.isCallExpression(initializer) ? initializer.arguments[0] : initializer);
+  const given = translated.typeOf(
+    mark.taker && ts.isCallExpression(initializer) ? initializer.arguments[0] : initializer,
+  );
   const expected = checker.getContextualType(initializer) ?? checker.getUnknownType();
-  const fault = given.isLiteral() || /^(true|false|null)$/.test(text) ? `not ${text}` : `but ${quote(text)} is ${translated.describe(given)}`;
+  const fault =
+    given.isLiteral() || /^(true|false|null)$/.test(text)
+      ? `not ${text}`
+      : `but ${quote(text)} is ${translated.describe(given)}`;
   const cause = `${mark.taker?.name ?? `"${name}"`} takes ${mark.taker?.wants ?? describeExpected(translated, expected)}, ${fault}.`;
   return { offset, message: cause + remedy(given, text, variantsOf(expected)) };
 }
@@ -44,11 +49,18 @@ function describeExpected(translated: Translated, expected: ts.Type): string {
   const variants = variantsOf(expected);
   const plain = variants.filter(type => type.getSymbol()?.name !== 'Readable');
   if (!plain.length || plain.length === variants.length) return translated.describe(expected);
-  return plain.map(type => translated.describe(type)).join(' | ').replace('false | true', 'boolean');
+  return plain
+    .map(type => translated.describe(type))
+    .join(' | ')
+    .replace('false | true', 'boolean');
 }
 
 function remedy(given: ts.Type, text: string, expected: readonly ts.Type[]): string {
-  if (given.isStringLiteral()) return didYouMean(given.value, expected.flatMap(type => (type.isStringLiteral() ? type.value : [])));
+  if (given.isStringLiteral())
+    return didYouMean(
+      given.value,
+      expected.flatMap(type => (type.isStringLiteral() ? type.value : [])),
+    );
   const wantsFunction = expected.some(type => isFunction(type) && !isObservable(type));
   return wantsFunction && !isFunction(given) && text.endsWith(')') ? ` Did you mean ${quote(`() => ${text}`)}?` : '';
 }

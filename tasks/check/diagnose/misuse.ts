@@ -6,7 +6,12 @@ import { isFunction, isNothing, isObservable, quote, unwrappedVariants, variants
 
 const { SyntaxKind } = ts;
 const LOGICAL = [SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken];
-const EQUALITY = [SyntaxKind.EqualsEqualsToken, SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken, SyntaxKind.ExclamationEqualsEqualsToken];
+const EQUALITY = [
+  SyntaxKind.EqualsEqualsToken,
+  SyntaxKind.EqualsEqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsToken,
+  SyntaxKind.ExclamationEqualsEqualsToken,
+];
 const INDIFFERENT = [SyntaxKind.CommaToken, SyntaxKind.EqualsToken, SyntaxKind.InstanceOfKeyword, SyntaxKind.InKeyword];
 
 export interface Misuse {
@@ -42,14 +47,18 @@ function isUncalled(translated: Translated, node: ts.Expression): boolean {
   const isOperand = (): boolean => variantsAt(node).some(isObservable);
   // An observable that may be absent is rightly tested for that.
   const isAlwaysThere = (): boolean => isOperand() && !variantsAt(node).some(isNothing);
-  const isAlwaysObservable = (): boolean => variantsOf(translated.typeOf(node).getNonNullableType()).every(isObservable);
+  const isAlwaysObservable = (): boolean =>
+    variantsOf(translated.typeOf(node).getNonNullableType()).every(isObservable);
 
   if (isTest(translated, node)) return isAlwaysThere();
   if (ts.isPrefixUnaryExpression(parent)) return isOperand();
   if (ts.isPostfixUnaryExpression(parent) || ts.isTemplateSpan(parent)) return isOperand();
-  if (ts.isCallExpression(parent)) return /^(String|Number|Boolean)$/.test(translated.markOf(parent.expression)?.text ?? '') && isOperand();
+  if (ts.isCallExpression(parent))
+    return /^(String|Number|Boolean)$/.test(translated.markOf(parent.expression)?.text ?? '') && isOperand();
   if (ts.isElementAccessExpression(parent)) {
-    return node === parent.argumentExpression ? isOperand() : isAlwaysObservable() && !ts.isStringLiteralLike(parent.argumentExpression);
+    return node === parent.argumentExpression
+      ? isOperand()
+      : isAlwaysObservable() && !ts.isStringLiteralLike(parent.argumentExpression);
   }
   if (ts.isPropertyAccessExpression(parent)) {
     // Every function has these two, so the compiler has no objection.
@@ -60,7 +69,8 @@ function isUncalled(translated: Translated, node: ts.Expression): boolean {
 
   const other = variantsAt(node === parent.left ? parent.right : parent.left);
   if (other.every(isNothing)) return isAlwaysThere();
-  const mayBeSame = (type: ts.Type): boolean => isFunction(type) || !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive));
+  const mayBeSame = (type: ts.Type): boolean =>
+    isFunction(type) || !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive));
   return isAlwaysObservable() && !other.some(mayBeSame);
 }
 

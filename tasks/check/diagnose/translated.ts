@@ -25,7 +25,9 @@ export class Translated {
 
   /** The smallest node that holds this part of the module. */
   nodeAround(start: number, end: number, node: ts.Node = this.source): ts.Node {
-    const child = node.forEachChild(candidate => (candidate.getStart() <= start && end <= candidate.end ? candidate : undefined));
+    const child = node.forEachChild(candidate =>
+      candidate.getStart() <= start && end <= candidate.end ? candidate : undefined,
+    );
     return child ? this.nodeAround(start, end, child) : node;
   }
 

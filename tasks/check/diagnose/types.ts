@@ -2,7 +2,8 @@ import ts from 'typescript';
 
 export const variantsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
-export const isNothing = (type: ts.Type): boolean => !!(type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void));
+export const isNothing = (type: ts.Type): boolean =>
+  !!(type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void));
 
 export const isFunction = (type: ts.Type): boolean => type.getCallSignatures().length > 0;
 

@@ -8,7 +8,8 @@ import type { Site } from './site';
 import { optionsOf, type Pair, readPairs, readValue, startOf, type Value } from './value';
 
 /** The built-in bindings that work in `<!-- ko -->`, with the options that they read from beside them. */
-const VIRTUAL = /^(text|if|ifnot|else|elseif|with|using|let|foreach|template|component|slot|as|noChildContext|completeOn|\w+Complete)$/;
+const VIRTUAL =
+  /^(text|if|ifnot|else|elseif|with|using|let|foreach|template|component|slot|as|noChildContext|completeOn|\w+Complete)$/;
 
 /** Parses an element's bindings, and reports those that do not exist. Undefined if they cannot be split. */
 export function readBindings(site: Site, element: ElementNode): Bindings | undefined {
@@ -32,16 +33,18 @@ export function checkBinding(site: Site, name: string, bindings: Bindings): void
 function checkName({ app, findings }: Site, element: ElementNode, { key, offset, source }: Pair): boolean {
   if (isBuiltIn(key)) {
     if (!source && !mayStandAlone(key)) findings?.report(offset, `"${key}" needs a value, as in "${key}: name".`);
-    if (!element.tag && !VIRTUAL.test(key)) findings?.report(offset, `"${key}" does not work in <!-- ko -->. Put it on an element.`);
+    if (!element.tag && !VIRTUAL.test(key))
+      findings?.report(offset, `"${key}" does not work in <!-- ko -->. Put it on an element.`);
     return true;
   }
   if (app.bindings.has(key)) return true;
 
   const names = [...builtInNames, ...app.bindings.keys()];
   const [firstWord] = /^\w*/.exec(key)!;
-  const remedy = names.includes(firstWord) && !source
-    ? ` Did you mean "${firstWord}:${key.slice(firstWord.length)}"?`
-    : didYouMean(key, names, 'Import the module that registers it, or declare it in BindingHandlers.');
+  const remedy =
+    names.includes(firstWord) && !source
+      ? ` Did you mean "${firstWord}:${key.slice(firstWord.length)}"?`
+      : didYouMean(key, names, 'Import the module that registers it, or declare it in BindingHandlers.');
   findings?.report(offset, `Unknown binding "${key}".${remedy}`);
   return false;
 }
@@ -52,7 +55,12 @@ function ruleFor(site: Site, name: string, value: Value, bindings: Bindings): Ru
 }
 
 /** @param taker What to call the binding in messages. */
-export function checkValue(site: Site, value: Value, taker: string, { type = 'unknown', wants, use, useOfEach }: Rule): void {
+export function checkValue(
+  site: Site,
+  value: Value,
+  taker: string,
+  { type = 'unknown', wants, use, useOfEach }: Rule,
+): void {
   const uses = new Map<ts.Node, Use>();
   if (use) uses.set(value.node, use);
   if (useOfEach) for (const { node } of optionsOf(value)?.values() ?? []) uses.set(node, useOfEach);

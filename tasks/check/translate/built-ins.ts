@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { stringIn } from '../app/sources';
+import { stringIn } from '../literals';
 import type { Use } from './code';
 import { copyOf } from './expression';
 import type { Site } from './site';
@@ -57,17 +57,19 @@ const rules: Record<string, Rule | RuleMaker> = {
     type: `_$.Handler<typeof ${scope.data}, ${isFunction(value) ? 'MouseEvent' : 'any'}>`,
     wants: 'a function that takes $data and the event',
   }),
-  event: ({ scope }, value) => ({
-    type: `_$.Maybe<_$.Events<typeof ${scope.data}, ${[...(optionsOf(value)?.values() ?? [])].every(isFunction)}>>${optionsOf(value) ? '' : ' | object'}`,
-    wants: 'an object of functions',
-  }),
+  event({ scope }, value) {
+    const handlers = optionsOf(value);
+    const type = handlers ? `_$.Events<typeof ${scope.data}, ${[...handlers.values()].every(isFunction)}>` : 'object';
+    return { type, wants: 'an object of functions' };
+  },
   submit: { type: '(form: HTMLFormElement) => unknown', wants: 'a function that takes the form' },
 
   enable: tested,
   disable: tested,
   hasFocus: tested,
   hasfocus: tested,
-  value: ({ element }) => (element?.tag === 'select' || element?.attributes.get('type')?.text.match(/radio|checkbox/) ? anything : shown),
+  value: ({ element }) =>
+    element?.tag === 'select' || element?.attributes.get('type')?.text.match(/radio|checkbox/) ? anything : shown,
   textInput: shown,
   textinput: shown,
   valueUpdate: { type: 'string | readonly string[]', wants: "an event's name" },
@@ -101,7 +103,10 @@ const rules: Record<string, Rule | RuleMaker> = {
   foreach(site, value) {
     const options = optionsOf(value);
     if (!options) return { ...list, type: '_$.List | _$.Maybe<_$.ForeachOptions<any, false>>' };
-    return { type: `_$.ForeachOptions<${itemType(site, options.get('data'))}, ${isLiteral(options.get('key'))}>`, wants: 'an array, or { data }' };
+    return {
+      type: `_$.ForeachOptions<${itemType(site, options.get('data'))}, ${isLiteral(options.get('key'))}>`,
+      wants: 'an array, or { data }',
+    };
   },
   template(site, value) {
     const options = optionsOf(value);
@@ -109,7 +114,11 @@ const rules: Record<string, Rule | RuleMaker> = {
     return { type: options ? type : `_$.Optional<string | Node | ${type}>`, wants: "a template's name, or options" };
   },
   component: { type: '_$.Maybe<string | _$.ComponentOptions>', wants: "a component's name, or { name, params }" },
-  slot: { type: '_$.Optional<string | _$.SlotOptions>', wants: "a slot's name, or { name, data, as }", isOptional: true },
+  slot: {
+    type: '_$.Optional<string | _$.SlotOptions>',
+    wants: "a slot's name, or { name, data, as }",
+    isOptional: true,
+  },
 };
 
 export const builtInNames = Object.keys(rules);

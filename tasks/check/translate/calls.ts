@@ -1,5 +1,5 @@
 import { htmlTagNames } from 'html-tag-names';
-import { stringIn } from '../app/sources';
+import { stringIn } from '../literals';
 import type { ElementNode } from '../markup';
 import { didYouMean } from '../suggest';
 import type { Bindings } from './built-ins';
@@ -42,7 +42,10 @@ function fromBinding({ app, findings }: Site, value: Value | undefined): Call | 
   const offset = startOf(nameValue!);
   const component = app.component(name);
   if (!component) {
-    findings?.report(offset, `Unknown component "${name}".${didYouMean(name, app.componentNames, 'Add a folder for it.')}`);
+    findings?.report(
+      offset,
+      `Unknown component "${name}".${didYouMean(name, app.componentNames, 'Add a folder for it.')}`,
+    );
     return 'unknown';
   }
   const given = options?.get('params');

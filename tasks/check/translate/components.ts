@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { parameterNames, parsePattern } from '../../../scripts/router/url';
-import type { Component } from '../app/app';
-import type { ViewModel } from '../app/view-model';
+import type { Component } from '../facts/app';
+import type { ViewModel } from '../facts/view-model';
 import { closest, didYouMean } from '../suggest';
 import { checkValue } from './bindings';
 import { type Code, plain } from './code';
@@ -33,12 +33,15 @@ export function anyInstance(site: Site, { viewModel, page, hasModule }: Componen
   if (page && !hasModule) {
     // A template alone is bound to its params, and a page's come from the router.
     const segments = parameterNames(parsePattern(page.path)).map(name => JSON.stringify(name));
-    return site.block.declare(`null! as ${site.importOf('southpaw/router')}.PageParams<undefined, ${segments.join(' | ') || 'never'}>`);
+    return site.block.declare(
+      `null! as ${site.importOf('southpaw/router')}.PageParams<undefined, ${segments.join(' | ') || 'never'}>`,
+    );
   }
   if (!viewModel) return UNTYPED;
   const reference = referenceTo(site, viewModel);
   if (viewModel.kind === 'instance') return site.block.declare(reference);
-  const type = viewModel.kind === 'class' ? `InstanceType<typeof ${reference}>` : `Awaited<ReturnType<typeof ${reference}>>`;
+  const type =
+    viewModel.kind === 'class' ? `InstanceType<typeof ${reference}>` : `Awaited<ReturnType<typeof ${reference}>>`;
   return site.block.declare(`null! as ${type}`);
 }
 
@@ -46,7 +49,8 @@ export function anyInstance(site: Site, { viewModel, page, hasModule }: Componen
 export function checkCall(site: Site, call: Call): string {
   const { component, params, wrapsParams } = call;
   const { viewModel } = component;
-  const accepted = params && viewModel && viewModel.kind !== 'instance' ? checkNames(site, call, viewModel, params) : undefined;
+  const accepted =
+    params && viewModel && viewModel.kind !== 'instance' ? checkNames(site, call, viewModel, params) : undefined;
   for (const param of params ?? []) {
     if (param.value && site.findings && !accepted?.includes(param)) checkValue(site, param.value, `"${param.key}"`, {});
   }
@@ -65,7 +69,12 @@ export function checkCall(site: Site, call: Call): string {
 }
 
 /** Reports unknown and missing params, and gives the others. */
-function checkNames({ findings }: Site, { component, offset }: Call, viewModel: ViewModel, given: GivenParam[]): GivenParam[] {
+function checkNames(
+  { findings }: Site,
+  { component, offset }: Call,
+  viewModel: ViewModel,
+  given: GivenParam[],
+): GivenParam[] {
   const names = viewModel.params.map(({ name }) => name);
   const absent = names.filter(name => !given.some(({ key }) => key === name));
   const unknown = viewModel.takesAnyParam ? [] : given.filter(({ key }) => !names.includes(key));
@@ -75,7 +84,8 @@ function checkNames({ findings }: Site, { component, offset }: Call, viewModel: 
   }
   for (const { name, isRequired } of viewModel.params) {
     const isMisspelled = unknown.some(({ key }) => closest(key, absent) === name);
-    if (isRequired && absent.includes(name) && !isMisspelled) findings?.report(offset, `<${component.name}> needs the param "${name}".`);
+    if (isRequired && absent.includes(name) && !isMisspelled)
+      findings?.report(offset, `<${component.name}> needs the param "${name}".`);
   }
   return given.filter(param => !unknown.includes(param));
 }

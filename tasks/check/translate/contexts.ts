@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { stringIn } from '../app/sources';
+import { stringIn } from '../literals';
 import { type Bindings, isBuiltIn } from './built-ins';
 import { conditionsOf, copyOf } from './expression';
 import { childScope, extendScope, untypedScope } from './scope';
@@ -60,7 +60,10 @@ const enterers = new Map<string, Enter>(
     let(site, value) {
       if (!isFullyKnown(value)) return untyped(site);
       const object = site.block.declare(copyOf(site, value));
-      const variables = [...optionsOf(value)!.keys()].map(name => [name, site.block.declare(`${object}[${JSON.stringify(name)}]`)]);
+      const variables = [...optionsOf(value)!.keys()].map(name => [
+        name,
+        site.block.declare(`${object}[${JSON.stringify(name)}]`),
+      ]);
       return { ...site, scope: extendScope(site.scope, Object.fromEntries(variables)) };
     },
     template(outer, value) {

@@ -20,11 +20,17 @@ class ExpressionTranslator {
   ) {}
 
   translate(node: ts.Node, isTested = false): Mark {
-    const mark: Mark = { code: '', offset: this.value.offsetOf(node.getStart()), text: node.getText(), use: this.uses.get(node) };
+    const mark: Mark = {
+      code: '',
+      offset: this.value.offsetOf(node.getStart()),
+      text: node.getText(),
+      use: this.uses.get(node),
+    };
     if (ts.isShorthandPropertyAssignment(node) && !node.objectAssignmentInitializer) {
       return { ...mark, code: [`${node.name.text}: `, this.translate(node.name)] };
     }
-    if (ts.isIdentifier(node) && isFreeName(node)) return { ...mark, code: this.resolve(node.text), scope: this.site.scope };
+    if (ts.isIdentifier(node) && isFreeName(node))
+      return { ...mark, code: this.resolve(node.text), scope: this.site.scope };
     const inContext = this.contextMember(node);
     if (inContext) return { ...mark, code: inContext };
 
@@ -72,7 +78,9 @@ class ExpressionTranslator {
   private guardBody(body: ts.Node, code: Code): Code {
     const guards = this.site.guards.join(' && ');
     if (!guards) return code;
-    return ts.isBlock(body) ? [`{ if (!(${guards})) throw 0; `, code, ' }'] : [`${guards} ? `, code, ' : _$.unreachable'];
+    return ts.isBlock(body)
+      ? [`{ if (!(${guards})) throw 0; `, code, ' }']
+      : [`${guards} ? `, code, ' : _$.unreachable'];
   }
 
   private resolve(name: string): string {
@@ -120,12 +128,15 @@ function isFreeName(identifier: ts.Identifier): boolean {
   if (isKey || text === 'undefined') return false;
   const declares = (node: ts.Node): boolean => {
     const isVariable = ts.isParameter(node) || ts.isVariableDeclaration(node) || ts.isBindingElement(node);
-    if ((isVariable || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) && node.name?.getText() === text) return true;
+    if ((isVariable || ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) && node.name?.getText() === text)
+      return true;
     return !ts.isFunctionLike(node) && !!node.forEachChild(declares);
   };
   return !ts.findAncestor(parent, node => {
     if (!ts.isFunctionLike(node)) return false;
-    const isOwn = !ts.isArrowFunction(node) && (text === 'arguments' || (ts.isFunctionExpression(node) && node.name?.text === text));
+    const isOwn =
+      !ts.isArrowFunction(node) &&
+      (text === 'arguments' || (ts.isFunctionExpression(node) && node.name?.text === text));
     return isOwn || !!node.forEachChild(declares);
   });
 }
@@ -154,7 +165,8 @@ export function conditionsOf(site: Site, value: Value): [whenTrue: string, whenF
     const code = plain(translator.translate(node, true));
     // If the value is not an observable, calling it is an error and the constant is untyped, which narrows nothing.
     const unwrapped = !ts.isCallExpression(node) && translator.resultOf(node, true);
-    return unwrapped ? [`${code} && ${unwrapped}`, `_$.isOff(${code}) && !${unwrapped}`] : [`(${code})`, `!(${code})`];
+    if (!unwrapped) return [`(${code})`, `!(${code})`];
+    return [`${code} && ${unwrapped}`, `(typeof ${code} === 'function' || !${code}) && !${unwrapped}`];
   };
   return conditions(value.node);
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { App, Component } from '../app/app';
+import type { App, Component } from '../facts/app';
 import type { Findings } from '../findings';
 import type { Template } from '../markup';
 import { Block, render, type Translation } from './code';
@@ -16,7 +16,16 @@ export function translate(app: App, component: Component, template: Template, fi
     return imports.get(module)!;
   };
   const block = new Block();
-  const site: Site = { app, block, scope: untypedScope, guards: [], interpolates: app.interpolates, findings, trail: [], importOf };
+  const site: Site = {
+    app,
+    block,
+    scope: untypedScope,
+    guards: [],
+    interpolates: app.interpolates,
+    findings,
+    trail: [],
+    importOf,
+  };
 
   for (const { offset, message } of template.faults) findings.report(offset, message);
   // Which context a binding is in depends on how the virtual elements pair up.
@@ -29,5 +38,8 @@ export function translate(app: App, component: Component, template: Template, fi
 /** A page's `$parent` is the layout around it. */
 function scopeOf(site: Site, component: Component): Scope {
   const layout = site.app.component(component.page?.layouts.at(-1) ?? '');
-  return { ...componentScope(anyInstance(site, component)), parent: layout && componentScope(anyInstance(site, layout)) };
+  return {
+    ...componentScope(anyInstance(site, component)),
+    parent: layout && componentScope(anyInstance(site, layout)),
+  };
 }

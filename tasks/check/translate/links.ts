@@ -1,4 +1,4 @@
-import { stringIn } from '../app/sources';
+import { stringIn } from '../literals';
 import type { ElementNode } from '../markup';
 import { didYouMean } from '../suggest';
 import type { Bindings } from './built-ins';
@@ -18,7 +18,14 @@ function checkLink({ app: { routes }, findings }: Site, href: string, offset: nu
   const [address] = href.split('?');
   const given = address.split('/');
   const withGivenValues = (route: string): string =>
-    `#${route}`.split('/').map((segment, index) => (/^[[:]/.test(segment) ? (given[index] ?? segment) : segment)).join('/');
-  const remedy = didYouMean(address, routes.paths.map(withGivenValues), 'Add a page folder for it, or a route in app/boot/routes.ts.');
+    `#${route}`
+      .split('/')
+      .map((segment, index) => (/^[[:]/.test(segment) ? (given[index] ?? segment) : segment))
+      .join('/');
+  const remedy = didYouMean(
+    address,
+    routes.paths.map(withGivenValues),
+    'Add a page folder for it, or a route in app/boot/routes.ts.',
+  );
   findings?.report(offset, `No route matches "${address}".${remedy}`);
 }

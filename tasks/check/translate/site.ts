@@ -1,4 +1,4 @@
-import type { App } from '../app/app';
+import type { App } from '../facts/app';
 import type { Findings } from '../findings';
 import type { ElementNode } from '../markup';
 import type { Block } from './code';

@@ -1,4 +1,4 @@
-import { stringIn } from '../app/sources';
+import { stringIn } from '../literals';
 import type { ElementNode, MarkupNode } from '../markup';
 import { didYouMean } from '../suggest';
 import type { Bindings } from './built-ins';
@@ -29,8 +29,16 @@ export function announceSlot(site: Site, bindings: Bindings): void {
  * Checks the markup that a caller passes to a component. The type of a slot's data can depend on the caller's params,
  * so the component's template is followed here, with this call's view model, down to each of its slots.
  */
-export function fillSlots(site: Site, { component }: Call, viewModel: string, children: MarkupNode[], walk: Walk): void {
-  const named = children.filter((child): child is ElementNode => 'tag' in child && child.tag === 'template' && child.attributes.has('slot'));
+export function fillSlots(
+  site: Site,
+  { component }: Call,
+  viewModel: string,
+  children: MarkupNode[],
+  walk: Walk,
+): void {
+  const named = children.filter(
+    (child): child is ElementNode => 'tag' in child && child.tag === 'template' && child.attributes.has('slot'),
+  );
   const rest = children.filter(child => !named.includes(child as ElementNode));
   const contents = [
     { name: '', nodes: rest },
@@ -61,6 +69,8 @@ export function fillSlots(site: Site, { component }: Call, viewModel: string, ch
 
 function siteOf(caller: Site, { block, data, alias }: Slot): Site {
   if (!data) return { ...caller, block };
-  const scope = alias ? extendScope(caller.scope, { [alias]: data }) : childScope(caller.scope, block.declare(`_$.unwrap(${data})`), data);
+  const scope = alias
+    ? extendScope(caller.scope, { [alias]: data })
+    : childScope(caller.scope, block.declare(`_$.unwrap(${data})`), data);
   return { ...caller, block, scope };
 }

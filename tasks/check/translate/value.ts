@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { BindingSyntaxError, NESTING_LIMIT, parseExpression } from '../../../scripts/ko/syntax/parse';
 import { locateBindings } from '../../../scripts/ko/syntax/split';
-import { keyOf } from '../app/sources';
+import { keyOf } from '../literals';
 import { slice, type Snippet } from '../markup';
 import type { Site } from './site';
 
@@ -77,7 +77,9 @@ export function optionsOf(value: Value | undefined): Map<string, Value> | undefi
   if (!value || !ts.isObjectLiteralExpression(value.node)) return undefined;
   const options = new Map<string, Value>();
   for (const property of value.node.properties) {
-    const node = ts.isPropertyAssignment(property) ? property.initializer : ts.isShorthandPropertyAssignment(property) && property.name;
+    const node = ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property) && property.name;
     const key = keyOf(property);
     if (node && key !== undefined) options.set(key, { ...value, node });
   }

@@ -36,7 +36,10 @@ function walkElement(outer: Site, element: ElementNode, otherwise?: () => Site):
 
   const continuation = ['else', 'elseif'].find(name => bindings.has(name));
   if (continuation && !otherwise) {
-    site.findings?.report(element.offset, `"${continuation}" must directly follow an if, ifnot, with, foreach or elseif.`);
+    site.findings?.report(
+      element.offset,
+      `"${continuation}" must directly follow an if, ifnot, with, foreach or elseif.`,
+    );
   }
   const branch = continuation && otherwise ? { ...otherwise(), ...own } : site;
   // The element's other bindings run whether or not its branch shows.
@@ -53,12 +56,14 @@ function walkChildren(site: Site, element: ElementNode, bindings: Bindings): voi
 
   // Who renders a template, and with what data, is not known, but for a popover's, which is bound where it stands.
   const inner = element.tag === 'template' || element.tag === 'script' ? untyped(site) : enter(site, bindings);
-  const unwrapContent = (child: MarkupNode): MarkupNode[] => ('tag' in child && child.tag === 'template' ? child.children : [child]);
+  const unwrapContent = (child: MarkupNode): MarkupNode[] =>
+    'tag' in child && child.tag === 'template' ? child.children : [child];
   walk(inner, bindings.has('popover') ? element.children.flatMap(unwrapContent) : element.children);
 }
 
 function checkAttributes(site: Site, element: ElementNode, bindings: Bindings | undefined): void {
-  for (const [name, value] of element.attributes) if (name !== 'data-bind' && name !== 'params') checkInterpolation(site, value);
+  for (const [name, value] of element.attributes)
+    if (name !== 'data-bind' && name !== 'params') checkInterpolation(site, value);
   checkLinks(site, element, bindings);
 }
 

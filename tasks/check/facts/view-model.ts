@@ -34,7 +34,8 @@ export function findViewModel(program: ts.Program, module: string): ViewModel | 
       const memberType = checker.getTypeOfSymbol(member);
       const [factory] = memberType.getCallSignatures();
       const inner = `${path}.${name}`;
-      if (name === 'instance') return { module, path: inner, kind: 'instance', params: [], takesAnyParam: true, moreArguments: 0 };
+      if (name === 'instance')
+        return { module, path: inner, kind: 'instance', params: [], takesAnyParam: true, moreArguments: 0 };
       if (name === 'createViewModel' && factory) return { module, path: inner, kind: 'factory', ...paramsOf(factory) };
       return search(memberType, inner);
     }

@@ -31,9 +31,11 @@ export interface CustomBinding {
 
 /** The browser's other lower-case globals, such as `name`, `status` and `open`, are far more often a view model's typo. */
 const BROWSER_GLOBALS = new Set(
-  ('window document console location history navigator localStorage sessionStorage crypto performance alert confirm prompt ' +
+  (
+    'window document console location history navigator localStorage sessionStorage crypto performance alert confirm prompt ' +
     'fetch setTimeout clearTimeout setInterval clearInterval requestAnimationFrame queueMicrotask structuredClone ' +
-    'getComputedStyle matchMedia scrollTo atob btoa').split(' '),
+    'getComputedStyle matchMedia scrollTo atob btoa'
+  ).split(' '),
 );
 
 /** All that a template can refer to outside itself. */
@@ -57,7 +59,9 @@ export class App {
     this.interpolates = sources.plugins.has('interpolation');
     this.componentNames = [...Object.keys(manifest.components), ...sources.components, 'router-outlet'];
 
-    const tagNames = this.membersOf(this.checker.resolveName('HTMLElementTagNameMap', undefined, ts.SymbolFlags.Type, false));
+    const tagNames = this.membersOf(
+      this.checker.resolveName('HTMLElementTagNameMap', undefined, ts.SymbolFlags.Type, false),
+    );
     this.elements = new Set([...tagNames.map(({ name }) => name), ...sources.webComponents]);
 
     const declared = new Set(this.membersOf(this.bindingHandlersInterface()).map(({ name }) => name));

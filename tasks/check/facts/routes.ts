@@ -4,7 +4,7 @@ import type { Manifest } from '../../../scripts/loader/manifest-types';
 import { createTable } from '../../../scripts/router/table';
 import { isFile } from '../../files';
 import type { Project } from '../../project';
-import { keyOf, stringIn } from './sources';
+import { keyOf, stringIn } from '../literals';
 
 export interface Routes {
   paths: string[];
@@ -33,6 +33,9 @@ export function readRoutes({ root }: Project, manifest: Manifest): Routes | unde
   }
   if (isComputed) return undefined;
 
-  const table = createTable(manifest, explicit.map(route => ({ path: route, redirect: '/' })));
+  const table = createTable(
+    manifest,
+    explicit.map(route => ({ path: route, redirect: '/' })),
+  );
   return { paths: [...manifest.pages.map(page => page.path), ...explicit], has: address => !!table.match(address) };
 }

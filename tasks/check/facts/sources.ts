@@ -5,6 +5,7 @@ import { listFiles } from '../../files';
 import { type Problem, problemsOf } from '../../problem';
 import type { Project } from '../../project';
 import { readText } from '../../read-text';
+import { keyOf, stringIn } from '../literals';
 
 /** What the app's scripts, typed or not, register when they run. It is read from their text. */
 export interface Sources {
@@ -40,14 +41,9 @@ function lastName(node: ts.Node): string | undefined {
 
 /** The last two names of a path such as `ko.components.register`. */
 function ownerAndName(node: ts.Node): Array<string | undefined> {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) ? [lastName(node.expression), lastName(node)] : [];
-}
-
-export const stringIn = (node: ts.Node | undefined): string | undefined => (node && ts.isStringLiteralLike(node) ? node.text : undefined);
-
-/** The name of an object literal's property, unless it is computed or spread. */
-export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined {
-  return name && !ts.isComputedPropertyName(name) ? name.text : undefined;
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
+    ? [lastName(node.expression), lastName(node)]
+    : [];
 }
 
 function scan(sources: Sources, file: string, text: string): void {
