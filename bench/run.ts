@@ -1,0 +1,58 @@
+import { chromium } from 'playwright-core';
+import { openProject } from '../tasks/project';
+import { buildRuntime } from '../tasks/runtime';
+import { findBrowser } from '../tasks/test/browser';
+import { type Choices, type Options, parseOptions, usage } from './harness/options';
+import { browserFlags } from './harness/pages';
+import { installPeers } from './harness/peers';
+import { measureKit } from './kit';
+import { writeManual } from './report/manual';
+import { formatTable } from './report/table';
+import { targetsTable } from './report/targets';
+import { growth } from './suites/growth';
+import { heap } from './suites/heap';
+import { size } from './suites/size';
+import { speedSuites } from './suites/speed';
+import { combine, type Findings, type Suite } from './suites/suite';
+
+const kit: Suite = { id: 'kit', measure: async (browser) => ({ figures: await measureKit(browser) }) };
+const suites: Suite[] = [...speedSuites, heap, size, growth, kit];
+
+const choices: Choices = {
+  suites: suites.map(({ id }) => id),
+  operations: [...new Set(suites.flatMap(({ operations = [] }) => operations))],
+  contenders: [...new Set(suites.flatMap(({ contenders = [] }) => contenders))],
+};
+
+async function run(options: Options): Promise<void> {
+  installPeers();
+  await buildRuntime({ minified: !options.profile });
+  const browser = await chromium.launch({ executablePath: await findBrowser(openProject()), args: browserFlags });
+  try {
+    const all: Findings[] = [];
+    for (const suite of suites.filter(({ id }) => options.suites.includes(id))) {
+      const start = Date.now();
+      const findings = (await suite[options.profile ? 'profile' : 'measure']?.(browser, options)) ?? {};
+      for (const table of findings.tables ?? []) console.log(formatTable(table));
+      if (findings.tables?.length) console.log(`(${suite.id} took ${Math.round((Date.now() - start) / 1000)} s)\n`);
+      all.push(findings);
+    }
+    const findings = combine(all);
+    if (findings.figures?.length) console.log(formatTable(targetsTable(findings)));
+    else if (!findings.tables?.length) throw new Error('These suites, operations and contenders leave nothing to measure.');
+    if (options.write) writeManual(findings, browser.version(), options);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function main(): Promise<void> {
+  const options = parseOptions(process.argv.slice(2), choices);
+  if (options.help) console.log(usage(choices));
+  else await run(options);
+}
+
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
