@@ -11,18 +11,16 @@ function frameFor(variables: string[]): Owner {
 }
 
 export const statementCompilers: Compilers<'function' | 'block' | 'loop' | 'each' | 'jump'> = {
-  function:
-    ({ name = '', isArrow, parameters, variables }, [body]) =>
-    () => {
-      const scope = [context, element] as const;
-      const outerFrames = frames ?? [];
-      return function self(this: unknown, ...values: unknown[]): unknown {
-        const frame = frameFor(variables);
-        parameters.forEach((parameter, index) => (frame[parameter] = values[index]));
-        const implicit = isArrow ? {} : { [name]: self, this: Object(this ?? globalThis), arguments: values };
-        return (within(body, ...scope, [...outerFrames, implicit, frame]) as Jump)?.value;
-      };
-    },
+  function: ({ name = '', isArrow, parameters, variables }, [body]) => () => {
+    const scope = [context, element] as const;
+    const outerFrames = frames ?? [];
+    return function self(this: unknown, ...values: unknown[]): unknown {
+      const frame = frameFor(variables);
+      parameters.forEach((parameter, index) => (frame[parameter] = values[index]));
+      const implicit = isArrow ? {} : { [name]: self, this: Object(this ?? globalThis), arguments: values };
+      return (within(body, ...scope, [...outerFrames, implicit, frame]) as Jump)?.value;
+    };
+  },
 
   block(variables, statements) {
     const run = (): unknown => {
@@ -34,28 +32,22 @@ export const statementCompilers: Compilers<'function' | 'block' | 'loop' | 'each
     return () => within(run, context, element, [...frames!, frameFor(variables)]);
   },
 
-  loop:
-    (bodyFirst, [test, update, body]) =>
-    () =>
-      repeat(body, function* () {
-        if (bodyFirst) yield;
-        for (; test(); update()) yield;
-      }),
+  loop: (bodyFirst, [test, update, body]) => () =>
+    repeat(body, function* () {
+      if (bodyFirst) yield;
+      for (; test(); update()) yield;
+    }),
 
-  each:
-    (_, [target, values, body]) =>
-    () =>
-      repeat(body, function* () {
-        for (const value of values() as unknown[]) yield target(assigning(value));
-      }),
+  each: (_, [target, values, body]) => () =>
+    repeat(body, function* () {
+      for (const value of values() as unknown[]) yield target(assigning(value));
+    }),
 
-  jump:
-    (keyword, [operand]) =>
-    () => {
-      const value = operand();
-      if (keyword === 'throw') throw value;
-      return { keyword, value };
-    },
+  jump: (keyword, [operand]) => () => {
+    const value = operand();
+    if (keyword === 'throw') throw value;
+    return { keyword, value };
+  },
 };
 
 /** Runs a loop's body each time that `rounds` yields. */

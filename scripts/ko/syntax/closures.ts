@@ -46,13 +46,9 @@ const compilers: Compilers<NodeType> = {
   object: (_, parts, nodes) => () => {
     const object: Owner = {};
     for (let index = 0; index < parts.length; index++) {
-      const {
-        type,
-        value: computed,
-        parts: [key],
-      } = nodes[index];
+      const node = nodes[index];
       // Only a fixed key is assigned. The others are defined, so that `__proto__` is a key like any other.
-      if (type === 'property' && !computed) object[key!.value as string] = parts[index]();
+      if (node.type === 'property' && !node.value) object[node.parts[0].value as string] = parts[index]();
       else Object.defineProperties(object, Object.getOwnPropertyDescriptors({ ...(parts[index]() as Owner) }));
     }
     return object;
@@ -62,13 +58,11 @@ const compilers: Compilers<NodeType> = {
 
   spread: (_, [operand]) => operand,
 
-  member:
-    (optional, [object, key]) =>
-    (access) => {
-      const owner = object() as Owner;
-      if (owner === SKIPPED || (optional && owner == null)) return SKIPPED;
-      return access ? access(owner, key() as string, owner) : owner[key() as string];
-    },
+  member: (optional, [object, key]) => (access) => {
+    const owner = object() as Owner;
+    if (owner === SKIPPED || (optional && owner == null)) return SKIPPED;
+    return access ? access(owner, key() as string, owner) : owner[key() as string];
+  },
 
   call({ optional, calleeText }, [callee, values], nodes) {
     const hasArguments = nodes[1].parts.length;
@@ -82,12 +76,10 @@ const compilers: Compilers<NodeType> = {
     return isReference(nodes[0]) ? () => callee(invokeMethod) : () => invoke(callee());
   },
 
-  chain:
-    (_, [steps]) =>
-    (access) => {
-      const value = steps(access);
-      return value === SKIPPED ? undefined : value;
-    },
+  chain: (_, [steps]) => (access) => {
+    const value = steps(access);
+    return value === SKIPPED ? undefined : value;
+  },
 
   operation(operator, [left, right], [operand, secondOperand]) {
     const apply = (secondOperand ? BINARY : UNARY)[operator];
@@ -116,10 +108,7 @@ const compilers: Compilers<NodeType> = {
     };
   },
 
-  conditional:
-    (_, [test, whenTrue, whenFalse]) =>
-    (access) =>
-      (test() ? whenTrue : whenFalse)(access),
+  conditional: (_, [test, whenTrue, whenFalse]) => (access) => (test() ? whenTrue : whenFalse)(access),
 
   assign(operator, [target, operand], nodes) {
     const assign: Access = (owner, key) => {

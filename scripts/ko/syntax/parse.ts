@@ -3,7 +3,7 @@ import { parseLiteral, unescape } from './parse-literal';
 import { parseFunction } from './parse-statement';
 import { isReference, type Node } from './tree';
 
-export { BindingSyntaxError, NESTING_LIMIT } from './cursor';
+export { BindingSyntaxError, NESTING_LIMIT, TOO_DEEP } from './cursor';
 
 /** Infix operators, loosest first. A row's index is its precedence. */
 const INFIX = [
@@ -45,11 +45,12 @@ export const expression = (minimum = 0): Node =>
   nested(() => {
     let left = unary();
     for (let level; (level = INFIX.findIndex((row) => row.includes(token.text))) >= minimum; sink()) {
-      if (level === ASSIGNMENT)
+      if (level === ASSIGNMENT) {
         left = node('assign', target(left) && next().slice(0, -1), left, expression(ASSIGNMENT));
-      else if (level === CONDITIONAL)
-        left = node('conditional', null, left, (next(), until(':')), expression(ASSIGNMENT));
-      else {
+      } else if (level === CONDITIONAL) {
+        next();
+        left = node('conditional', null, left, until(':'), expression(ASSIGNMENT));
+      } else {
         const type = level > LOGICAL_AND ? 'operation' : 'logical';
         left = node(type, next(), left, expression(level === EXPONENT ? level : level + 1));
       }
@@ -83,6 +84,8 @@ export const target = (candidate: Node): Node => (isReference(candidate) ? candi
 
 export const word = (): string => (token.kind === 'word' ? next() : fail());
 
+const memberName = (): Node => literal(word());
+
 function unary(): Node {
   if (PREFIX.test(token.text)) return node('operation', next(), expression(UNARY));
   if (UPDATE.test(token.text)) return node('assign', next(), target(expression(UNARY)), literal());
@@ -99,13 +102,7 @@ function chain(takesCalls?: boolean): Node {
     canSkip ||= optional;
     if (takesCalls && eat('(')) left = node('call', { optional, calleeText }, left, array(list(')')));
     else if (eat('[')) left = node('member', optional, left, until(']'));
-    else if (optional || eat('.'))
-      left = node(
-        'member',
-        optional,
-        left,
-        nested(() => literal(word())),
-      );
+    else if (optional || eat('.')) left = node('member', optional, left, nested(memberName));
     else return canSkip ? node('chain', null, left) : left;
   }
 }
@@ -131,12 +128,8 @@ function property(): Node {
   const computed = eat('[');
   const key = computed ? until(']') : kind === 'word' ? literal(next()) : (parseLiteral() ?? fail());
   if (eat(':')) return node('property', computed, key, expression(ASSIGNMENT));
-  return node(
-    'property',
-    true,
-    key,
-    token.text === '(' ? parseFunction() : kind === 'word' ? node('name', text) : fail(),
-  );
+  if (token.text === '(') return node('property', true, key, parseFunction());
+  return kind === 'word' ? node('property', true, key, node('name', text)) : fail();
 }
 
 function template(): Node {

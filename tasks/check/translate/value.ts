@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { BindingSyntaxError, NESTING_LIMIT, parseExpression } from '../../../scripts/ko/syntax/parse';
+import { BindingSyntaxError, parseExpression, TOO_DEEP } from '../../../scripts/ko/syntax/parse';
 import { locateBindings } from '../../../scripts/ko/syntax/split';
 import { keyOf } from '../literals';
 import { slice, type Snippet } from '../markup';
@@ -49,7 +49,7 @@ export function readValue({ findings }: Site, source: Snippet): Value | undefine
   } catch (error) {
     if (!(error instanceof BindingSyntaxError)) throw error;
     const offset = source.offsetOf(error.column - 1);
-    if (error.reason.includes(`${NESTING_LIMIT} deep`) || !isJavaScript(source.text)) {
+    if (error.reason === TOO_DEEP || !isJavaScript(source.text)) {
       findings?.report(offset, `Syntax error: ${error.reason}.`);
       return undefined;
     }
