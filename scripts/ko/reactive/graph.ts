@@ -1,0 +1,200 @@
+import type { Computation } from './computation';
+import type { Limiter } from './limiter';
+import type { Observable } from './types';
+
+/*
+ * The dependency graph. An edge sits in two doubly linked lists, so it is unlinked in constant time:
+ *
+ *   source.first ⇄ edge ⇄ edge ⇄ source.last       who hears this source, in subscription order
+ *                   ⇅
+ *   target.firstSource ⇄ edge ⇄ edge               what this computation read, in reading order
+ */
+
+export const enum Flag {
+  /** A computation, as opposed to an observable or a plain subscribable. */
+  Derived = 1,
+  Pure = 2,
+  /** Pure and without subscribers: it remembers its sources, but they do not know of it. */
+  Sleeping = 4,
+  Running = 8,
+  Disposed = 16,
+  /** A source has changed, or it has never run. */
+  Stale = 32,
+  /** The next read must evaluate it. */
+  Dirty = 64,
+  /** Something upstream changed during a batch; its own sources may or may not have. */
+  Suspect = 128,
+  /** Notifies in a task, and meanwhile marks its dependents dirty. */
+  Deferred = 256,
+  /** This run began with no dependencies. */
+  Initial = 512,
+  /** An observable array: it has the `arrayChange` event without being extended. */
+  List = 1024,
+}
+
+export interface Dependent {
+  /** Hears a change. Returns true if it is a computation whose own subscribers must now hear of its new value. */
+  react(source: Source, value: unknown, wave: number): boolean;
+}
+
+export class Edge {
+  previous: Edge | undefined = undefined;
+  next: Edge | undefined = undefined;
+  previousSource: Edge | undefined = undefined;
+  nextSource: Edge | undefined = undefined;
+  /** Rises with each subscription made; 0 while the source does not know of this edge. */
+  rank = 0;
+  /** The source's version when it was last read. */
+  version = 0;
+  /** The run of the target that last read it. */
+  run = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly target: Dependent,
+  ) {}
+}
+
+/** Something that can be subscribed to. Each named event of a source is a source too. */
+export class Source<T = unknown> {
+  flags = 0;
+  version = 0;
+  first: Edge | undefined = undefined;
+  last: Edge | undefined = undefined;
+  /** Given when it is first depended on. Knockout checks and releases dependencies in this order. */
+  id = 0;
+  /** The latest run that read it. */
+  readBy = 0;
+  /** The wave that is now telling its subscribers, or 0. */
+  wave = 0;
+  events: Map<string, Source> | undefined = undefined;
+  limiter: Limiter | undefined = undefined;
+
+  constructor(
+    public value: T,
+    /** The function or object that the app holds. The runtime's own nodes have none. */
+    public facade?: Observable,
+  ) {}
+
+  /** Called before a subscriber is added. */
+  willGainSubscriber(): void {}
+
+  /** Called after the last subscriber has left. */
+  lostSubscribers(): void {}
+}
+
+/** Advances with every change, so that a sleeping computed can tell at a glance that nothing has happened. */
+export let clock = 0;
+let versions = 0;
+/** The rank of the newest subscription. A notification reaches only those that were made before it began. */
+export let newestRank = 0;
+/** The computation that is now collecting dependencies. */
+export let reader: Computation | undefined;
+let waves = 0;
+
+/** A version for a sleeping computed that has caught up. That is no news to the others, so the clock stands. */
+export function newVersion(): number {
+  return ++versions;
+}
+
+/** A version for a change that sleeping computeds have yet to find out about. */
+export function announceVersion(): number {
+  return (clock = ++versions);
+}
+
+/** Returns the reader that it replaces, for the caller to put back. */
+export function setReader(next: Computation | undefined): Computation | undefined {
+  const outer = reader;
+  reader = next;
+  return outer;
+}
+
+export function untracked<Result>(action: () => Result): Result {
+  const outer = setReader(undefined);
+  try {
+    return action();
+  } finally {
+    reader = outer;
+  }
+}
+
+export function link(edge: Edge): void {
+  const { source } = edge;
+  // Appended, not swapped in: subscribers run in subscription order.
+  edge.rank = ++newestRank;
+  edge.previous = source.last;
+  if (source.last) source.last.next = edge;
+  else source.first = edge;
+  source.last = edge;
+}
+
+/** An edge is never linked again, and keeps its `next`: a notification that stands on it can carry on. */
+export function unlink(edge: Edge): void {
+  if (!edge.rank) return;
+  const { source, previous, next } = edge;
+  edge.rank = 0;
+  edge.previous = undefined;
+  if (previous) previous.next = next;
+  else source.first = next;
+  if (next) next.previous = previous;
+  else source.last = previous;
+  if (!source.first) source.lostSubscribers();
+}
+
+export function subscribersOf(source: Source): Dependent[] {
+  const targets: Dependent[] = [];
+  for (let edge = source.first; edge; edge = edge.next) targets.push(edge.target);
+  return targets;
+}
+
+/** One source's notification, part way through its subscribers. */
+class Notification {
+  edge: Edge | undefined;
+  readonly version: number;
+  readonly outerWave: number;
+
+  constructor(
+    readonly source: Source,
+    readonly value: unknown,
+    readonly lastRank: number,
+    readonly outer: Notification | undefined,
+    wave: number,
+  ) {
+    this.edge = source.first;
+    this.version = source.version;
+    this.outerWave = source.wave;
+    source.wave = wave;
+  }
+}
+
+/**
+ * Tells the subscribers of a source, and theirs in turn: one wave. It goes depth first and in subscription
+ * order, as Knockout's nested calls do, but on a stack of its own, so a chain can be of any length.
+ */
+export function propagate(origin: Source, value: unknown, lastRank: number = newestRank): void {
+  if (!origin.first) return;
+  const wave = ++waves;
+  const outerReader = setReader(undefined);
+  let current: Notification | undefined = new Notification(origin, value, lastRank, undefined, wave);
+  try {
+    while (current) {
+      const { source, edge }: Notification = current;
+      // A computed that has moved on meanwhile has already told everybody of a newer value.
+      const superseded = source.version !== current.version && source.flags & Flag.Derived;
+      if (!edge || edge.rank > current.lastRank || superseded) {
+        source.wave = current.outerWave;
+        current = current.outer;
+        continue;
+      }
+      const changed = edge.rank && edge.target.react(source, current.value, wave);
+      current.edge = edge.next;
+      if (changed) {
+        const target = edge.target as Computation;
+        if (target.first) current = new Notification(target, target.value, newestRank, current, wave);
+      }
+    }
+  } finally {
+    for (; current; current = current.outer) current.source.wave = current.outerWave;
+    reader = outerReader;
+  }
+}

@@ -1,0 +1,68 @@
+import { batching, holdInBatch } from './batch';
+import { announceVersion, propagate, Source } from './graph';
+import type { Observable } from './types';
+
+const NODE = Symbol();
+
+interface Facade {
+  [NODE]?: Source;
+}
+
+export function attachNode(facade: unknown, node: Source): void {
+  (facade as Facade)[NODE] = node;
+  node.facade = facade as Observable;
+}
+
+/** The graph node behind a subscribable. An object that merely borrows the methods gets one on first use. */
+export function nodeOf(facade: unknown): Source {
+  return ((facade as Facade)[NODE] ??= new Source<unknown>(undefined, facade as Observable));
+}
+
+/** Objects always count as changed, since their insides may have. NaN equals itself, so mirrored values settle. */
+export function samePrimitive(a: unknown, b: unknown): boolean {
+  if (a !== b) return a !== a && b !== b;
+  return a === null || (typeof a !== 'object' && typeof a !== 'function');
+}
+
+export function differs({ facade }: Source, a: unknown, b: unknown): boolean {
+  return facade ? !facade.equalityComparer?.(a, b) : !samePrimitive(a, b);
+}
+
+/** Sends a change to the subscribers now, or at the end of the batch. */
+export function publish(node: Source, value: unknown, lastRank?: number): void {
+  if (batching) holdInBatch(node, value, lastRank);
+  node.version = announceVersion();
+  if (!batching) propagate(node, value, lastRank);
+}
+
+export function fireEvent(node: Source, value: unknown, event: string): void {
+  const channel = node.events?.get(event);
+  if (channel) propagate(channel, value);
+}
+
+function dispatch(node: Source, value: unknown, event?: string): void {
+  const { limiter } = node;
+  if (!event || event === 'change') {
+    if (limiter) limiter.holdChange(value);
+    else publish(node, value);
+  } else if (limiter && event === 'beforeChange') {
+    limiter.beforeChange(value);
+  } else {
+    fireEvent(node, value, event);
+  }
+}
+
+export function notifySubscribers(this: unknown, value?: unknown, event?: string): void {
+  dispatch(nodeOf(this), value, event);
+}
+
+/** Raises an event through the facade, whose `notifySubscribers` a plugin may have replaced. */
+export function emit(node: Source, value: unknown, event?: string): void {
+  if (node.facade) node.facade.notifySubscribers(value, event);
+  else dispatch(node, value, event);
+}
+
+/** True if a change goes straight to the subscribers: no limiter delays it and no plugin intercepts it. */
+export function notifiesDirectly({ limiter, facade }: Source): boolean {
+  return !limiter && (!facade || facade.notifySubscribers === notifySubscribers);
+}

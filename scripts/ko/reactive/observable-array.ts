@@ -1,0 +1,133 @@
+import { arrayChangeChannelOf } from './array-changes';
+import { Flag } from './graph';
+import { isObservable } from './identify';
+import { nodeOf } from './notify';
+import { createObservable, observableMethods } from './observable';
+import type { ObservableArray, ObservableArrayFactory, ObservableArrayFunctions } from './types';
+
+type List = ObservableArray<unknown>;
+type Predicate = (item: unknown) => unknown;
+/** A mutation in the terms of `splice`. */
+type Splice = [start: number, deletedCount: number, added: unknown[]];
+
+/** Where the mutation that is now being announced begins. It tells a list which of several equal items is meant. */
+export let mutationInProgress: { readonly items: unknown[]; readonly start: number } | undefined;
+
+const clamp = (value: number, max: number): number => Math.min(Math.max(Math.trunc(value) || 0, 0), max);
+
+const mutators: Record<string, ((length: number, args: unknown[]) => Splice) | undefined> = {
+  push: (length, args) => [length, 0, args],
+  unshift: (_length, args) => [0, 0, args],
+  pop: (length) => [length - 1, clamp(1, length), []],
+  shift: (length) => [0, clamp(1, length), []],
+  splice(length, args) {
+    const [from, count] = args as number[];
+    const start = clamp(from < 0 ? length + from : from, length);
+    return [start, clamp(args.length === 1 ? length : count, length - start), args.slice(2)];
+  },
+  reverse: undefined,
+  sort: undefined,
+};
+
+function toPredicate(valueOrPredicate: unknown): Predicate {
+  const isFunction = typeof valueOrPredicate === 'function' && !isObservable(valueOrPredicate);
+  return isFunction ? (valueOrPredicate as Predicate) : (item) => item === valueOrPredicate;
+}
+
+function isAmong(values: unknown[] | null): Predicate {
+  const wanted = new Set(Array.from(values ?? []));
+  return (item) => wanted.has(item);
+}
+
+/** These reach the array through `this`, since plugins lend them to computeds and to objects of their own. */
+const arrayMethods = {
+  remove(this: List, valueOrPredicate: unknown): unknown[] {
+    const items = this.peek();
+    const matches = toPredicate(valueOrPredicate);
+    const { length } = items;
+    const kept: unknown[] = [];
+    const removed: unknown[] = [];
+    for (const item of items) (matches(item) ? removed : kept).push(item);
+    if (!removed.length) return removed;
+    this.valueWillMutate();
+    if (items.length !== length) throw new Error('Array modified during remove; cannot remove item');
+    items.length = kept.length;
+    kept.forEach((item, index) => (items[index] = item));
+    this.valueHasMutated();
+    return removed;
+  },
+
+  removeAll(this: List, values?: unknown[]): unknown[] {
+    if (values !== undefined) return this.remove(isAmong(values));
+    this.valueWillMutate();
+    const removed = this.peek().splice(0);
+    this.valueHasMutated();
+    return removed;
+  },
+
+  destroy(this: List, valueOrPredicate: unknown): void {
+    const matches = toPredicate(valueOrPredicate);
+    this.valueWillMutate();
+    for (const item of this.peek()) if (matches(item)) Object.assign(item as object, { _destroy: true });
+    this.valueHasMutated();
+  },
+
+  destroyAll(this: List, values?: unknown[]): void {
+    if (values !== null) this.destroy(values ? isAmong(values) : () => true);
+  },
+
+  replace(this: List, oldItem: unknown, newItem: unknown): void {
+    const index = this.peek().indexOf(oldItem);
+    if (index < 0) return;
+    this.valueWillMutate();
+    this.peek()[index] = newItem;
+    this.valueHasMutated();
+  },
+
+  indexOf(this: List, item: unknown): number {
+    return this().indexOf(item);
+  },
+
+  slice(this: List, start?: number, end?: number): unknown[] {
+    return this().slice(start, end);
+  },
+
+  sorted(this: List, compare?: (a: unknown, b: unknown) => number): unknown[] {
+    return this().slice().sort(compare || undefined);
+  },
+
+  reversed(this: List): unknown[] {
+    return this().slice().reverse();
+  },
+};
+
+for (const [name, asSplice] of Object.entries(mutators)) {
+  (arrayMethods as Record<string, unknown>)[name] = function (this: List, ...args: unknown[]): unknown {
+    const items = this.peek();
+    this.valueWillMutate();
+    const splice = asSplice?.(items.length, args);
+    if (splice) arrayChangeChannelOf(this)?.expectSplice(items, ...splice);
+    const result = (items[name as 'push'] as (...args: unknown[]) => unknown)(...args);
+    mutationInProgress = splice && { items, start: splice[0] };
+    try {
+      this.valueHasMutated();
+    } finally {
+      mutationInProgress = undefined;
+    }
+    return result === items ? this : result;
+  };
+}
+
+const observableArrayMethods: ObservableArrayFunctions = Object.setPrototypeOf(arrayMethods, observableMethods);
+
+export const observableArray = function (initialItems?: unknown[] | null): ObservableArray {
+  const items = initialItems || [];
+  if (typeof items !== 'object' || !('length' in items)) {
+    throw new Error('The argument passed when initializing an observable array must be an array, or null, or undefined.');
+  }
+  const array = createObservable(items, observableArrayMethods);
+  nodeOf(array).flags |= Flag.List;
+  return array as ObservableArray;
+} as ObservableArrayFactory;
+
+Object.assign(observableArray, { fn: observableArrayMethods });

@@ -1,0 +1,107 @@
+import { ArrayChangeChannel } from './array-changes';
+import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
+import { attachNode, nodeOf, notifySubscribers } from './notify';
+import { overridable } from './overridable';
+import type { Extenders, Subscribable, SubscribableFactory, SubscribableFunctions, Subscription, Untyped } from './types';
+
+export class CallbackSubscription implements Dependent, Subscription {
+  private edge: Edge | undefined;
+  private detachFromNode: (() => void) | undefined;
+
+  constructor(
+    source: Source,
+    private callback: ((value: Untyped) => void) | undefined,
+  ) {
+    source.willGainSubscriber();
+    link((this.edge = new Edge(source, this)));
+  }
+
+  react(_source: Source, value: unknown): boolean {
+    this.callback!(value);
+    return false;
+  }
+
+  dispose(): void {
+    const { edge } = this;
+    this.detachFromNode?.();
+    this.edge = this.callback = this.detachFromNode = undefined;
+    if (edge) unlink(edge);
+  }
+
+  disposeWhenNodeIsRemoved(node: Node): void {
+    this.detachFromNode = disposeWithNode(node, this);
+  }
+}
+
+/** Ties something to a DOM node, and returns the function that unties it. */
+export function disposeWithNode(node: Node, disposable: { dispose(): void }): () => void {
+  const disposal = overridable.utils.domNodeDisposal;
+  const dispose = (): void => disposable.dispose();
+  disposal.addDisposeCallback(node, dispose);
+  return () => disposal.removeDisposeCallback(node, dispose);
+}
+
+/** The source whose subscribers hear this event of the node. */
+export function channelOf(node: Source, event?: string): Source {
+  if (!event || event === 'change') return node;
+  const events = (node.events ??= new Map());
+  if (!events.has(event)) {
+    events.set(event, event === 'arrayChange' && node.flags & Flag.List ? new ArrayChangeChannel(node.facade!) : new Source(undefined));
+  }
+  return events.get(event);
+}
+
+/** Filled by extenders.ts and by apps. */
+export const extenders = {} as Extenders;
+
+export const subscribableMethods: SubscribableFunctions = Object.setPrototypeOf(
+  {
+    init(instance: Subscribable): void {
+      attachNode(instance, new Source(undefined));
+    },
+
+    subscribe(callback: (value: unknown) => void, callbackTarget?: unknown, event?: string): Subscription {
+      return new CallbackSubscription(channelOf(nodeOf(this), event), callbackTarget ? callback.bind(callbackTarget) : callback);
+    },
+
+    notifySubscribers,
+
+    getSubscriptionsCount(event?: string): number {
+      const node = nodeOf(this);
+      let count = !event || event === 'change' ? subscribersOf(node).length : 0;
+      node.events?.forEach((channel, name) => {
+        if (event ? name === event : name !== 'dirty') count += subscribersOf(channel).length;
+      });
+      return count;
+    },
+
+    extend(this: Subscribable, requested?: Record<string, unknown>): Subscribable {
+      return Object.entries(requested ?? {}).reduce(
+        (target, [name, value]) => (typeof extenders[name] === 'function' && extenders[name](target, value)) || target,
+        this,
+      );
+    },
+
+    // The one inherited from Function throws for a subscribable that is a plain object.
+    toString: (): string => '[object Object]',
+  },
+  Function.prototype,
+);
+
+/** Also works as `subscribable.call(object)`, which gives that object the methods. */
+export const subscribable = function (this: Subscribable): void {
+  if (!(this instanceof subscribable)) {
+    const prototype: unknown = Object.getPrototypeOf(this);
+    // An instance of the app's own class keeps its prototype.
+    if (prototype === Object.prototype || prototype === Function.prototype) Object.setPrototypeOf(this, subscribableMethods);
+    else Object.assign(this, subscribableMethods);
+  }
+  subscribableMethods.init(this);
+} as unknown as SubscribableFactory;
+
+Object.assign(subscribable, { prototype: subscribableMethods, fn: subscribableMethods });
+
+export function isSubscribable<T = Untyped>(value: unknown): value is Subscribable<T> {
+  const candidate = value as Subscribable | undefined;
+  return typeof candidate?.subscribe === 'function' && typeof candidate.notifySubscribers === 'function';
+}

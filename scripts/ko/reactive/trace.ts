@@ -1,0 +1,15 @@
+import type { Computation } from './computation';
+import type { Source } from './graph';
+import type { TraceListener } from './types';
+
+export let tracer: ((dependent: Computation, cause: Source) => void) | undefined;
+
+/** While set, the listener hears of each computed or binding that a change makes run again. */
+export function trace(listener?: TraceListener): void {
+  tracer =
+    listener &&
+    ((node, cause) => {
+      const dependent = node.describe();
+      if (dependent && cause.facade) listener(dependent, cause.facade);
+    });
+}
