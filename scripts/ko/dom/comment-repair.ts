@@ -1,0 +1,43 @@
+import { commentsIn, isBlank, isComment, siblingsFrom } from './node-types';
+import { insertAll, nestingOf } from './virtual-elements';
+
+/** True in lib/knockout.debug.js. */
+declare const DEBUG: boolean;
+
+/** Elements that may be left unclosed, so that the comment after one is parsed into it. */
+const OPEN_ENDED = /^(li|d[td]|p|t[dhr]|tbody|thead|tfoot|colgroup|option|optgroup)$/;
+/** Elements that the parser supplies, after the comment that was meant to be inside. A `tr` is taken as unclosed. */
+const IMPLIED = /^(tbody|colgroup)$/;
+
+/** Moves a comment, with what follows it, out of unclosed elements until the other comment is in reach. */
+function hoist(comment: Node, other: Node): void {
+  for (let parent; (parent = comment.parentElement) && OPEN_ENDED.test(parent.localName) && !parent.contains(other); ) {
+    insertAll(parent.parentNode!, siblingsFrom(comment), parent.nextSibling);
+  }
+}
+
+/** Moves an opening comment into the implied element that follows it and holds the closing one. */
+function sink(start: Comment, end: Node): void {
+  const next = start.nextElementSibling;
+  if (!next || !IMPLIED.test(next.localName) || next.hasAttributes() || !next.contains(end)) return;
+  const leading = siblingsFrom(start, next);
+  if (leading.every((node) => isComment(node) || isBlank(node))) insertAll(next, leading, next.firstChild);
+}
+
+/** Makes siblings again of the two comments of a virtual element, where HTML parsing has parted them. */
+export function repairVirtualElements(root: Node): void {
+  const open: Comment[] = [];
+  for (const comment of commentsIn(root)) {
+    const nesting = nestingOf(comment);
+    if (nesting > 0) open.push(comment);
+    if (nesting >= 0) continue;
+    const start = open.pop();
+    if (!start) {
+      if (DEBUG) throw new Error('Found end comment without a matching opening comment: a <!-- /ko --> too many.');
+    } else if (start.parentNode !== comment.parentNode) {
+      hoist(start, comment);
+      sink(start, comment);
+      hoist(comment, start);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { unwrap } from '../reactive/identify';
+import type { Untyped } from '../reactive/types';
+import { NodeField } from './node-state';
+
+/** An option's value when it is not a string. Boxed, as the value may be `undefined`. */
+const optionValue = new NodeField<[unknown]>();
+
+function readValue(element: HTMLElement): Untyped {
+  if (element.localName === 'select') {
+    const { options, selectedIndex } = element as HTMLSelectElement;
+    return selectedIndex < 0 ? undefined : readValue(options[selectedIndex]);
+  }
+  const boxed = optionValue.get(element);
+  return boxed ? boxed[0] : (element as HTMLInputElement).value;
+}
+
+/** An exact match wins. Failing that a number or a boolean matches its text, but nothing else matches a blank. */
+function findOption(select: HTMLSelectElement, wanted: unknown): number {
+  const values = Array.from(select.options, readValue);
+  const isBlank = (value: unknown): boolean => (value ?? '') === '';
+  if (isBlank(wanted)) return values.findIndex(isBlank);
+  const exact = values.indexOf(wanted);
+  if (exact >= 0) return exact;
+  return values.findIndex((value) => !isBlank(value) && (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)));
+}
+
+function writeValue(element: HTMLElement, value?: unknown, allowUnset?: boolean): void {
+  const control = element as HTMLInputElement;
+  if (element.localName === 'select') {
+    const select = element as HTMLSelectElement;
+    const index = findOption(select, value);
+    if (allowUnset || index >= 0 || ((value ?? '') === '' && select.size > 1)) select.selectedIndex = index;
+  } else if (element.localName === 'option') {
+    optionValue.set(element, typeof value === 'string' ? undefined : [value]);
+    control.value = typeof value === 'string' || typeof value === 'number' ? `${value}` : '';
+  } else {
+    control.value = (value ?? '') as string;
+  }
+}
+
+/** Reads and writes the values of form controls, letting an option stand for any value. */
+export const selectExtensions = { readValue, writeValue };
+
+export interface PostOptions {
+  params?: object;
+  includeFields?: Array<string | RegExp>;
+  submitter?: (form: HTMLFormElement) => void;
+}
+
+export const fieldsIncludedWithJsonPost: Array<string | RegExp> = ['authenticity_token', /^__RequestVerificationToken(_.*)?$/];
+
+export function getFormFields(form: HTMLFormElement, name: string | RegExp): Untyped[] {
+  const fields = [...form.querySelectorAll<HTMLInputElement>('input,textarea')];
+  return fields.filter((field) => (typeof name === 'string' ? field.name === name : name.test(field.name))).reverse();
+}
+
+export function stringifyJson(data: unknown, replacer?: Untyped, space?: string | number): string {
+  return JSON.stringify(unwrap(data), replacer, space);
+}
+
+export function parseJson<T = Untyped>(text: string): T {
+  return typeof text === 'string' && text.trim() ? JSON.parse(text.trim()) : (null as T);
+}
+
+/** Submits a hidden form with each member of `data` as JSON. Given a form, it takes that one's action and tokens. */
+export function postJson(urlOrForm: string | HTMLFormElement, data: unknown, settings?: PostOptions): void {
+  const params: Record<string, unknown> = { ...settings?.params };
+  if (typeof urlOrForm === 'object') {
+    for (const name of settings?.includeFields ?? fieldsIncludedWithJsonPost) {
+      for (const field of getFormFields(urlOrForm, name)) params[field.name] = field.value;
+    }
+  }
+  const form = document.createElement('form');
+  Object.assign(form, { hidden: true, method: 'post', action: typeof urlOrForm === 'object' ? urlOrForm.action : urlOrForm });
+  const members = Object.entries(unwrap(data) ?? {}).map(([name, value]) => [name, stringifyJson(value)]);
+  for (const [name, value] of [...members, ...Object.entries(params)]) {
+    form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));
+  }
+  document.body.append(form);
+  if (settings?.submitter) settings.submitter(form);
+  else HTMLFormElement.prototype.submit.call(form);
+  setTimeout(() => form.remove());
+}

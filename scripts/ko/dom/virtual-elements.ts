@@ -1,0 +1,108 @@
+import { cleanNode, removeNode } from './disposal';
+import { isComment, siblingsFrom } from './node-types';
+
+/*
+ * A virtual element is the siblings between `<!-- ko ... -->` and `<!-- /ko -->`. The opening comment stands for it,
+ * and each function here takes either that or a real parent.
+ */
+
+const START = /^\s*ko(?:\s+([\s\S]*))?$/;
+const END = /^\s*\/ko\s*$/;
+
+export function isStart(node: Node): boolean {
+  return isComment(node) && START.test(node.data);
+}
+
+export function isEnd(node: Node): boolean {
+  return isComment(node) && END.test(node.data);
+}
+
+/** 1 for an opening comment, -1 for a closing one, and otherwise 0. */
+export function nestingOf(node: Node): number {
+  return isComment(node) ? +START.test(node.data) - +END.test(node.data) : 0;
+}
+
+export function bindingTextOf(comment: Comment): string | undefined {
+  return START.exec(comment.data)?.[1];
+}
+
+export function endOf(start: Node): Node {
+  let depth = 1;
+  for (let node = start.nextSibling; node; node = node.nextSibling) {
+    if (!(depth += nestingOf(node))) return node;
+  }
+  throw new Error(`Cannot find closing comment tag to match: ${start.nodeValue}\nAdd <!-- /ko --> within the same parent element.`);
+}
+
+/** The node that really holds the children. */
+export function parentFor(container: Node): Node {
+  return isComment(container) ? container.parentNode! : container;
+}
+
+/** The first node inside, or the closing comment of an empty virtual element. */
+export function contentStart(container: Node): Node | null {
+  return isComment(container) ? container.nextSibling : container.firstChild;
+}
+
+export function contentEnd(container: Node): Node | null {
+  return isComment(container) ? endOf(container) : null;
+}
+
+export function childNodes(container: Node): Node[] {
+  return siblingsFrom(contentStart(container), contentEnd(container));
+}
+
+export function emptyNode(container: Node): void {
+  if (isComment(container)) return childNodes(container).forEach(removeNode);
+  if (!container.firstChild) return;
+  childNodes(container).forEach(cleanNode);
+  container.textContent = '';
+}
+
+export function setDomNodeChildren(container: Node, nodes: ArrayLike<Node>): void {
+  const children = Array.from(nodes ?? []);
+  emptyNode(container);
+  insertAll(parentFor(container), children, contentStart(container));
+}
+
+export function insertAll(parent: Node, nodes: Node[], before: Node | null): void {
+  for (const node of nodes) parent.insertBefore(node, before);
+}
+
+export function prepend(container: Node, node: Node): void {
+  parentFor(container).insertBefore(node, contentStart(container));
+}
+
+export function insertAfter(container: Node, node: Node, after?: Node | null): void {
+  if (after) parentFor(container).insertBefore(node, after.nextSibling);
+  else prepend(container, node);
+}
+
+function unlessEnd(node: Node | null): Node | null {
+  return node && isEnd(node) ? null : node;
+}
+
+export function firstChild(container: Node): Node | null {
+  return unlessEnd(contentStart(container));
+}
+
+/** Steps over the content of a virtual element. */
+export function nextSibling(node: Node): Node | null {
+  return unlessEnd((isStart(node) ? endOf(node) : node).nextSibling);
+}
+
+export interface VirtualElementsAllowedBindings {
+  [name: string]: boolean;
+}
+
+export const virtualElements = {
+  /** The bindings that a virtual element may have. */
+  allowedBindings: {} as VirtualElementsAllowedBindings,
+  childNodes: (container: Node): Node[] => (isComment(container) ? childNodes(container) : (container.childNodes as unknown as Node[])),
+  emptyNode,
+  setDomNodeChildren,
+  prepend,
+  insertAfter,
+  firstChild: firstChild as (container: Node) => Node,
+  nextSibling: nextSibling as (node: Node) => Node,
+};
