@@ -1,0 +1,29 @@
+import { overridable } from '../reactive/overridable';
+import type { BindingHandler, BindingHandlers } from './types';
+
+export const bindingHandlers = {} as BindingHandlers;
+
+export function getBindingHandler(name: string): BindingHandler {
+  return bindingHandlers[name];
+}
+
+/** Goes through `ko.getBindingHandler`, which plugins replace. */
+export function findHandler(name: string): BindingHandler | undefined {
+  return overridable.getBindingHandler(name) as BindingHandler | undefined;
+}
+
+/** The bindings that write to their expression, each under its own name or, given a string, under that one. */
+export const twoWayBindings: Record<string, boolean | string> = {};
+
+const builtInSteps = new WeakSet<object>();
+
+export function registerBuiltIns(handlers: Record<string, BindingHandler>): void {
+  Object.assign(bindingHandlers, handlers);
+  for (const { init, update } of Object.values(handlers)) for (const step of [init, update]) if (step) builtInSteps.add(step);
+}
+
+/** True if the handler runs only the runtime's own code, and so does nothing to the DOM that a plan cannot foresee. */
+export function isBuiltIn(handler: BindingHandler | undefined): boolean {
+  const { init, update } = handler ?? {};
+  return (!init || builtInSteps.has(init)) && (!update || builtInSteps.has(update));
+}
