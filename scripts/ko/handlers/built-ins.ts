@@ -1,0 +1,51 @@
+import { expressionRewriting } from '../binding/expression-rewriting';
+import { registerBuiltIns, twoWayBindings } from '../binding/registry';
+import { virtualElements } from '../dom/virtual-elements';
+import { attr } from './attr';
+import { checked, checkedValue } from './checked';
+import { classBinding } from './class';
+import { click } from './click';
+import { component } from './component';
+import { elseBinding, elseif, ifBinding, ifnot, withBinding } from './conditional';
+import { css } from './css';
+import { disable, enable } from './enable';
+import { event } from './event';
+import { foreach } from './foreach';
+import { hasfocus } from './has-focus';
+import { html } from './html';
+import { letBinding } from './let';
+import { options } from './options';
+import { selectedOptions } from './selected-options';
+import { slot } from './slot';
+import { style } from './style';
+import { submit } from './submit';
+import { template } from './template';
+import { text } from './text';
+import { textinput, textInput } from './text-input';
+import { uniqueName } from './unique-name';
+import { using } from './using';
+import { value } from './value';
+import { hidden, visible } from './visible';
+
+const virtual = {
+  component, else: elseBinding, elseif, foreach, if: ifBinding, ifnot, let: letBinding, slot, template, text, using, with: withBinding,
+};
+
+registerBuiltIns({
+  ...virtual,
+  attr, checked, checkedValue, class: classBinding, click, css, disable, enable, event, hasfocus, hasFocus: hasfocus, hidden, html,
+  options, selectedOptions, style, submit, textInput, textinput, uniqueName, value, visible,
+});
+
+for (const name in virtual) virtualElements.allowedBindings[name] = true;
+
+Object.assign(twoWayBindings, { checked: true, hasfocus: true, hasFocus: 'hasfocus', selectedOptions: true, textInput: true, value: true });
+
+// A rewriting engine evaluates its own syntax first, in the wrong context for anything nested in these.
+const validators = expressionRewriting.bindingRewriteValidators;
+for (const name of ['if', 'ifnot', 'with', 'foreach']) validators[name] = false;
+validators.template = (text) => {
+  const pairs = expressionRewriting.parseObjectLiteral(text);
+  const isNamed = (pairs.length === 1 && pairs[0].unknown) || pairs.some(({ key }) => key === 'name');
+  return isNamed ? null : 'This template engine does not support anonymous templates nested within its templates';
+};

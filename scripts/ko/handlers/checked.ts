@@ -1,0 +1,77 @@
+import { effect } from '../binding/effect';
+import { writeValueToProperty } from '../binding/two-way';
+import type { BindingHandler } from '../binding/types';
+import { registerEventHandler } from '../dom/events';
+import { addOrRemoveItem } from '../reactive/collections';
+import { startTimer } from '../reactive/errors';
+import { untracked } from '../reactive/graph';
+import { isObservable, isWritableObservable, peekObservable, unwrap } from '../reactive/identify';
+import { nodeOf } from '../reactive/notify';
+import type { Untyped } from '../reactive/types';
+import { giveUniqueName } from './unique-name';
+
+/** Sets the value that a checkbox or radio button stands for. `checked` reads it from the binding, so it can be anything. */
+export const checkedValue: BindingHandler<unknown, HTMLInputElement> = {
+  update(element, value) {
+    element.value = unwrap(value()) as string;
+  },
+};
+
+/** Ties a checkbox to a boolean, a value or a place in an array, or a radio button to a value. */
+export const checked: BindingHandler<Untyped, HTMLInputElement> = {
+  after: ['value', 'attr'],
+
+  init(element, model, allBindings) {
+    const isRadio = element.type === 'radio';
+    if (!isRadio && element.type !== 'checkbox') return;
+    if (isRadio && !element.name) giveUniqueName(element);
+    const isList = !isRadio && Array.isArray(unwrap(model()));
+    const valueBinding = ['checkedValue', ...(isRadio || isList ? ['value'] : [])].find((name) => allBindings?.has?.(name));
+    /** What the control stands for. A plain checkbox stands for nothing, and is tied to a boolean. */
+    const ownValue = (): unknown => (valueBinding ? unwrap(allBindings.get(valueBinding)) : isRadio || isList ? element.value : undefined);
+    let lastOwnValue = ownValue();
+
+    const editList = (edit: (list: unknown[]) => void): void => {
+      const target = model();
+      // An observable that is no observable array is given its array back.
+      const list = target?.push ? target : peekObservable(target);
+      if (!list || !peekObservable(list)) return;
+      edit(list);
+      if (list !== target && isWritableObservable(target)) target(list);
+      if (isObservable(target)) nodeOf(target).limiter?.noticeRead();
+    };
+    const updateModel = (): void => {
+      const own = ownValue();
+      const isOn = element.checked;
+      if (isList) editList((list) => addOrRemoveItem(list, own, isOn));
+      else if (isOn || !isRadio) writeValueToProperty(model(), allBindings, 'checked', !isRadio && own === undefined ? isOn : isOn ? own : undefined, true);
+    };
+    const updateView = (): void => {
+      const wanted = unwrap(model());
+      const own = ownValue();
+      element.checked = isList ? !!wanted?.includes(own) : !isRadio && own === undefined ? !!wanted : wanted === own;
+    };
+
+    // When the value of a checked control changes, the model follows it.
+    if (valueBinding) {
+      effect(element, 'checked', () => {
+        const previous = lastOwnValue;
+        const own = (lastOwnValue = ownValue());
+        if (own === previous || !element.checked) return;
+        untracked(() => {
+          if (!isList) return updateModel();
+          editList((list) => {
+            addOrRemoveItem(list, own, true);
+            addOrRemoveItem(list, previous, false);
+          });
+        });
+      });
+    }
+    registerEventHandler(element, 'click', (event: Event & { originalEvent?: Event }) => {
+      updateModel();
+      // If a later listener cancels the click, the browser takes the tick back, but the model has moved on.
+      startTimer(() => (event.originalEvent ?? event).defaultPrevented && updateView(), 0);
+    });
+    effect(element, 'checked', updateView);
+  },
+};

@@ -1,0 +1,49 @@
+import type { AllBindings } from '../binding/types';
+import { stateOf } from '../dom/node-state';
+import { untracked } from '../reactive/graph';
+import { unwrap } from '../reactive/identify';
+import { sibling } from './common';
+
+/* `css`, `class` and `attr: { class }` share one attribute. A class stays as long as any of them wants it. */
+
+function namesIn(classes: string): string[] {
+  return classes.match(/\S+/g) ?? [];
+}
+
+/** The classes that a binding's value asks for: the truthy keys of an object, or the value as a string. */
+export function wantedClasses(value: unknown): string {
+  if (!value || typeof value !== 'object') return value ? `${value}` : '';
+  let wanted = '';
+  for (const key of Object.keys(value)) if (unwrap(value[key as keyof object])) wanted += ` ${key}`;
+  return wanted;
+}
+
+export function classesOfSiblings(allBindings: AllBindings | undefined, except: string): string {
+  const of = (name: string, member?: string): string => (name === except ? '' : untracked(() => wantedClasses(sibling(allBindings, name, member))));
+  return `${of('css')} ${of('class')} ${of('attr', 'class')}`;
+}
+
+export function toggleDomNodeCssClass(element: Element, classes: string, present?: unknown): void {
+  for (const name of namesIn(classes || '')) element.classList.toggle(name, !!present);
+}
+
+/** Adds the wanted classes, and removes those of the candidates that neither this binding nor a sibling wants. */
+export function updateClasses(element: Element, owner: string, wanted: string, candidates: string, allBindings?: AllBindings): void {
+  const current = candidates && element.getAttribute('class');
+  // Fast path: most elements have none of the candidates, and making their `classList` has a cost.
+  const present = current ? namesIn(candidates).filter((name) => current.includes(name)) : [];
+  if (present.length) {
+    const kept = namesIn(`${wanted} ${classesOfSiblings(allBindings, owner)}`);
+    for (const name of present) if (!kept.includes(name)) element.classList.remove(name);
+  }
+  if (wanted) toggleDomNodeCssClass(element, wanted, true);
+}
+
+/** Replaces the classes that this binding wrote last time. */
+export function writeClasses(element: Element, owner: 'css' | 'class', value: unknown, allBindings?: AllBindings): void {
+  const state = stateOf(element);
+  const previous = state[owner];
+  state[owner] = value ? `${value}` : '';
+  updateClasses(element, owner, '', previous, allBindings);
+  toggleDomNodeCssClass(element, state[owner], true);
+}

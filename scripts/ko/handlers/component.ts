@@ -1,0 +1,34 @@
+import { REFRESHER, toContext } from '../binding/context';
+import { effect } from '../binding/effect';
+import type { BindingHandler } from '../binding/types';
+import { ComponentInstance } from '../components/instance';
+import { untracked } from '../reactive/graph';
+import { unwrap } from '../reactive/identify';
+import type { Untyped } from '../reactive/types';
+import { CONTROLS_DESCENDANTS } from './common';
+
+function sameParams(a: Untyped, b: Untyped): boolean {
+  if (a === b) return true;
+  if (a?.constructor !== Object || b?.constructor !== Object) return false;
+  return Object.keys({ ...a, ...b }).every((name) => name === '$raw' || a[name] === b[name]);
+}
+
+/** Shows a component, given its name or `{ name, params }`. */
+export const component: BindingHandler<Untyped, Node> = {
+  init(node, value, _allBindings, viewModel, givenContext) {
+    const context = toContext(givenContext ?? viewModel);
+    const instance = new ComponentInstance(node, context);
+    let contextVersion: number | undefined;
+    effect(node, 'component', () => {
+      const given = unwrap(value());
+      const name = typeof given === 'string' ? given : unwrap(given?.name);
+      const params = typeof given === 'string' ? undefined : unwrap(given?.params);
+      if (!name) throw new Error('No component name specified');
+      const contextChanged = contextVersion !== context[REFRESHER]?.version;
+      contextVersion = context[REFRESHER]?.version;
+      // New data round a component is no reason to rebuild it, unless that reaches its params.
+      if (!(contextChanged && name === instance.name && sameParams(params, instance.params))) untracked(() => instance.show(name, params));
+    });
+    return CONTROLS_DESCENDANTS;
+  },
+};

@@ -1,0 +1,80 @@
+import { childrenComplete } from '../binding/completion';
+import type { BindingHandler } from '../binding/types';
+import { triggerEvent } from '../dom/events';
+import { selectExtensions } from '../dom/forms';
+import { setTextContent } from '../dom/html';
+import { emptyNode } from '../dom/virtual-elements';
+import { computedContext } from '../reactive/computed';
+import { untracked } from '../reactive/graph';
+import { unwrap } from '../reactive/identify';
+import type { Untyped } from '../reactive/types';
+import { toItems } from '../templates/array-mapping';
+import { withoutDestroyed } from '../templates/for-each';
+import { listIn, type RowRenderer } from '../templates/list';
+import { CONTROLS_DESCENDANTS } from './common';
+import { requireSelect, selectedValues } from './selected-options';
+
+const CAPTION = {};
+
+function pick(item: Untyped, picker: unknown, fallback: unknown): unknown {
+  return typeof picker === 'function' ? picker(item) : typeof picker === 'string' ? item[picker] : fallback;
+}
+
+/** Fills a select with an option for each item, and keeps as much of its selection as it can. */
+export const options: BindingHandler<unknown, HTMLSelectElement> = {
+  init(element) {
+    requireSelect(element, 'options');
+    emptyNode(element);
+    return CONTROLS_DESCENDANTS;
+  },
+
+  update(element, value, allBindings) {
+    const setting = (name: string): Untyped => allBindings?.get(name);
+    const { multiple } = element;
+    const scrollTop = multiple && element.length ? element.scrollTop : 0;
+    // The model then keeps its value whatever the options are, and the value binding selects by it.
+    const modelDecides = setting('valueAllowUnset') && allBindings.has('value');
+    const before = modelDecides ? [] : selectedValues(element);
+    const given = unwrap(value());
+    const all = toItems(given);
+    let items = setting('optionsIncludeDestroyed') ? all : withoutDestroyed(all);
+    if (given && (unwrap(setting('optionsCaption')) ?? null) !== null) items = [CAPTION, ...items];
+
+    let toSelect = new Set(before);
+    /** True while one option is rendered again, because its own observables have changed. */
+    let single = false;
+    const renderer: RowRenderer = {
+      name: 'options',
+      create({ item, nodes: [old] }) {
+        if ((single = !!old)) toSelect = new Set((old as HTMLOptionElement).selected && !modelDecides ? [selectExtensions.readValue(old as HTMLElement)] : []);
+        const option = element.ownerDocument.createElement('option');
+        const optionValue = item === CAPTION ? undefined : pick(item, setting('optionsValue'), item);
+        selectExtensions.writeValue(option, unwrap(optionValue));
+        setTextContent(option, item === CAPTION ? setting('optionsCaption') : pick(item, setting('optionsText'), optionValue));
+        return [option];
+      },
+      activate({ item, nodes }) {
+        const option = nodes[0] as HTMLOptionElement;
+        if (single && modelDecides) {
+          childrenComplete(element);
+        } else if (toSelect.size) {
+          const selected = (option.selected = toSelect.has(selectExtensions.readValue(option)));
+          if (single && !selected) triggerEvent(element, 'change');
+        }
+        const afterRender = setting('optionsAfterRender');
+        if (typeof afterRender === 'function') afterRender(option, item === CAPTION ? undefined : item);
+      },
+    };
+    // Old options go last, so that the browser falls back on the new first option if the selected one is among them.
+    listIn(element).update(items, items, renderer, { beforeRemove: (option: Element) => option.remove() });
+
+    const isInitial = computedContext.isInitial();
+    untracked(() => {
+      const after = selectedValues(element);
+      const changed = multiple ? after.length < before.length : after.length !== before.length || after[0] !== before[0];
+      if (changed && !modelDecides) triggerEvent(element, 'change');
+      if (modelDecides || isInitial) childrenComplete(element);
+    });
+    if (scrollTop) element.scrollTop = scrollTop;
+  },
+};

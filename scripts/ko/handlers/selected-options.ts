@@ -1,0 +1,44 @@
+import { writeValueToProperty } from '../binding/two-way';
+import type { BindingHandler } from '../binding/types';
+import { registerEventHandler } from '../dom/events';
+import { selectExtensions } from '../dom/forms';
+import { unwrap } from '../reactive/identify';
+import { resyncers, syncSelect } from './control-sync';
+
+export function requireSelect(element: Element, name: string): void {
+  if (element.localName !== 'select') throw new Error(`${name} binding applies only to SELECT elements`);
+}
+
+export function selectedValues(select: HTMLSelectElement): unknown[] {
+  return [...select.options].filter((option) => option.selected).map(selectExtensions.readValue);
+}
+
+/** Ties the selection of a multiple select to an array. */
+export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
+  init(element, model, allBindings) {
+    requireSelect(element, 'selectedOptions');
+    const updateModel = (): void => {
+      // A select has nothing to say until it has been shown its model.
+      if (resyncers.get(element)) writeValueToProperty(model(), allBindings, 'selectedOptions', selectedValues(element));
+    };
+    const updateView = (): void => {
+      const values = unwrap(model());
+      if (typeof values?.length !== 'number') return;
+      const wanted = new Set(Array.from(values));
+      const { scrollTop } = element;
+      for (const option of element.options) {
+        const selected = wanted.has(selectExtensions.readValue(option));
+        if (option.selected !== selected) option.selected = selected;
+      }
+      element.scrollTop = scrollTop;
+    };
+    syncSelect(element, 'selectedOptions', updateView, () => {
+      updateView();
+      updateModel();
+    });
+    registerEventHandler(element, 'change', updateModel);
+  },
+
+  /** Plugins call it. */
+  update() {},
+};
