@@ -12,12 +12,12 @@ export function accept<T>(binding: { value: T }): void;
 
 // Values
 
-interface Readable<T> {
+interface Unwrappable<T> {
   (): T;
   subscribe: unknown;
 }
-export type Maybe<T> = T | Readable<T>;
-type Unwrapped<T> = T extends Readable<unknown> ? ValueIn<T> : T;
+export type Maybe<T> = T | Unwrappable<T>;
+type Unwrapped<T> = T extends Unwrappable<unknown> ? ValueIn<T> : T;
 type ValueIn<T> = T extends { peek(): infer Value }
   ? Value
   : T extends Knockout.Subscribable<infer Value>

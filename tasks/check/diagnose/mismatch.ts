@@ -47,7 +47,7 @@ export function explainMismatch(
 /** Leaves out that a value may also be an observable, which goes for nearly all. */
 function describeExpected(translated: Translated, expected: ts.Type): string {
   const variants = variantsOf(expected);
-  const plain = variants.filter(type => type.getSymbol()?.name !== 'Readable');
+  const plain = variants.filter(type => type.getSymbol()?.name !== 'Unwrappable');
   if (!plain.length || plain.length === variants.length) return translated.describe(expected);
   return plain
     .map(type => translated.describe(type))
