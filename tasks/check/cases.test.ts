@@ -177,6 +177,7 @@ const wrong: Record<string, Array<[string, string]>> = {
     [bind('visible: count() &lt; 1 &amp;&amp;\n  §nope'), 'on Shop'],
     ['<!-- ko text: §nope --><!-- /ko -->', 'on Shop'],
     [`<user-card params="name: title">${text('§nope')}</user-card>`, 'on Shop'],
+    [`<user-card params="name: title"><template slot="default">${text('§nope')}</template></user-card>`, 'on Shop'],
     [`<row-list params="rows: items"><template slot="row">${text('§nope')}</template></row-list>`, 'on Item'],
     [`<row-list params="rows: items()"><template slot="cell">${text('cell.§nope')}</template></row-list>`, 'on Item'],
     [`<framed-list params="rows: items"><template slot="item">${text('§nope')}</template></framed-list>`, 'on Item'],

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
+import ko from '../../scripts/ko';
 import { runGulp } from '../../test/support';
 import { type Files, repository, type Scratch, scratchApp } from '../../test/support/scratch';
 import { formatProblem } from '../problem';
@@ -93,6 +94,17 @@ describe('Checker', () => {
     expect(problems).to.have.length(2);
     expect(problems[0]).to.match(/^app\/pages\/a\/a.html:2:21 "titel"/);
     expect(problems[1]).to.match(/^app\/pages\/b\/b.html:1:5 The file is not UTF-8/);
+  });
+
+  it("knows each of the runtime's bindings, and which of them work in a virtual element", () => {
+    const names = Object.keys(ko.bindingHandlers);
+    const markup = names.map(name => `<p data-bind="if: x"></p><!-- ko ${name}: x --><!-- /ko -->`).join('\n');
+    const refused = check({ 'app/components/a-b/a-b.html': markup }).problems.map(line => line.replace(/^\S+ /, ''));
+    expect(refused).to.deep.equal(
+      names
+        .filter(name => !ko.virtualElements.allowedBindings[name])
+        .map(name => `"${name}" does not work in <!-- ko -->. Put it on an element.`),
+    );
   });
 
   it('takes {{ }} for text in an app without the plugin', () => {

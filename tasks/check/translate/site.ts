@@ -26,7 +26,7 @@ export interface Site {
 }
 
 export interface Slot {
-  /** Empty for the caller's other markup. Undefined if it is computed. */
+  /** Undefined if it is computed. */
   name: string | undefined;
   block: Block;
   /** The code for what the component hands out, and the name that it gives to it. */

@@ -9,6 +9,8 @@ import { childScope, componentScope, extendScope } from './scope';
 import type { Site, Slot } from './site';
 import { optionsOf } from './value';
 
+const DEFAULT_SLOT = 'default';
+
 type Walk = (site: Site, nodes: MarkupNode[]) => void;
 
 /** Tells whoever is following this template about its `slot` binding. */
@@ -18,7 +20,7 @@ export function announceSlot(site: Site, bindings: Bindings): void {
   const name = options ? options.get('name') : value;
   const data = options?.get('data');
   site.onSlot?.({
-    name: name ? stringIn(name.node) : '',
+    name: name ? stringIn(name.node) : DEFAULT_SLOT,
     block: site.block,
     data: data && site.block.declare(copyOf(site, data)),
     alias: stringIn(options?.get('as')?.node),
@@ -41,8 +43,8 @@ export function fillSlots(
   );
   const rest = children.filter(child => !named.includes(child as ElementNode));
   const contents = [
-    { name: '', nodes: rest },
-    ...named.map(({ attributes, children: nodes }) => ({ name: attributes.get('slot')!.text, nodes })),
+    { name: DEFAULT_SLOT, nodes: rest },
+    ...named.map(({ attributes, children: nodes }) => ({ name: attributes.get('slot')!.text || DEFAULT_SLOT, nodes })),
   ].filter(({ nodes }) => nodes.some(node => !('content' in node) || node.content.text.trim()));
   if (!contents.length) return;
 
@@ -63,7 +65,7 @@ export function fillSlots(
   const known = [...slotNames].filter((name): name is string => !!name);
   for (const { text, offsetOf } of named.map(({ attributes }) => attributes.get('slot')!)) {
     const remedy = didYouMean(text, known, known.length ? `It has ${known.join(', ')}.` : '');
-    if (!slotNames.has(text)) site.findings?.report(offsetOf(0), `<${component.name}> has no slot "${text}".${remedy}`);
+    if (!slotNames.has(text || DEFAULT_SLOT)) site.findings?.report(offsetOf(0), `<${component.name}> has no slot "${text}".${remedy}`);
   }
 }
 
