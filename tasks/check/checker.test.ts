@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
-import ko from '../../scripts/ko';
+import { bindingHandlers } from '../../scripts/ko/binding/registry';
+import { virtualElements } from '../../scripts/ko/dom/virtual-elements';
+import '../../scripts/ko/handlers/built-ins';
 import { runGulp } from '../../test/support';
 import { type Files, repository, type Scratch, scratchApp } from '../../test/support/scratch';
 import { formatProblem } from '../problem';
@@ -97,12 +99,12 @@ describe('Checker', () => {
   });
 
   it("knows each of the runtime's bindings, and which of them work in a virtual element", () => {
-    const names = Object.keys(ko.bindingHandlers);
+    const names = Object.keys(bindingHandlers);
     const markup = names.map(name => `<p data-bind="if: x"></p><!-- ko ${name}: x --><!-- /ko -->`).join('\n');
     const refused = check({ 'app/components/a-b/a-b.html': markup }).problems.map(line => line.replace(/^\S+ /, ''));
     expect(refused).to.deep.equal(
       names
-        .filter(name => !ko.virtualElements.allowedBindings[name])
+        .filter(name => !virtualElements.allowedBindings[name])
         .map(name => `"${name}" does not work in <!-- ko -->. Put it on an element.`),
     );
   });
