@@ -26,7 +26,7 @@ export class Effect extends Computation<void> {
 
   constructor(
     readonly node: Node,
-    private readonly label: Labelled,
+    readonly label: Labelled,
     action: () => void,
   ) {
     super(action);

@@ -6,8 +6,8 @@ declare const DEBUG: boolean;
 
 /** Elements that may be left unclosed, so that the comment after one is parsed into it. */
 const OPEN_ENDED = /^(li|d[td]|p|t[dhr]|tbody|thead|tfoot|colgroup|option|optgroup)$/;
-/** Elements that the parser supplies, after the comment that was meant to be inside. A `tr` is taken as unclosed. */
-const IMPLIED = /^(tbody|colgroup)$/;
+/** Elements that the parser supplies, after the comment that was meant to be inside. */
+const IMPLIED = /^(tbody|tr|colgroup)$/;
 
 /** Moves a comment, with what follows it, out of unclosed elements until the other comment is in reach. */
 function hoist(comment: Node, other: Node): void {
@@ -16,12 +16,16 @@ function hoist(comment: Node, other: Node): void {
   }
 }
 
-/** Moves an opening comment into the implied element that follows it and holds the closing one. */
+/** Moves an opening comment into the implied elements that follow it and hold the closing one. */
 function sink(start: Comment, end: Node): void {
   const next = start.nextElementSibling;
   if (!next || !IMPLIED.test(next.localName) || next.hasAttributes() || !next.contains(end)) return;
+  // Whoever leaves a cell unclosed has written the row, and left that unclosed too.
+  if (next.localName === 'tr' && end.parentNode !== next) return;
   const leading = siblingsFrom(start, next);
-  if (leading.every((node) => isComment(node) || isBlank(node))) insertAll(next, leading, next.firstChild);
+  if (!leading.every((node) => isComment(node) || isBlank(node))) return;
+  insertAll(next, leading, next.firstChild);
+  sink(start, end);
 }
 
 /** Makes siblings again of the two comments of a virtual element, where HTML parsing has parted them. */

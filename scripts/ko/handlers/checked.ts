@@ -1,12 +1,11 @@
 import { effect } from '../binding/effect';
-import { writeValueToProperty } from '../binding/two-way';
+import { noticeShown, undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { addOrRemoveItem } from '../reactive/collections';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
-import { isObservable, isWritableObservable, peekObservable, unwrap } from '../reactive/identify';
-import { nodeOf } from '../reactive/notify';
+import { isWritableObservable, peekObservable, unwrap } from '../reactive/identify';
 import type { Untyped } from '../reactive/types';
 import { giveUniqueName } from './unique-name';
 
@@ -38,7 +37,7 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
       if (!list || !peekObservable(list)) return;
       edit(list);
       if (list !== target && isWritableObservable(target)) target(list);
-      if (isObservable(target)) nodeOf(target).limiter?.noticeRead();
+      noticeShown(target);
     };
     const updateModel = (): void => {
       const own = ownValue();
@@ -69,6 +68,7 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
     }
     registerEventHandler(element, 'click', (event: Event & { originalEvent?: Event }) => {
       updateModel();
+      undoRefusedChoice(model(), 'checked');
       // If a later listener cancels the click, the browser takes the tick back, but the model has moved on.
       startTimer(() => (event.originalEvent ?? event).defaultPrevented && updateView(), 0);
     });

@@ -1,4 +1,4 @@
-import { writeValueToProperty } from '../binding/two-way';
+import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { selectExtensions } from '../dom/forms';
@@ -36,7 +36,10 @@ export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
       updateView();
       updateModel();
     });
-    registerEventHandler(element, 'change', updateModel);
+    registerEventHandler(element, 'change', () => {
+      updateModel();
+      undoRefusedChoice(model(), 'selectedOptions');
+    });
   },
 
   /** Plugins call it. */

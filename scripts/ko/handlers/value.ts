@@ -1,5 +1,5 @@
 import { effect } from '../binding/effect';
-import { writeValueToProperty } from '../binding/two-way';
+import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { selectExtensions } from '../dom/forms';
@@ -50,7 +50,10 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
       if (name.startsWith('after')) registerEventHandler(element, name.slice('after'.length), updateModelSoon);
       else registerEventHandler(element, name, updateModel);
     }
-    if (isSelect) return syncSelect(element, 'value', updateView);
+    if (isSelect) {
+      registerEventHandler(element, 'change', () => undoRefusedChoice(model(), 'value'));
+      return syncSelect(element, 'value', updateView);
+    }
     if (allBindings?.has?.('attr')) resyncers.set(element, updateView);
     effect(element, 'value', updateView);
   },
