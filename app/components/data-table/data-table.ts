@@ -55,7 +55,7 @@ export default class DataTable<Item> {
   constructor(private readonly params: DataTableParams<Item>) {
     this.label = params.label ?? 'Table';
     this.filter = params.filter ?? ko.observable('');
-    this.sort = ko.observable(params.sortBy ? { key: params.sortBy, descending: false } : undefined);
+    this.sort = ko.observable<Sort | undefined>(params.sortBy ? { key: params.sortBy, descending: false } : undefined);
     ko.lifetime().own(this.filter.subscribe(() => this.goTo(1)));
     ko.lifetime().own(this.sort.subscribe(() => this.goTo(1)));
   }
