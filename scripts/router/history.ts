@@ -6,6 +6,8 @@ interface Entry {
   id: string;
 }
 
+const RETURN_TIMEOUT = 3000;
+
 // Raw, or hasher decodes what the table decodes again. No prefix, or `/x` becomes `#//x`.
 Object.assign(hasher, { raw: true, prependHash: '' });
 
@@ -62,7 +64,10 @@ export async function returnToShown(): Promise<void> {
   const distance = shown.index - current.index;
   if (distance) {
     await (returning = new Promise((resolve) => {
+      // A browser may ignore the request, and says nothing when it does.
+      const timer = setTimeout(() => onReturned!(), RETURN_TIMEOUT);
       onReturned = () => {
+        clearTimeout(timer);
         returning = onReturned = undefined;
         rereadHash();
         resolve();

@@ -68,6 +68,14 @@ describe('the router: guards', () => {
     await expectStay(lab);
   });
 
+  it('puts the address back, and goes on working, if the browser will not move', async () => {
+    const lab = await openGuarded();
+    await lab.run('history.go = () => {}; history.back()');
+    await expectStay(lab, ['#/', '#/b*', '#/b', '#/c']);
+    await lab.run('hooks = {}; navigate("/a")');
+    await lab.shows('a', '#/a');
+  });
+
   it('can navigate straight after a refusal', async () => {
     const lab = await openLab('#/', 'hooks["a.canEnter"] = () => false');
     expect(await lab.run('navigate("/a").then((shown) => shown || navigate("/b"))')).to.equal(true);
