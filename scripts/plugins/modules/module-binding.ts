@@ -1,6 +1,6 @@
 import ko, { type BindingHandler } from 'knockout';
 import { reportFailure } from '../report-failure';
-import { changedOptions, toOptions, unwrapOptions, type Readable } from '../widgets/options';
+import { changedOptions, toOptions, unwrapOptions, type Readable } from '../binding-options';
 import { loadTemplate } from './engine';
 import { fetchFrom } from './fetching';
 

@@ -1,6 +1,6 @@
 import ko, { type BindingHandler } from 'knockout';
 import { editDescriptions } from '../aria';
-import { toOptions } from '../widgets/options';
+import { toOptions } from '../binding-options';
 import { messages, useAnnouncer } from './announcer';
 import { listenToKeyboard } from './keyboard';
 import { List } from './list';

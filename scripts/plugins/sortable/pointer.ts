@@ -1,6 +1,6 @@
 import ko from 'knockout';
 import Sortable from 'sortablejs';
-import { widgetBinding } from '../widgets/factory';
+import { widgetBinding } from '../widget-binding';
 import { Drag } from './drag';
 import { List } from './list';
 

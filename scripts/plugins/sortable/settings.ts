@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a binding's type cannot be generic in its items */
 import type { Observable, ObservableArray } from 'knockout';
 import type Sortable from 'sortablejs';
-import type { Readable } from '../widgets/options';
+import type { Readable } from '../binding-options';
 
 /** A move that is about to be made, or was. The indexes are into the arrays. */
 export interface Move<Item = any> {

@@ -1,5 +1,5 @@
 import type * as Bootstrap from 'bootstrap';
-import { widgetBinding, type WidgetHandler, type WidgetHost } from './factory';
+import { widgetBinding, type WidgetHandler, type WidgetHost } from '../widget-binding';
 
 export type BootstrapHost<Options> = WidgetHost<Options, typeof Bootstrap>;
 

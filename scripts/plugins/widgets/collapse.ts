@@ -1,7 +1,7 @@
 import type { Collapse } from 'bootstrap';
 import ko from 'knockout';
 import { bootstrapBinding } from './bootstrap-binding';
-import { toOptions, type Readable } from './options';
+import { toOptions, type Readable } from '../binding-options';
 import { skipTransition, Transitions, type Openable } from './transitions';
 
 export type CollapseOptions = Partial<Pick<Collapse.Options, 'parent'>> & Openable;

@@ -5,10 +5,10 @@ import { popover } from './popover';
 import { tooltip } from './tooltip';
 
 export type { CollapseOptions } from './collapse';
-export { widgetBinding, type WidgetDefinition, type WidgetHandler, type WidgetHost } from './factory';
+export { widgetBinding, type WidgetDefinition, type WidgetHandler, type WidgetHost } from '../widget-binding';
 export { jqueryBinding, type JQueryWidgetDefinition } from './jquery-binding';
 export type { ModalOptions } from './modal';
-export type { WidgetOptions } from './options';
+export type { WidgetOptions } from '../binding-options';
 export type { PopoverOptions } from './popover';
 export type { TooltipOptions } from './tooltip';
 

@@ -1,5 +1,5 @@
 /// <reference types="jquery" />
-import { widgetBinding, type WidgetDefinition, type WidgetHandler } from './factory';
+import { widgetBinding, type WidgetDefinition, type WidgetHandler } from '../widget-binding';
 
 type Plugins = Record<string, (...args: unknown[]) => unknown>;
 

@@ -1,6 +1,6 @@
 import type { Modal } from 'bootstrap';
 import { bootstrapBinding } from './bootstrap-binding';
-import type { Readable } from './options';
+import type { Readable } from '../binding-options';
 import { skipTransition, Transitions, type Openable } from './transitions';
 
 export type ModalOptions = Partial<Modal.Options> & Openable;

@@ -2,7 +2,7 @@ import type { Popover } from 'bootstrap';
 import ko from 'knockout';
 import { editDescriptions, ensureId } from '../aria';
 import { bootstrapBinding } from './bootstrap-binding';
-import type { Readable } from './options';
+import type { Readable } from '../binding-options';
 import { controlTip, textOf, type TipKind, type TipOptions } from './tip';
 
 export interface PopoverOptions extends TipOptions {

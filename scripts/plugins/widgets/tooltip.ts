@@ -1,6 +1,6 @@
 import type { Tooltip } from 'bootstrap';
 import { bootstrapBinding } from './bootstrap-binding';
-import type { Readable } from './options';
+import type { Readable } from '../binding-options';
 import { controlTip, textOf, type TipOptions } from './tip';
 
 export type TooltipOptions = TipOptions;

@@ -1,5 +1,5 @@
 import ko, { type Observable } from 'knockout';
-import { isPlainObject } from '../plain-object';
+import { isPlainObject } from './plain-object';
 
 /** A widget's options as a binding takes them: each may be observable, and `widget` receives the instance. */
 export type WidgetOptions<Options, Instance> = { [Name in keyof Options]?: Options[Name] | Readable<Options[Name]> } & {

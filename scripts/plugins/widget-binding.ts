@@ -1,6 +1,6 @@
 import ko, { type BindingContext, type BindingHandler } from 'knockout';
-import { reportFailure } from '../report-failure';
-import { changedOptions, snapshot, toOptions, unwrapOptions, type Bag, type WidgetOptions } from './options';
+import { reportFailure } from './report-failure';
+import { changedOptions, snapshot, toOptions, unwrapOptions, type Bag, type WidgetOptions } from './binding-options';
 
 /** What a widget gets from the binding that holds it. */
 export interface WidgetHost<Options, Library> {
