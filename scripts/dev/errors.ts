@@ -23,15 +23,19 @@ export function watchErrors(listener: (error: PageError) => void): void {
     previous?.(context, module, dependencies);
     const ko = module.id === 'knockout' ? loadedRuntime() : undefined;
     if (!ko) return;
+    const reportShown = (error: Error): void => {
+      // A file that did not arrive has no line, and the loader's error view says all that is known.
+      if (!causesOf(error).some(({ name }) => name === 'LoadError')) report(error);
+    };
     // An accessor, so that the app can still set a handler of its own, and call the one that it replaces.
-    let handler: (error: Error) => void = report;
+    let handler = reportShown;
     Object.defineProperty(ko, 'onError', {
       configurable: true,
       enumerable: true,
       get: () => handler,
       set(own?: (error: Error) => void) {
         handler = error => {
-          report(error);
+          reportShown(error);
           own?.(error);
         };
       },
@@ -39,9 +43,15 @@ export function watchErrors(listener: (error: PageError) => void): void {
   };
 }
 
-function describe(error: Error): PageError {
+/** The error, its cause, and so on. */
+function causesOf(error: unknown): BindingError[] {
   const chain: BindingError[] = [];
-  for (let link: unknown = error; link instanceof Error && !chain.includes(link); link = link.cause) chain.push(link);
+  for (let link = error; link instanceof Error && !chain.includes(link); link = link.cause) chain.push(link);
+  return chain;
+}
+
+function describe(error: Error): PageError {
+  const chain = causesOf(error);
   const binding = chain.findLast(link => link.binding)?.binding;
   const named = /^Component "([^"]+)"/.exec(error.message)?.[1];
   return {

@@ -15,7 +15,7 @@ const swap = createSwapper();
 let swapping = Promise.resolve();
 
 function render(): void {
-  // A file that does not compile also fails to load, which tells nothing new.
+  // A module that does not compile also fails to load, which tells nothing new.
   const isBroken = problems.some(({ kind }) => kind === 'compile');
   showReports([...problems, ...[...errors.values()].filter(({ file }) => file || !isBroken)]);
 }

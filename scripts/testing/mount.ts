@@ -50,7 +50,7 @@ export async function mountMarkup(markup: string, data: object = {}): Promise<HT
 /** Shows a component by its name, or a page by a name such as `page:/orders`, with `params`. */
 export async function mount<ViewModel = unknown>(name: string, params: object = {}): Promise<Mounted<ViewModel>> {
   const element = (await mountMarkup(markupFor(name, params), { name, params })).firstElementChild as HTMLElement;
-  return { element, viewModel: ko.contextFor(element.firstElementChild!)?.$component as ViewModel };
+  return { element, viewModel: ko.components.mountedOn(element)?.viewModel as ViewModel };
 }
 
 /** A component gets its own element, which its style sheet may select. */

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isFile } from '../files';
+import { isFile, listFiles } from '../files';
 import { TaskError } from '../problem';
 import type { Project } from '../project';
 import type { Compiled } from './module';
@@ -12,7 +12,8 @@ function runtimeFile({ kit }: Project): string {
 
 /** Builds the debug runtime, and on request the minified one, in Southpaw's own repository. An app gets it built, with the package. */
 export async function prepareRuntime(project: Project, { minified = false } = {}): Promise<void> {
-  if (project.isKit && isFile(path.join(project.kit, 'scripts/ko/index.ts'))) {
+  if (project.isKit) {
+    if (isCurrent(project, ['knockout.debug.js', ...(minified ? ['knockout.js', 'knockout.mjs'] : [])])) return;
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
     await buildRuntime({ minified, types: false });
@@ -22,6 +23,13 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
         'Delete node_modules, and install again without --ignore-scripts.',
     );
   }
+}
+
+function isCurrent({ kit }: Project, outputs: string[]): boolean {
+  const savedAt = (file: string): number => statSync(path.resolve(kit, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const inputs = [...listFiles(path.join(kit, 'scripts', 'ko')), 'tasks/runtime.ts', 'package.json'];
+  const lastEdit = Math.max(...inputs.filter(file => !file.endsWith('.test.ts')).map(savedAt));
+  return outputs.every(name => savedAt(`lib/${name}`) > lastEdit);
 }
 
 /** The AMD module `knockout`. */

@@ -7,15 +7,18 @@ import { readIfPossible, withExcerpt } from './problems';
 
 /** Finds the file and line of an error that a page has reported: in the app's code if it threw, else in a template. */
 export async function locateError(project: Project, store: ModuleStore, manifest: Manifest, error: PageError): Promise<Report> {
-  const place = (await inAppCode(project, store, error.stack ?? '')) ?? inTemplates(project, manifest, error);
-  return withExcerpt(project, { kind: error.binding ? 'binding' : 'runtime', message: error.message, ...place });
+  const unclosed = /closing comment tag to match: (.*)/.exec(error.message)?.[1];
+  const binding = error.binding ?? (unclosed === undefined ? undefined : { name: '', text: unclosed });
+  const located = { ...error, binding };
+  const place = (await inAppCode(project, store, located)) ?? inTemplates(project, manifest, located);
+  return withExcerpt(project, { kind: binding ? 'binding' : 'runtime', message: error.message, ...place });
 }
 
-async function inAppCode(project: Project, store: ModuleStore, stack: string): Promise<Location | undefined> {
+async function inAppCode(project: Project, store: ModuleStore, { stack = '', binding }: PageError): Promise<Location | undefined> {
   for (const [, url, line, column] of stack.matchAll(stackFrame)) {
     const id = decodeURIComponent(url);
     // Below a binding's own frames lies whoever wrote to an observable, who is not to blame.
-    if (id === 'knockout') return undefined;
+    if (binding && id === 'knockout') return undefined;
     const file = id.startsWith('app/') && !id.split(/[\\/]/).includes('..') && moduleFile(project, id);
     const module = file && (await store.get(id).catch(() => undefined));
     if (!module) continue;
