@@ -12,6 +12,8 @@ export const REFRESHER = Symbol();
 export const GUARD = Symbol();
 /** The list row that `$index` belongs to. */
 export const ROW = Symbol();
+/** Set within a row of a keyed list, whose DOM must outlive its item. */
+export const KEYED = Symbol();
 const PARENTS = Symbol();
 
 /** In place of the data: keep that of the parent. */
@@ -94,6 +96,12 @@ export function plainChildContext(parent: Context, data: unknown): Context | und
 export function trackContext(context: Context): void {
   context[REFRESHER]?.read();
   if (context[GUARD]) track(context[GUARD]);
+}
+
+/** Returns a function that tells whether the context has been filled again since that function was last called. */
+export function watchContext(context: Context): () => boolean {
+  let seen = context[REFRESHER]?.version;
+  return () => seen !== (seen = context[REFRESHER]?.version);
 }
 
 export function createContext(

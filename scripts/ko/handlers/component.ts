@@ -1,4 +1,4 @@
-import { REFRESHER, toContext } from '../binding/context';
+import { toContext, watchContext } from '../binding/context';
 import { effect } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { ComponentInstance } from '../components/instance';
@@ -18,16 +18,14 @@ export const component: BindingHandler<Untyped, Node> = {
   init(node, value, _allBindings, viewModel, givenContext) {
     const context = toContext(givenContext ?? viewModel);
     const instance = new ComponentInstance(node, context);
-    let contextVersion: number | undefined;
+    const contextChanged = watchContext(context);
     effect(node, 'component', () => {
       const given = unwrap(value());
       const name = typeof given === 'string' ? given : unwrap(given?.name);
       const params = typeof given === 'string' ? undefined : unwrap(given?.params);
       if (!name) throw new Error('No component name specified');
-      const contextChanged = contextVersion !== context[REFRESHER]?.version;
-      contextVersion = context[REFRESHER]?.version;
       // New data round a component is no reason to rebuild it, unless that reaches its params.
-      if (!(contextChanged && name === instance.name && sameParams(params, instance.params))) untracked(() => instance.show(name, params));
+      if (!(contextChanged() && name === instance.name && sameParams(params, instance.params))) untracked(() => instance.show(name, params));
     });
     return CONTROLS_DESCENDANTS;
   },

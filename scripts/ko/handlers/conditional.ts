@@ -1,5 +1,5 @@
 import { childrenComplete, DESCENDANTS_COMPLETE, startPossiblyAsyncContentBinding } from '../binding/completion';
-import { GUARD, plainChildContext, toContext, type Context } from '../binding/context';
+import { GUARD, KEYED, plainChildContext, toContext, watchContext, type Context } from '../binding/context';
 import { Effect } from '../binding/effect';
 import type { AllBindings, BindingHandler } from '../binding/types';
 import { emptyNode } from '../dom/virtual-elements';
@@ -16,8 +16,8 @@ interface Condition {
   test(): unknown;
   /** The context for the content, if it is not that of the binding. */
   contextFor?(outer: Context): Context;
-  /** Renders again on every change, not only when the result of the test turns. */
-  readonly alwaysRenders?: boolean;
+  /** Whether this change calls for rendering again, even if the result of the test has not turned. */
+  isOutdated?(): boolean;
   /** Whether an earlier branch of the chain is showing. */
   isPreempted?(): boolean;
 }
@@ -51,7 +51,7 @@ function showWhile(node: Node, name: string, condition: Condition, allBindings: 
     const first = showing === undefined;
     // The branch that is going leaves before the other one comes.
     if (show) setBranchTaken(node, true);
-    if (show !== showing || condition.alwaysRenders) render((showing = show), first);
+    if (condition.isOutdated?.() || show !== showing) render((showing = show), first);
     if (!show) setBranchTaken(node, preempted);
   });
   effect.start();
@@ -73,13 +73,21 @@ export const withBinding: BindingHandler<unknown, Node> = {
   init(node, value, allBindings, _viewModel, context) {
     const as = allBindings?.get('as');
     const noChildContext = allBindings?.get('noChildContext');
-    const alwaysRenders = !(as && noChildContext);
+    const outer = toContext(context);
+    const aliasOnly = as && noChildContext;
+    // Such content stays, and its context follows the value. Otherwise each change renders it again, in a new context.
+    const follows = aliasOnly || outer[KEYED];
+    const rowChanged = outer[KEYED] && watchContext(outer);
     let raw: unknown;
     let data: unknown;
-    const contextFor = (outer: Context): Context =>
-      (!as && plainChildContext(outer, raw)) ||
-      outer.createChildContext(typeof data === 'function' ? data : alwaysRenders ? raw : value, { as, noChildContext, exportDependencies: alwaysRenders });
-    return showWhile(node, 'with', { test: () => (data = unwrap((raw = value()))), contextFor, alwaysRenders }, allBindings, context);
+    const condition: Condition = {
+      test: () => (data = unwrap((raw = value()))),
+      contextFor: (parent) =>
+        (!as && plainChildContext(parent, raw)) ||
+        parent.createChildContext(typeof data === 'function' ? data : follows ? value : raw, { as, noChildContext, exportDependencies: !follows }),
+      isOutdated: () => !aliasOnly && !(rowChanged && rowChanged()),
+    };
+    return showWhile(node, 'with', condition, allBindings, outer);
   },
 };
 

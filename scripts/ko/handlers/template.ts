@@ -1,4 +1,4 @@
-import { toContext, type Context } from '../binding/context';
+import { KEYED, toContext, watchContext, type Context } from '../binding/context';
 import { effect, type Effect } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { removeNode } from '../dom/disposal';
@@ -15,8 +15,17 @@ import { setBranchTaken } from './branches';
 import { CONTROLS_DESCENDANTS } from './common';
 import { resyncEnclosingSelect } from './control-sync';
 
-/** What the binding rendered last. The effect renders it again when the template, or the array, reads something new. */
-const renderings = new NodeField<{ effect?: Effect; listName?: unknown }>();
+/** What the binding rendered last. */
+interface Rendered {
+  /** Renders it again when the template, or the array, reads something new. */
+  effect?: Effect;
+  /** The name, if anything is shown. */
+  shown?: unknown;
+  isList?: boolean;
+  rowChanged?: () => boolean;
+}
+
+const renderings = new NodeField<Rendered>();
 
 function optionsOf(value: unknown): BindingTemplateOptions {
   const options = unwrap(value) ?? '';
@@ -31,9 +40,12 @@ function templateOfNodes(given: ArrayLike<Node>, node: Node): Template {
   return template;
 }
 
-function contextFor(options: BindingTemplateOptions, outer: Context): Context {
+function contextFor(options: BindingTemplateOptions, value: () => unknown, outer: Context): Context {
   if (!('data' in options)) return outer;
-  return outer.createChildContext(options.data, { as: options.as, noChildContext: options.noChildContext, exportDependencies: true });
+  const { as, noChildContext, data } = options;
+  // In a keyed row the content stays, so its context follows the data by itself.
+  if (outer[KEYED]) return outer.createChildContext(() => optionsOf(value()).data, { as, noChildContext });
+  return outer.createChildContext(data, { as, noChildContext, exportDependencies: true });
 }
 
 /** Renders a named template, the given nodes or the node's own content: once, or for each item of `foreach`. */
@@ -59,16 +71,19 @@ export const template: BindingHandler<unknown, Node> = {
     const name = ('name' in options ? options.name : node) as TemplateName;
     const show = !!name && (!('if' in options) || !!unwrap(options.if)) && !('ifnot' in options && unwrap(options.ifnot));
     const isList = 'foreach' in options;
-    // A function may be a new one each time, and the rows follow what it reads by themselves.
-    const listName = isList && (typeof name === 'function' ? true : name);
-    const last = renderings.get(node) ?? renderings.set(node, { listName } as { effect?: Effect; listName?: unknown });
+    // A function may be a new one each time, and what it reads is followed anyway.
+    const shown = show && (typeof name === 'function' || name);
+    const last: Rendered = renderings.get(node) ?? renderings.set(node, { rowChanged: outer[KEYED] && watchContext(outer) });
+    if (last.rowChanged?.() && !isList && shown === last.shown) return;
     last.effect?.stop();
-    if (last.listName !== listName || !(show || isList)) {
+    // A list that is merely switched off removes its rows itself, with their callbacks.
+    if (isList ? shown && last.shown && (shown !== last.shown || !last.isList) : !shown || last.isList) {
       forgetList(node);
       emptyNode(node);
     }
-    last.listName = listName;
-    const context = show && !isList ? contextFor(options, outer) : outer;
+    last.shown = shown;
+    last.isList = isList;
+    const context = show && !isList ? contextFor(options, value, outer) : outer;
     last.effect = effect(node, isList ? 'foreach' : 'template', () => {
       if (show && !isList) renderChildren(name, context, options, node);
       setBranchTaken(node, isList ? renderForEach(name, show && options.foreach, context, options, node) > 0 : show);

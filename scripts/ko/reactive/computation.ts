@@ -2,7 +2,7 @@ import { announceVersion, clock, Flag, newVersion, setReader, Source, type Depen
 import { differs, emit, notifiesDirectly } from './notify';
 import { batching, settleChange } from './batch';
 import { startTimer, type Timer } from './errors';
-import { defer } from './deferred';
+import { defer, evaluateDirty } from './deferred';
 import { options } from './overridable';
 import { fallAsleep, wake } from './sleep';
 import { tracer } from './trace';
@@ -60,6 +60,8 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
   read(): T {
     const edge = this.flags & Flag.Disposed ? undefined : track(this);
     if (this.flags & (Flag.Dirty | Flag.Sleeping | Flag.Suspect)) {
+      // If that throws, the reader has seen no version, and so tries again.
+      if (edge) edge.version = -1;
       this.refresh();
       if (edge) edge.version = this.version;
     }
@@ -68,7 +70,8 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
 
   /** Evaluates if the value may be out of date, and leaves any notification to its limiter or the batch. */
   refresh(): void {
-    if (this.flags & Flag.Dirty || sourcesChanged(this)) this.evaluateOnDemand();
+    if (this.flags & Flag.Dirty && this.limiter) evaluateDirty(this);
+    else if (this.flags & Flag.Dirty || sourcesChanged(this)) this.evaluateOnDemand();
   }
 
   evaluateOnDemand(): void {

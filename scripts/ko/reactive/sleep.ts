@@ -1,7 +1,8 @@
 import type { Computation } from './computation';
-import { announceVersion, Edge, Flag, link } from './graph';
+import { connect } from './connection';
+import { announceVersion, Edge, Flag } from './graph';
 import { emit } from './notify';
-import { edgesFrom, release } from './tracking';
+import { release } from './tracking';
 import { sourcesChanged } from './verify';
 
 /** Waking and sleeping spread upstream by nested calls. Past this depth the rest waits for the stack to unwind. */
@@ -39,7 +40,7 @@ function subscribeToSources(node: Computation): void {
   if (outdated && !(node.flags & Flag.Running)) {
     node.firstSource = undefined;
   } else {
-    relink(node);
+    connectAll(node);
     // The `awake` subscribers of its sources may have written to them.
     outdated = sourcesChanged(node, true);
   }
@@ -47,28 +48,12 @@ function subscribeToSources(node: Computation): void {
   if (!(node.flags & Flag.Disposed)) emit(node, node.value, 'awake');
 }
 
-/** Swaps each remembered edge for a linked one. The node counts as running, so nothing starts it half way. */
-function relink(node: Computation): void {
+/** The node counts as running meanwhile, so that nothing starts it half way. */
+function connectAll(node: Computation): void {
   const wasRunning = node.flags & Flag.Running;
-  const { cursor } = node;
-  let previous: Edge | undefined;
   node.flags |= Flag.Running;
-  node.edgeIndex = undefined;
   try {
-    for (const old of edgesFrom(node.firstSource)) {
-      old.source.willGainSubscriber();
-      if (node.flags & Flag.Disposed) return;
-      const edge = new Edge(old.source, node);
-      edge.version = old.version;
-      edge.run = old.run;
-      edge.previousSource = previous;
-      edge.nextSource = old.nextSource;
-      if (previous) previous.nextSource = edge;
-      else node.firstSource = edge;
-      if (old === cursor) node.cursor = edge;
-      link(edge);
-      previous = edge;
-    }
+    for (let edge = node.firstSource; edge; edge = edge.nextSource) connect(edge);
   } finally {
     if (!wasRunning) node.flags &= ~Flag.Running;
   }
@@ -76,8 +61,21 @@ function relink(node: Computation): void {
 
 function unsubscribeFromSources(node: Computation): void {
   if (node.flags & (Flag.Disposed | Flag.Sleeping)) return;
+  const { firstSource, cursor } = node;
   node.flags = (node.flags | Flag.Sleeping) & ~Flag.Suspect;
   node.verifiedAt = -1;
-  release(node.firstSource);
+  node.edgeIndex = undefined;
+  // It remembers its sources in fresh edges, since those that were linked still point at their neighbours.
+  for (let old = firstSource, previous: Edge | undefined; old; old = old.nextSource) {
+    const edge = new Edge(old.source, node);
+    edge.version = old.version;
+    edge.run = old.run;
+    edge.previousSource = previous;
+    if (previous) previous.nextSource = edge;
+    else node.firstSource = edge;
+    if (old === cursor) node.cursor = edge;
+    previous = edge;
+  }
+  release(firstSource);
   emit(node, undefined, 'asleep');
 }

@@ -51,6 +51,13 @@ export function channelOf(node: Source, event?: string): Source {
   return events.get(event);
 }
 
+export function subscribe(this: unknown, callback: (value: Untyped) => void, callbackTarget?: unknown, event?: string): Subscription {
+  const node = nodeOf(this);
+  // A computed that has put off its first evaluation has no value to report a change from.
+  if (event === 'beforeChange' && !(node.flags & Flag.Pure)) node.willGainSubscriber();
+  return new CallbackSubscription(channelOf(node, event), callbackTarget ? callback.bind(callbackTarget) : callback);
+}
+
 /** Filled by extenders.ts and by apps. */
 export const extenders = {} as Extenders;
 
@@ -60,10 +67,7 @@ export const subscribableMethods: SubscribableFunctions = Object.setPrototypeOf(
       attachNode(instance, new Source(undefined));
     },
 
-    subscribe(callback: (value: unknown) => void, callbackTarget?: unknown, event?: string): Subscription {
-      return new CallbackSubscription(channelOf(nodeOf(this), event), callbackTarget ? callback.bind(callbackTarget) : callback);
-    },
-
+    subscribe,
     notifySubscribers,
 
     getSubscriptionsCount(event?: string): number {

@@ -1,5 +1,6 @@
 import type { Computation } from './computation';
-import { Edge, Flag, link, reader, setReader, unlink, type Source } from './graph';
+import { connect, disconnect } from './connection';
+import { Edge, Flag, reader, setReader, type Source } from './graph';
 
 /** Beyond this many dependencies, finding one out of order goes through a map. */
 const SCAN_LIMIT = 16;
@@ -39,11 +40,9 @@ function placeEdge(target: Computation, source: Source, expected: Edge | undefin
     if (edge.nextSource) edge.nextSource.previousSource = edge.previousSource;
   } else {
     source.id ||= ++sourceCount;
-    if (!(target.flags & Flag.Sleeping)) source.willGainSubscriber();
     edge = new Edge(source, target);
-    // Waking the source ran the app's code, which may have ended the target or put it to sleep.
+    connect(edge);
     if (target.flags & Flag.Disposed) return;
-    if (!(target.flags & Flag.Sleeping)) link(edge);
     target.edgeIndex?.set(source, edge);
   }
   const { cursor } = target;
@@ -81,8 +80,8 @@ export function release(first: Edge | undefined): void {
   // Fast path: the order shows only in the `asleep` events of pure sources.
   let pureSources = 0;
   for (let edge = first; edge; edge = edge.nextSource) if (edge.source.flags & Flag.Pure) pureSources++;
-  if (pureSources > 1) edgesById(first).forEach(unlink);
-  else for (let edge = first; edge; edge = edge.nextSource) unlink(edge);
+  if (pureSources > 1) edgesById(first).forEach(disconnect);
+  else for (let edge = first; edge; edge = edge.nextSource) disconnect(edge);
 }
 
 /** Ends a run: drops the dependencies that it did not read. */

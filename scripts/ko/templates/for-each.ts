@@ -1,8 +1,8 @@
 import { childrenComplete } from '../binding/completion';
-import { plainChildContext, ROW, type Context } from '../binding/context';
+import { KEYED, plainChildContext, ROW, type Context } from '../binding/context';
 import { parentFor } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
-import { isObservable, unwrap } from '../reactive/identify';
+import { isObservableArray, unwrap } from '../reactive/identify';
 import { nodeOf } from '../reactive/notify';
 import { options } from '../reactive/overridable';
 import { toItems } from './array-mapping';
@@ -29,6 +29,7 @@ function keysOf(items: unknown[], key: NonNullable<TemplateForeachOptions['key']
 function contextForRow(row: Row, parent: Context, { as, noChildContext, key }: TemplateForeachOptions): Context {
   const addIndex = (context: Context): void => {
     context[ROW] = row;
+    if (key) context[KEYED] = true;
     if (as) context[`${as}Index`] = row.index;
   };
   const plain = key || (as && noChildContext) ? undefined : plainChildContext(parent, row.item);
@@ -62,7 +63,7 @@ function rowRenderer(name: TemplateName, parent: Context, settings: TemplateFore
 /** Renders a template for each item of an array or an observable one, and returns how many there are. */
 export function renderForEach(name: TemplateName, array: unknown, context: Context, settings: TemplateForeachOptions, container: Node): number {
   const { includeDestroyed, key } = settings;
-  const source = isObservable(array) ? nodeOf(array) : undefined;
+  const source = isObservableArray(array) ? nodeOf(array) : undefined;
   let items: unknown[];
   let version: number | undefined;
   // A row's bindings may change the array, and the effect that this runs in does not hear its own writes.

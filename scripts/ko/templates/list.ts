@@ -1,11 +1,10 @@
 import { Effect, type Labelled } from '../binding/effect';
 import { addCleanup, cleanNode, removeNode } from '../dom/disposal';
 import { NodeField } from '../dom/node-state';
-import { activeElementNear, isComment } from '../dom/node-types';
-import { contentStart, insertAll, parentFor } from '../dom/virtual-elements';
+import { insertAll, parentFor } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
-import { longestRise } from '../reactive/matching';
 import { mutationInProgress } from '../reactive/observable-array';
+import { moveRows, placeFor, removeRows } from './placement';
 import type { Row } from './row';
 import { matchByKey, matchByScript, type Edit } from './row-matching';
 import { currentRange } from './template';
@@ -24,6 +23,9 @@ export interface RowRenderer extends Labelled {
 /** The key of a row that has been removed, but whose nodes `beforeRemove` has yet to take out. */
 const LEAVING = {};
 
+/** A row, and the position to tell a callback. */
+type Note = [Row, number];
+
 const lists = new NodeField<List>();
 
 export function listIn(container: Node): List {
@@ -38,8 +40,9 @@ export function forgetList(container: Node): void {
 /** Keeps the content of a container in step with an array. */
 export class List {
   private rows: Row[] = [];
+  /** The same without those that are leaving: the very same array if none are. */
+  private live = this.rows;
   private hasRendered = false;
-  private hasLeavingRows = false;
   private updating = false;
   /** An update that was asked for during another. */
   private queued: (() => void) | undefined;
@@ -54,7 +57,7 @@ export class List {
 
   reset(): void {
     this.dispose();
-    this.rows = [];
+    this.rows = this.live = [];
   }
 
   /** `keys` runs parallel to `items`. */
@@ -74,84 +77,71 @@ export class List {
 
   private reconcile(items: unknown[], keys: unknown[], renderer: RowRenderer, hooks: RowHooks): void {
     const { beforeMove, beforeRemove, afterMove, afterAdd } = hooks;
-    const parent = parentFor(this.container);
-    const old = this.hasLeavingRows ? this.rows.filter((row) => row.key !== LEAVING || currentRange(row.nodes, parent).length) : this.rows;
+    const { container } = this;
+    const parent = parentFor(container);
+    const lingering = !!beforeRemove || this.rows !== this.live;
+    const old = lingering ? this.rows.filter((row) => row.key !== LEAVING || currentRange(row.nodes, parent).length) : this.rows;
     const knownStart = mutationInProgress?.items === items ? mutationInProgress.start : undefined;
-    const byScript = beforeRemove || this.hasLeavingRows || (knownStart === undefined && (beforeMove || afterMove || afterAdd));
-    const edit = byScript ? matchByScript(old, items, keys, !!(beforeRemove || this.hasLeavingRows)) : matchByKey(old, items, keys, knownStart ?? Infinity);
+    const byScript = lingering || (knownStart === undefined && (beforeMove || afterMove || afterAdd));
+    const edit = byScript ? matchByScript(old, items, keys, !!beforeRemove) : matchByKey(old, items, keys, knownStart);
+    const { start, origins } = edit;
     const removed = edit.removed.filter((row) => row.key !== LEAVING);
-    const added = this.hasRendered && afterAdd ? edit.rows.filter((row) => row.position < 0) : [];
-    const rows = (this.rows = old.slice(0, edit.start).concat(edit.rows, old.slice(edit.start + edit.oldCount)));
-    const call = (hook: RowHook | undefined, subjects: Row[]): void => {
-      if (!hook) return;
-      for (const { nodes, position, item } of subjects) for (const node of [...currentRange(nodes, parent)]) hook(node, position, item);
-    };
-
     for (const row of removed) {
       row.key = LEAVING;
       row.effect?.dispose();
     }
-    // The items are copied out before any binding runs, as a binding may change the array.
-    const placed = rows.some((row) => row.key === LEAVING) ? rows.filter((row) => row.key !== LEAVING) : rows;
-    this.hasLeavingRows = placed !== rows;
+    const tail = old.slice(edit.oldEnd);
+    const rows = (this.rows = old);
+    rows.length = start;
+    for (const part of [edit.rows, tail]) for (const row of part) rows.push(row);
+    const live = (this.live = lingering && rows.length > items.length ? rows.filter((row) => row.key !== LEAVING) : rows);
+
+    const notes = (subjects: Row[]): Note[] => subjects.map((row) => [row, row.position]);
+    const call = (hook: RowHook | undefined, subjects: Note[]): void => {
+      for (const [row, position] of hook ? subjects : []) for (const node of [...currentRange(row.nodes, parent)]) hook!(node, position, row.item);
+    };
+    const added = this.hasRendered && afterAdd ? edit.rows.filter((row) => row.position < 0) : [];
+    const moved = beforeMove || afterMove ? live.filter((row, position) => row.position >= 0 && row.position !== position) : [];
+    const movedFrom = notes(moved).sort((a, b) => a[1] - b[1]);
+    // Copied before any binding runs, as a binding may change the array.
+    const freshItems = keys === items ? undefined : items.slice();
+    const renumber = (): void => {
+      for (let position = freshItems ? 0 : start; position < live.length; position++) {
+        live[position].update(freshItems ? freshItems[position] : live[position].item, position);
+      }
+    };
     this.hasRendered = true;
-    const moved = beforeMove || afterMove ? placed.filter((row, position) => row.position >= 0 && row.position !== position) : [];
-    const current = keys === items ? undefined : items.slice();
-    const renumber = (): void => placed.forEach((row, position) => row.update(current ? current[position] : row.item, position));
 
     if (beforeMove) renumber();
-    call(beforeMove, moved);
+    call(beforeMove, movedFrom);
     if (beforeRemove) for (const row of removed) currentRange(row.nodes, parent).forEach(cleanNode);
-    else this.remove(removed, parent, removed.length === old.length);
-    if (!beforeMove) renumber();
-    this.place(edit, parent, renderer);
-    call(beforeRemove, removed);
-    call(afterMove, moved);
-    call(afterAdd, added);
+    else if (removed.length) removeRows(removed, container);
+    if (origins.some((origin) => origin >= 0)) moveRows(edit, rows, container);
+    this.renderNew(edit, renderer, renumber);
+    if (beforeRemove) call(beforeRemove, notes(removed));
+    call(afterMove, notes(moved));
+    call(afterAdd, notes(added));
   }
 
-  private remove(rows: Row[], parent: Node, all: boolean): void {
-    if (!rows.length) return;
-    const nodes: Node[] = [];
-    for (const row of rows) for (const node of currentRange(row.nodes, parent)) nodes.push(node);
-    // Fast path: a list that owns its parent clears it in one write.
-    if (all && !isComment(this.container) && nodes.length === parent.childNodes.length) {
-      nodes.forEach(cleanNode);
-      parent.textContent = '';
-    } else {
-      nodes.forEach(removeNode);
+  /** Renders the new rows in order, each in its place before its bindings run. */
+  private renderNew({ start, origins }: Edit, renderer: RowRenderer, renumber: () => void): void {
+    const { rows } = this;
+    try {
+      renumber();
+      for (let offset = 0; offset < origins.length; offset++) {
+        if (origins[offset] < 0) this.render(rows[start + offset], placeFor(start + offset, rows, this.container), renderer);
+      }
+    } catch (error) {
+      // The rows that were never rendered are forgotten, so that the next update renders them.
+      this.rows = this.live = rows.filter((row) => row.key !== LEAVING && row.nodes.length);
+      this.rows.forEach((row, position) => row.update(row.item, position));
+      throw error;
     }
   }
 
-  /** Moves the fewest rows, and then renders the new ones in order, each in its place before its bindings run. */
-  private place({ start, rows, origins }: Edit, parent: Node, renderer: RowRenderer): void {
-    const all = this.rows;
-    const visit = (action: (row: Row, offset: number, before: () => Node | null) => void): void => {
-      let last: Node | undefined;
-      for (let position = start; !last && position--; ) last = currentRange(all[position].nodes, parent).at(-1);
-      const before = (): Node | null => (last ? last.nextSibling : contentStart(this.container));
-      rows.forEach((row, offset) => {
-        action(row, offset, before);
-        const end = row.nodes.at(-1);
-        last = (end?.parentNode === parent ? end : currentRange(row.nodes, parent).at(-1)) ?? last;
-      });
-    };
-    if (origins.some((origin) => origin >= 0)) {
-      const stays = longestRise(origins);
-      const focused = activeElementNear(parent) as HTMLElement | null;
-      visit((row, offset, before) => {
-        if (origins[offset] < 0 || stays[offset]) return;
-        const next = before();
-        if (next !== currentRange(row.nodes, parent)[0]) for (const node of row.nodes) move(node, parent, next, focused);
-      });
-      if (focused?.isConnected && activeElementNear(parent) !== focused) focused.focus({ preventScroll: true });
-    }
-    if (origins.includes(-1)) visit((row, offset, before) => origins[offset] < 0 && this.render(row, parent, before(), renderer));
-  }
-
-  private render(row: Row, parent: Node, before: Node | null, renderer: RowRenderer): void {
+  private render(row: Row, before: Node | null, renderer: RowRenderer): void {
     if (renderer.isStatic) {
-      insertAll(parent, (row.nodes = renderer.create(row)), before);
+      insertAll(parentFor(this.container), (row.nodes = renderer.create(row)), before);
       return renderer.activate(row);
     }
     let first = true;
@@ -170,10 +160,4 @@ export class List {
     effect.evaluate();
     if (effect.firstSource) row.effect = effect;
   }
-}
-
-/** `moveBefore` keeps focus where it is. Without it the node loses focus, and the list gives it back. */
-function move(node: Node, parent: Node, before: Node | null, focused: Element | null): void {
-  const { moveBefore } = parent as { moveBefore?: Node['insertBefore'] };
-  (moveBefore && focused && node.contains(focused) ? moveBefore : parent.insertBefore).call(parent, node, before);
 }

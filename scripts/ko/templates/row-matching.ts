@@ -6,8 +6,8 @@ import { Row } from './row';
 export interface Edit {
   /** The number of rows at the start that stay as they are. */
   readonly start: number;
-  /** The old rows that the edit covers. */
-  readonly oldCount: number;
+  /** Where the old rows that the edit covers end. */
+  readonly oldEnd: number;
   /** The rows that take their place. */
   readonly rows: Row[];
   /** For each of those, where it stood among the old rows, or -1 if it is new. */
@@ -15,28 +15,35 @@ export interface Edit {
   readonly removed: Row[];
 }
 
-/** Fast path: trims the equal ends and matches the rest through a map. No row before `limit` has changed. */
-export function matchByKey(old: Row[], items: unknown[], keys: unknown[], limit: number): Edit {
-  let start = 0;
+/** Fast path: trims the equal ends and matches the rest through a map. A mutation may have said where it starts. */
+export function matchByKey(old: Row[], items: unknown[], keys: unknown[], knownStart = Infinity): Edit {
   let oldEnd = old.length;
   let end = keys.length;
-  while (start < limit && start < oldEnd && start < end && old[start].key === keys[start]) start++;
+  // After a push there is nothing to compare, so that filling a list item by item takes linear time.
+  let start = knownStart === oldEnd && end > oldEnd && old.at(-1)?.key === keys[oldEnd - 1] ? oldEnd : 0;
+  while (start < knownStart && start < oldEnd && start < end && old[start].key === keys[start]) start++;
   while (start < oldEnd && start < end && old[oldEnd - 1].key === keys[end - 1]) {
     oldEnd--;
     end--;
   }
-  const oldCount = oldEnd - start;
-  const finder = oldCount && start < end ? new PositionFinder(oldCount, (offset) => old[start + offset].key) : undefined;
-  const kept = new Uint8Array(oldCount);
+  // Only the rows that have left their position go into the map, which makes a swap cheap.
+  const inPlace = (position: number): boolean => position < oldEnd && position < end && old[position].key === keys[position];
+  const displaced: number[] = [];
+  for (let position = start; position < oldEnd; position++) if (!inPlace(position)) displaced.push(position);
+  const finder = displaced.length && start < end ? new PositionFinder(displaced.length, (index) => old[displaced[index]].key) : undefined;
   const rows: Row[] = [];
   const origins: number[] = [];
   for (let position = start; position < end; position++) {
-    const origin = finder ? finder.take(keys[position]) : -1;
-    if (origin >= 0) kept[origin] = 1;
-    rows.push(origin < 0 ? new Row(items[position], keys[position]) : old[start + origin]);
+    let origin = inPlace(position) ? position : -1;
+    const found = origin < 0 && finder ? finder.take(keys[position]) : -1;
+    if (found >= 0) {
+      origin = displaced[found];
+      displaced[found] = -1;
+    }
+    rows.push(origin < 0 ? new Row(items[position], keys[position]) : old[origin]);
     origins.push(origin);
   }
-  return { start, oldCount, rows, origins, removed: old.slice(start, oldEnd).filter((_row, offset) => !kept[offset]) };
+  return { start, oldEnd, rows, origins, removed: displaced.filter((position) => position >= 0).map((position) => old[position]) };
 }
 
 /**
@@ -60,5 +67,5 @@ export function matchByScript(old: Row[], items: unknown[], keys: unknown[], lin
     origins.push(origin);
     if (status !== 'deleted') position++;
   }
-  return { start: 0, oldCount: old.length, rows, origins, removed };
+  return { start: 0, oldEnd: old.length, rows, origins, removed };
 }
