@@ -194,7 +194,7 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
     for (const action of ['hover', 'focus'] as const) {
       it(`prefetches a page on ${action} of its link, without applying its styles`, async () => {
         const { page, requests } = await open();
-        const reportFiles = () => requests.filter((path) => path.includes('report'));
+        const reportFiles = () => requests.filter((path) => /(pages|assets)\/report/.test(path));
         expect(reportFiles()).to.be.empty;
         await page.getByRole('link', { name: 'Report' })[action]();
         await until(() => page.evaluate(`document.querySelector('link[href*=report]')?.sheet != null`));
@@ -210,10 +210,10 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
 
     it('says nothing when a prefetch fails, and tries again on the click', async () => {
       const { page, server } = await open();
-      const mend = server.inject(/report/, faults.status(503));
+      const mend = server.inject(/(pages|assets)\/report/, faults.status(503));
       await page.getByRole('link', { name: 'Report' }).hover();
       await page.evaluate(`require('southpaw/loader').loadComponent('page:/report').catch(() => {})`);
-      await until(() => page.evaluate(`!document.querySelector('link[href*=report], script[src*=report]')`));
+      await until(() => page.evaluate(`!document.querySelector('link[href*=report], script[data-requiremodule$="report.html"]')`));
       expect(await page.locator('.southpaw-error').count()).to.equal(0);
       mend();
       await page.getByRole('link', { name: 'Report' }).click();

@@ -15,4 +15,4 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 export const unreachable = 'could not be fetched: the connection failed or the request was refused';
 
-export const webPageHint = 'The server may be answering missing files with a web page';
+export const wrongAnswer = 'is a whole web page. The server may be answering missing files with index.html';

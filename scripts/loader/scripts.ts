@@ -1,7 +1,7 @@
 import { amd, type Context } from './amd';
 import { buildInfo } from './build-info';
 import { failModules } from './failures';
-import { type LoadError, webPageHint } from './load-error';
+import { type LoadError, wrongAnswer } from './load-error';
 import { attempt } from './request';
 
 interface TrustedTypes {
@@ -58,7 +58,7 @@ function loadScript(context: Context, id: string, url: string, policy: UrlPolicy
     if (!thrown && (context.defQueue.length || isPlainScript)) return request.succeed();
     context.defQueue.length = 0;
     if (!thrown) request.fail('did not call define(). A script that is not an AMD module needs a "shim" entry');
-    else request.fail(thrown.includes("'<'") ? `is not JavaScript. ${webPageHint}` : `did not run: ${thrown}`);
+    else request.fail(thrown.includes("'<'") ? wrongAnswer : `did not run: ${thrown}`);
   };
   addEventListener('error', onPageError);
 

@@ -1,4 +1,5 @@
 import { amd } from './amd';
+import { wrongAnswer } from './load-error';
 import { attempt } from './request';
 
 const sheets = new Map<string, Promise<void>>();
@@ -26,7 +27,8 @@ function addLink(path: string): Promise<void> {
       sheets.delete(path);
       reject(error);
     });
-    link.onload = request.succeed;
+    // Chromium calls a web page an empty style sheet.
+    link.onload = () => (request.wasWebPage() ? request.fail(wrongAnswer) : request.succeed());
     link.onerror = () => request.failElement('CSS');
     link.dataset['style'] = path;
     link.rel = 'stylesheet';

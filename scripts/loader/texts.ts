@@ -1,7 +1,7 @@
 import text from 'text';
 import { context } from './amd';
 import { failModules } from './failures';
-import { unreachable, webPageHint } from './load-error';
+import { unreachable, wrongAnswer } from './load-error';
 import { attempt } from './request';
 
 /** Makes `text!` succeed only with the whole of the file that it asked for. */
@@ -36,7 +36,7 @@ function getText(url: string, mayBePage: boolean, callback: (content: string) =>
   xhr.onerror = () => request.fail(unreachable);
   xhr.onload = () => {
     if (xhr.status !== 200) request.fail(`answered ${xhr.status}`);
-    else if (!mayBePage && isWebPage(xhr.responseText)) request.fail(`is a whole web page. ${webPageHint}`);
+    else if (!mayBePage && isWebPage(xhr.responseText)) request.fail(wrongAnswer);
     else request.succeed();
   };
   xhr.open('GET', request.url);

@@ -65,8 +65,14 @@ export function planChunks(graph: Graph, manifest: Manifest, eagerIds: string[])
 /** For each module that is fetched on demand, the modules in other such chunks that it cannot run without. */
 export function findNeeds(graph: Graph, { onDemand }: Chunks): Record<string, string[]> {
   const chunkOf = new Map(onDemand.flatMap((chunk) => chunk.modules.map((module) => [module, chunk] as const)));
+  const isForeign = (module: Module, id: string): boolean => chunkOf.get(graph.get(id) ?? module) !== chunkOf.get(module);
+  const imported = new Set(
+    [...graph.values()].flatMap((module) => [...module.dependencies.filter((id) => isForeign(module, id)), ...module.lazyDependencies]),
+  );
   const needs: Record<string, string[]> = {};
   for (const [module, chunk] of chunkOf) {
+    // The inner modules of a chunk are never the reason that it is fetched.
+    if (module !== chunk.modules[0] && !imported.has(module.id)) continue;
     const seen = new Set<Chunk | undefined>([chunk, undefined]);
     // One module is enough to fetch a chunk.
     const ids = reach(graph, [module.id])

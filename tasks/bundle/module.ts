@@ -64,8 +64,8 @@ function readTextModule(project: Project, config: RequireConfig, id: string): Mo
 
 async function readSource(project: Project, url: string, mayJoin: boolean): Promise<(Script & { isJoined?: boolean }) | undefined> {
   const name = url.replace(/\.js$/, '').replace(/^node_modules\//, '');
-  if (name === 'knockout') return { source: url, code: readRuntime(project) };
-  const file = moduleFile(project, name);
+  if (name === 'knockout') return readRuntime(project);
+  const file = moduleFile(project, name === 'text' ? 'southpaw/loader/built-text' : name);
   if (!file) return isPackage(project, name) ? { source: `node_modules/${name}.js`, ...(await packageAsAmd(project, name)) } : undefined;
 
   const source = sourceName(project, file) ?? url;
@@ -73,8 +73,8 @@ async function readSource(project: Project, url: string, mayJoin: boolean): Prom
   return { source, isJoined, ...(await compileModule(project, file, (other) => isJoined && isInside(path.dirname(file), other))) };
 }
 
-function readRuntime({ kit }: Project): string {
+function readRuntime({ kit }: Project): Script {
   const file = path.join(kit, 'lib', 'knockout.js');
-  if (isFile(file)) return readFileSync(file, 'utf8');
-  throw new TaskError(`${file} is missing. It is built when Southpaw is installed, so install it again without --ignore-scripts.`);
+  if (!isFile(file)) throw new TaskError(`${file} is missing. Install Southpaw again, without --ignore-scripts.`);
+  return { source: 'knockout.js', code: readFileSync(file, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') };
 }
