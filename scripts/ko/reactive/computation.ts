@@ -145,6 +145,7 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
         const { calculate } = this;
         value = calculate!();
       } catch (error) {
+        this.verifiedAt = -1;
         this.failed(error);
         throw error;
       } finally {
