@@ -2,7 +2,8 @@ import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 /** What systems, editors and merges leave behind: .DS_Store, a.html~, #a.html#, a.html.bak, a.ts.orig and the like. */
-const strayName = /^[.#]|^~\$|~$|\.(bak|orig|rej|old|swp|swo|tmp|crswap)$|___jb_\w+___$|^(thumbs\.db|desktop\.ini|__MACOSX)$/i;
+const strayName =
+  /^[.#]|^~\$|~$|\.(bak|orig|rej|old|swp|swo|tmp|crswap)$|___jb_\w+___$|^(thumbs\.db|desktop\.ini|__MACOSX)$/i;
 
 export function isStray(name: string): boolean {
   return strayName.test(name);
@@ -21,6 +22,8 @@ export function isFile(file: string): boolean {
 export function listFiles(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !isStray(name) && name !== 'node_modules')
-    .flatMap(entry => (entry.isDirectory() ? listFiles(path.join(folder, entry.name)) : path.join(folder, entry.name)))
+    .flatMap((entry) =>
+      entry.isDirectory() ? listFiles(path.join(folder, entry.name)) : path.join(folder, entry.name),
+    )
     .sort();
 }

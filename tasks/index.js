@@ -27,6 +27,6 @@ const kitTasks = {
 };
 
 const all = project.isKit ? { ...tasks, ...kitTasks } : tasks;
-const testSteps = ['lint', 'check', 'unit', 'node', 'e2e'].filter(name => name in all).map(name => all[name]);
+const testSteps = ['lint', 'check', 'unit', 'node', 'e2e'].filter((name) => name in all).map((name) => all[name]);
 
 module.exports = { ...all, test: series(testSteps), default: tasks.start };

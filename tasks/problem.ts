@@ -11,7 +11,7 @@ export interface Problem {
 
 /** `file:line:column message`, which terminals and editors turn into a link. */
 export function formatProblem({ file, line, column, message }: Problem): string {
-  return `${[file, line, column].filter(part => part !== undefined).join(':')} ${message}`;
+  return `${[file, line, column].filter((part) => part !== undefined).join(':')} ${message}`;
 }
 
 /** A failure whose message says it all, so that it is printed without a stack. */

@@ -3,7 +3,7 @@ import { scratchFolder } from '../test/support/scratch';
 import { readJson, readText } from './read-text';
 
 const clean = '<p>\n  Café – 12 € 🐾\n</p>\n';
-const utf16be = text => Buffer.from(text, 'utf16le').swap16();
+const utf16be = (text) => Buffer.from(text, 'utf16le').swap16();
 
 function read(bytes, reader: typeof readText | typeof readJson = readText) {
   const folder = scratchFolder({ 'app/file': bytes });
@@ -19,8 +19,8 @@ describe('readText', () => {
     'UTF-16BE': utf16be(`\uFEFF${clean}`),
     'UTF-16LE without a mark': Buffer.from(clean, 'utf16le'),
     'UTF-16BE without a mark': utf16be(clean),
-    'CRLF': clean.replaceAll('\n', '\r\n'),
-    'CR': clean.replaceAll('\n', '\r'),
+    CRLF: clean.replaceAll('\n', '\r\n'),
+    CR: clean.replaceAll('\n', '\r'),
     'CRLF converted twice': clean.replaceAll('\n', '\r\r\n'),
     'UTF-16 with CRLF': Buffer.from(`\uFEFF${clean.replaceAll('\n', '\r\n')}`, 'utf16le'),
   };
@@ -40,7 +40,9 @@ describe('readText', () => {
   });
 
   it('refuses windows-1252 by name, at the first character that it would garble', () => {
-    expect(() => read(Buffer.from('<p>\r\n  Café', 'latin1'))).to.throw(/^app\/file:2:6 .*windows-1252.*Save it as UTF-8/);
+    expect(() => read(Buffer.from('<p>\r\n  Café', 'latin1'))).to.throw(
+      /^app\/file:2:6 .*windows-1252.*Save it as UTF-8/,
+    );
   });
 
   it('refuses UTF-16 that is cut short, and UTF-32', () => {

@@ -45,7 +45,8 @@ export function readJson(file: string, root: string = process.cwd()): Record<str
     const { message } = error as SyntaxError;
     refuse(`The file is not valid JSON: ${message}`, Number(/position (\d+)/.exec(message)?.[1] ?? 0));
   }
-  if (typeof value !== 'object' || !value || Array.isArray(value)) refuse('The file must hold a JSON object: { ... }', 0);
+  if (typeof value !== 'object' || !value || Array.isArray(value))
+    refuse('The file must hold a JSON object: { ... }', 0);
   return value as Record<string, unknown>;
 }
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { scratchApp, startDevServer, visit } from './support';
 
-const viewModel = text => `export default class Page {\n  readonly text: string = '${text}';\n}\n`;
+const viewModel = (text) => `export default class Page {\n  readonly text: string = '${text}';\n}\n`;
 const heading = '<h1 data-bind="text: text"></h1>';
 
 describe('a folder, on the development server', () => {
@@ -35,32 +35,46 @@ describe('a folder, on the development server', () => {
       'app/components/whole-module/whole-module.ts': `
         import html from 'text!./whole-module.html';
         export const template = html;
-        export const viewModel = class { text: string; constructor(params: { name: string }) { this.text = 'Module ' + params.name; } };`,
+        export const viewModel = class {
+          text: string;
+          constructor(params: { name: string }) { this.text = 'Module ' + params.name; }
+        };`,
     });
     server = await startDevServer(app);
   });
 
-  const go = (page, hash) => page.evaluate(to => void (location.hash = to), hash);
+  const go = (page, hash) => page.evaluate((to) => void (location.hash = to), hash);
 
-  it("is fetched when its page is first visited, and only then", async () => {
+  it('is fetched when its page is first visited, and only then', async () => {
     const { page, requests } = await visit(server);
-    const ofApp = () => requests.filter(path => /^\/app\/(pages|components)\//.test(path));
+    const ofApp = () => requests.filter((path) => /^\/app\/(pages|components)\//.test(path));
     await page.getByRole('heading', { name: 'Home' }).waitFor();
     expect(ofApp()).to.eql(['/app/pages/home/home.html']);
     expect(requests).to.not.include('/jquery.js').and.not.include('/bootstrap.js');
 
-    for (const [hash, name] of [['#/orders', 'Orders'], ['#/', 'Home'], ['#/orders', 'Orders']]) {
+    for (const [hash, name] of [
+      ['#/orders', 'Orders'],
+      ['#/', 'Home'],
+      ['#/orders', 'Orders'],
+    ]) {
       await go(page, hash);
       await page.getByRole('heading', { name }).waitFor();
     }
-    expect(ofApp().slice(1)).to.have.members(['js', 'html', 'css'].map(extension => `/app/pages/orders/orders.${extension}`));
-    expect(await page.locator('h1').evaluate(element => getComputedStyle(element).color)).to.equal('rgb(1, 2, 3)');
+    expect(ofApp().slice(1)).to.have.members(
+      ['js', 'html', 'css'].map((extension) => `/app/pages/orders/orders.${extension}`),
+    );
+    expect(await page.locator('h1').evaluate((element) => getComputedStyle(element).color)).to.equal('rgb(1, 2, 3)');
   });
 
   it('is a component in TypeScript, in markup alone, in hand-written AMD or as one module', async () => {
     const { page } = await visit(server, '#/kinds');
     await page.waitForFunction(() => document.querySelectorAll('#app p').length === 4);
-    expect(await page.locator('#app p').allTextContents()).to.eql(['TypeScript Ann', 'Markup Bo', 'Cy function function', 'Module Di']);
+    expect(await page.locator('#app p').allTextContents()).to.eql([
+      'TypeScript Ann',
+      'Markup Bo',
+      'Cy function function',
+      'Module Di',
+    ]);
   });
 
   it('becomes a route in the open page with no other edit, and stops being one when deleted', async () => {

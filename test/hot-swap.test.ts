@@ -4,7 +4,8 @@ import { listFiles } from '../tasks/files';
 import { buildAndServe, scratchApp, startDevServer, visit } from './support';
 
 const counter = 'app/components/click-counter/click-counter';
-const counterHtml = (label, binding = 'text: count') => `<button data-bind="click: add">${label}</button>\n<output data-bind="${binding}"></output>`;
+const counterHtml = (label, binding = 'text: count') =>
+  `<button data-bind="click: add">${label}</button>\n<output data-bind="${binding}"></output>`;
 const counterTs = (start, extra = '') => `import ko from 'knockout';
 import { step } from '../../shared/step';
 export default class Counter {
@@ -13,7 +14,7 @@ export default class Counter {
   add(): void { this.count(this.count() + step); }
 }
 `;
-const homeHtml = title => `<h1>${title}</h1><input data-bind="textInput: draft"><click-counter></click-counter>`;
+const homeHtml = (title) => `<h1>${title}</h1><input data-bind="textInput: draft"><click-counter></click-counter>`;
 
 const files = {
   [`${counter}.html`]: counterHtml('Add'),
@@ -23,17 +24,21 @@ const files = {
   'app/styles/theme.css': 'h1 { color: rgb(1, 1, 1); }',
   'app/pages/layout.html': '<nav>Menu</nav><router-outlet></router-outlet>',
   'app/pages/home/home.html': homeHtml('Home'),
-  'app/pages/home/home.ts': "import ko from 'knockout';\nexport default class Home { readonly draft = ko.observable(''); }",
+  'app/pages/home/home.ts':
+    "import ko from 'knockout';\nexport default class Home { readonly draft = ko.observable(''); }",
 };
 
 describe('hot swap', () => {
   let app, server, page, allowErrors;
 
   const overlay = () => page.locator('southpaw-overlay');
-  const reportOf = text => overlay().locator('article', { hasText: text }).waitFor();
-  const countIs = count => page.locator('output', { hasText: new RegExp(`^${count}$`) }).waitFor();
+  const reportOf = (text) => overlay().locator('article', { hasText: text }).waitFor();
+  const countIs = (count) => page.locator('output', { hasText: new RegExp(`^${count}$`) }).waitFor();
   const colourIs = (selector, colour) =>
-    page.waitForFunction(([query, value]) => getComputedStyle(document.querySelector(query)).color === value, [selector, colour]);
+    page.waitForFunction(
+      ([query, value]) => getComputedStyle(document.querySelector(query)).color === value,
+      [selector, colour],
+    );
   /** What was typed is lost if the page reloads, or if its view model is replaced. */
   const expectDraftKept = async () => expect(await page.inputValue('input')).to.equal('typed');
 
@@ -48,7 +53,7 @@ describe('hot swap', () => {
 
   it("replaces a template or a style sheet, and keeps the view model's state", async () => {
     await open();
-    await page.locator('h1').evaluate(h1 => void (h1.dataset.mark = 'kept'));
+    await page.locator('h1').evaluate((h1) => void (h1.dataset.mark = 'kept'));
     app.write({ [`${counter}.html`]: counterHtml('More') });
     await page.click('text=More');
     await countIs(2);
@@ -93,7 +98,7 @@ describe('hot swap', () => {
 
   it('reloads for index.html and start-up code, and when the server comes back', async () => {
     await open();
-    const reloadedBy = async action => {
+    const reloadedBy = async (action) => {
       await page.fill('input', 'typed');
       await Promise.all([page.waitForEvent('load'), action()]);
       await countIs(0);
@@ -147,7 +152,9 @@ describe('hot swap', () => {
 
   it('shows what the checker finds, after the edit has reached the page', async () => {
     await open({ check: true });
-    app.write({ [`${counter}.html`]: `${counterHtml('More')}\n<!-- ko if: count() > 9 --><p data-bind="text: cuont"></p><!-- /ko -->` });
+    app.write({
+      [`${counter}.html`]: `${counterHtml('More')}\n<!-- ko if: count() > 9 --><p data-bind="text: cuont"></p><!-- /ko -->`,
+    });
     await page.getByText('More', { exact: true }).waitFor();
     await server.waitFor(/click-counter\.html:3:\d+ .*cuont/);
     await reportOf(/Check.*click-counter\.html:3:.*cuont/);
@@ -163,7 +170,9 @@ describe('hot swap', () => {
 
   it('leaves no trace in the production build', async () => {
     const { folder } = await buildAndServe(scratchApp(files));
-    const built = listFiles(folder).map(file => readFileSync(file, 'utf8')).join();
+    const built = listFiles(folder)
+      .map((file) => readFileSync(file, 'utf8'))
+      .join();
     expect(built).to.include('click-counter');
     expect(/__southpaw|southpaw-overlay|trackModules/.exec(built)?.[0]).to.equal(undefined);
   });

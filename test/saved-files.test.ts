@@ -9,20 +9,26 @@ const clean = {
 };
 
 const forms = {
-  'clean': text => text,
-  'bom': text => `\uFEFF${text}`,
-  'crlf': text => text.replaceAll('\n', '\r\n'),
-  'utf16le': text => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
-  'utf16be': text => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+  clean: (text) => text,
+  bom: (text) => `\uFEFF${text}`,
+  crlf: (text) => text.replaceAll('\n', '\r\n'),
+  utf16le: (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+  utf16be: (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
 };
 
-const pages = Object.entries(forms).flatMap(([form, save]) => ['ts', 'js'].map(script => ({ name: `${form}-${script}`, script, save })));
+const pages = Object.entries(forms).flatMap(([form, save]) =>
+  ['ts', 'js'].map((script) => ({ name: `${form}-${script}`, script, save })),
+);
 
 function appInEveryForm() {
   const app = scratchApp();
   for (const { name, script, save } of pages) {
-    for (const extension of ['html', 'css', script]) app.write({ [`app/pages/${name}/${name}.${extension}`]: save(clean[extension].replace('NAME', name)) });
-    app.write({ [`app/pages/${name}/page.json`]: save(`{\n"title": "É ${name}"\n}`), [`app/pages/${name}/.DS_Store`]: Buffer.from([0, 0xff]) });
+    for (const extension of ['html', 'css', script])
+      app.write({ [`app/pages/${name}/${name}.${extension}`]: save(clean[extension].replace('NAME', name)) });
+    app.write({
+      [`app/pages/${name}/page.json`]: save(`{\n"title": "É ${name}"\n}`),
+      [`app/pages/${name}/.DS_Store`]: Buffer.from([0, 0xff]),
+    });
   }
   return app.write({ 'index.html': forms.utf16le(app.read('index.html')) });
 }
@@ -32,10 +38,16 @@ describe('files as people save them', () => {
     it(`give the same page in ${mode}`, async () => {
       const { page } = await visit(await start(appInEveryForm()));
       for (const { name } of pages) {
-        await page.evaluate(hash => void (location.hash = hash), `#/${name}`);
-        const shown = await page.locator(`h1.${name}`).evaluate((h1: HTMLElement) => [h1.parentElement.textContent, h1.title, getComputedStyle(h1, '::after').content]);
+        await page.evaluate((hash) => void (location.hash = hash), `#/${name}`);
+        const shown = await page
+          .locator(`h1.${name}`)
+          .evaluate((h1: HTMLElement) => [
+            h1.parentElement.textContent,
+            h1.title,
+            getComputedStyle(h1, '::after').content,
+          ]);
         expect(shown, name).to.eql(['Café – 12\n€\n', 'two\nlines', '"é"']);
-        await page.waitForFunction(title => document.title.startsWith(title), `É ${name}`);
+        await page.waitForFunction((title) => document.title.startsWith(title), `É ${name}`);
       }
     });
   }
@@ -53,6 +65,6 @@ describe('files as people save them', () => {
   });
 
   it('are refused by name in windows-1252, in production', async () => {
-    expect(await buildAndServe(scratchApp(legacy)).catch(error => error.message)).to.match(refusal);
+    expect(await buildAndServe(scratchApp(legacy)).catch((error) => error.message)).to.match(refusal);
   });
 });

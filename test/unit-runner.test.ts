@@ -6,10 +6,15 @@ import { repository, runGulp, scratchApp } from './support';
 const testOf = (title, body) => `import { expect } from 'chai';\nit('${title}', async () => {\n  ${body}\n});\n`;
 
 /** The script's own arguments to gulp. */
-const [, ...script] = JSON.parse(readFileSync(path.join(repository, 'package.json'), 'utf8')).scripts['test:app'].split(' ');
+const [, ...script] = JSON.parse(readFileSync(path.join(repository, 'package.json'), 'utf8')).scripts['test:app'].split(
+  ' ',
+);
 
 function appWith(files) {
-  return scratchApp({ 'karma.conf.js': `module.exports = require(${JSON.stringify(path.join(repository, 'karma.conf.js'))});`, ...files });
+  return scratchApp({
+    'karma.conf.js': `module.exports = require(${JSON.stringify(path.join(repository, 'karma.conf.js'))});`,
+    ...files,
+  });
 }
 
 describe('npm run test:app', () => {
@@ -18,21 +23,31 @@ describe('npm run test:app', () => {
       appWith({
         'app/pages/[id]/id.html': '',
         'app/pages/[id]/id.test.ts': testOf('adds', 'expect(1 + 1).to.equal(3);'),
-        'app/b.test.ts': testOf('rejects', "Promise.reject(new Error('Lost')); await new Promise(done => setTimeout(done, 5000));"),
+        'app/b.test.ts': testOf(
+          'rejects',
+          "Promise.reject(new Error('Lost')); await new Promise(done => setTimeout(done, 5000));",
+        ),
         'app/c.test.ts': 'const a = ;',
         'app/d.test.ts': testOf('passes', 'expect(1).to.equal(1);'),
       }),
       script,
     );
     expect(await task.exited).to.equal(1);
-    for (const text of ['app/pages/[id]/id.test.ts:3:', 'Lost', 'app/b.test.ts:3:', 'app/c.test.ts:1:11', 'Executed 4 of 4 (3 FAILED)']) {
+    for (const text of [
+      'app/pages/[id]/id.test.ts:3:',
+      'Lost',
+      'app/b.test.ts:3:',
+      'app/c.test.ts:1:11',
+      'Executed 4 of 4 (3 FAILED)',
+    ]) {
       expect(task.output()).to.include(text);
     }
   });
 
   it("watches the files that --only names, new ones too, under the app's RequireJS configuration", async () => {
     const app = appWith({
-      'app/boot/require.config.ts': "requirejs.config({ map: { '*': { answer: 'app/answer' } }, deps: ['app/boot/startup'] });",
+      'app/boot/require.config.ts':
+        "requirejs.config({ map: { '*': { answer: 'app/answer' } }, deps: ['app/boot/startup'] });",
       'app/answer.ts': 'export default 41;',
       'app/mine/a.test.ts': `import answer from 'answer';\n${testOf('knows', 'expect(answer).to.equal(42);')}`,
       'app/other.test.ts': testOf('is left out', 'expect.fail();'),

@@ -15,8 +15,8 @@ export function watchErrors(listener: (error: PageError) => void): void {
   };
 
   // Notices such as ResizeObserver's come without an error, and a prevented one is being dealt with.
-  addEventListener('error', event => event.error && setTimeout(() => event.defaultPrevented || report(event.error)));
-  addEventListener('unhandledrejection', event => report(event.reason));
+  addEventListener('error', (event) => event.error && setTimeout(() => event.defaultPrevented || report(event.error)));
+  addEventListener('unhandledrejection', (event) => report(event.reason));
 
   const previous = amd.onResourceLoad;
   amd.onResourceLoad = (context, module, dependencies) => {
@@ -34,7 +34,7 @@ export function watchErrors(listener: (error: PageError) => void): void {
       enumerable: true,
       get: () => handler,
       set(own?: (error: Error) => void) {
-        handler = error => {
+        handler = (error) => {
           reportShown(error);
           own?.(error);
         };
@@ -52,7 +52,7 @@ function causesOf(error: unknown): BindingError[] {
 
 function describe(error: Error): PageError {
   const chain = causesOf(error);
-  const binding = chain.findLast(link => link.binding)?.binding;
+  const binding = chain.findLast((link) => link.binding)?.binding;
   const named = /^Component "([^"]+)"/.exec(error.message)?.[1];
   return {
     message: error.message,

@@ -52,7 +52,7 @@ function connect(): void {
 }
 
 connect();
-watchErrors(error => {
+watchErrors((error) => {
   unsent.push(error);
   flush();
 });

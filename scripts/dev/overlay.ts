@@ -13,7 +13,8 @@ const styles = `
     background: #1b1e23; border-top: 4px solid #f0616d; box-shadow: 0 -4px 24px #0006; font: 14px/1.5 system-ui, sans-serif; }
   header { position: sticky; top: 0; display: flex; justify-content: space-between; align-items: center;
     padding: 10px 16px; background: inherit; font-weight: 600; }
-  button { padding: 4px 12px; color: inherit; background: none; border: 1px solid #868e96; border-radius: 6px; font: inherit; cursor: pointer; }
+  button { padding: 4px 12px; color: inherit; background: none; border: 1px solid #868e96; border-radius: 6px;
+    font: inherit; cursor: pointer; }
   article { padding: 10px 16px; border-top: 1px solid #343a40; overflow-wrap: anywhere; }
   b { margin-right: 10px; color: #ff9aa2; }
   code, pre { font: 13px/1.5 ui-monospace, monospace; }
@@ -49,7 +50,7 @@ export function showReports(reports: Report[]): void {
 }
 
 function entry({ kind, message, file, line, column, excerpt }: Report): HTMLElement {
-  const place = [file, line, column].filter(part => part !== undefined).join(':');
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
   const article = create('article', create('b', titles[kind]), create('code', place), create('p', message));
   if (excerpt) {
     const indent = excerpt.search(/\S/);

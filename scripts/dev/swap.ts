@@ -26,7 +26,7 @@ export function createSwapper(): (files: string[], manifest: Manifest) => Promis
     const reloaded = reloadMounted(ko, stale);
     // The edit may have mended a component that failed, through any file.
     for (const button of retries) {
-      if (button.isConnected && !reloaded.some(host => holds(ko, host, button))) button.click();
+      if (button.isConnected && !reloaded.some((host) => holds(ko, host, button))) button.click();
     }
   };
 }
@@ -38,7 +38,7 @@ function reloadMounted(ko: Runtime, stale: Map<string, boolean>): Node[] {
   while (walker.nextNode()) {
     const node = walker.currentNode;
     const name = ko.components.mountedOn(node)?.name;
-    if (name && stale.has(name) && !hosts.some(host => holds(ko, host, node))) hosts.push(node);
+    if (name && stale.has(name) && !hosts.some((host) => holds(ko, host, node))) hosts.push(node);
   }
   for (const host of hosts) {
     const mounted = ko.components.mountedOn(host);
@@ -48,7 +48,7 @@ function reloadMounted(ko: Runtime, stale: Map<string, boolean>): Node[] {
 }
 
 function holds(ko: Runtime, host: Node, node: Node): boolean {
-  return [...ko.virtualElements.childNodes(host)].some(child => child.contains(node));
+  return [...ko.virtualElements.childNodes(host)].some((child) => child.contains(node));
 }
 
 /** Marks the sheets of index.html as the loader marks its own, so that they are replaced in the same way. */
@@ -61,6 +61,7 @@ function labelPageStyles(): void {
 /** A sheet that `@import` brought has no link element to replace. */
 function isImportedStyleSheet(file: string): boolean {
   const url = new URL(file, location.origin).href;
-  const isFetchedByCss = (entry: PerformanceEntry): boolean => (entry as PerformanceResourceTiming).initiatorType === 'css';
+  const isFetchedByCss = (entry: PerformanceEntry): boolean =>
+    (entry as PerformanceResourceTiming).initiatorType === 'css';
   return performance.getEntriesByName(url).some(isFetchedByCss);
 }

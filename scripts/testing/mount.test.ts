@@ -2,7 +2,11 @@ import { expect } from 'chai';
 import ko from 'knockout';
 import { mount, mountMarkup, unmount, until } from '.';
 
-const failureOf = promise => promise.then(() => expect.fail('It resolved.'), error => error.message);
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('It resolved.'),
+    (error) => error.message,
+  );
 
 describe('mount', () => {
   class Outer {
@@ -15,14 +19,14 @@ describe('mount', () => {
   const components = {
     'test-outer': { viewModel: Outer, template: '<test-inner params="text: params.text"></test-inner>' },
     'test-inner': {
-      viewModel: { createViewModel: params => new Promise(resolve => setTimeout(resolve, 20, params)) },
+      viewModel: { createViewModel: (params) => new Promise((resolve) => setTimeout(resolve, 20, params)) },
       template: '<b data-bind="text: text"></b>',
     },
     'test-plain': { viewModel: Outer, template: 'Only text' },
     'test-broken': { template: '<b data-bind="text: missing"></b>' },
   };
   before(() => Object.entries(components).forEach(([name, config]) => ko.components.register(name, config)));
-  after(() => Object.keys(components).forEach(name => ko.components.unregister(name)));
+  after(() => Object.keys(components).forEach((name) => ko.components.unregister(name)));
 
   it('waits for nested components, and passes params as they are', async () => {
     const text = ko.observable('Hi');

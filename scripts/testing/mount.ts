@@ -39,7 +39,7 @@ export async function mountMarkup(markup: string, data: object = {}): Promise<HT
   try {
     await new Promise((resolve, reject) => {
       ko.components.onError = ({ error }) => reject(error);
-      ko.applyBindings(data, host, context => Object.assign(context, { $mounted: resolve }));
+      ko.applyBindings(data, host, (context) => Object.assign(context, { $mounted: resolve }));
     });
   } finally {
     ko.components.onError = onError;
@@ -59,7 +59,9 @@ function markupFor(name: string, params: object): string {
     return '<div data-bind="component: { name: name, params: params }"></div>';
   }
   const element = document.createElement(name);
-  const pairs = Object.keys(params).map(key => JSON.stringify(key)).map(key => `${key}: params[${key}]`);
+  const pairs = Object.keys(params)
+    .map((key) => JSON.stringify(key))
+    .map((key) => `${key}: params[${key}]`);
   element.setAttribute('params', pairs.join(', '));
   return element.outerHTML;
 }

@@ -5,6 +5,6 @@ export async function until<T>(condition: () => T, timeout = 10_000): Promise<No
     const value = condition();
     if (value) return value;
     if (performance.now() > deadline) throw new Error(`Waited ${timeout} ms in vain for ${condition}`);
-    await new Promise(resolve => setTimeout(resolve, 5));
+    await new Promise((resolve) => setTimeout(resolve, 5));
   }
 }

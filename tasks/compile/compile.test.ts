@@ -10,11 +10,11 @@ function run(code, modules = {}) {
     const factory = args.pop();
     [ids = []] = args;
     expect(ids, 'an anonymous module').to.be.an('array');
-    const given = { ...modules, module, exports: module.exports, require: id => modules[id] };
-    module.exports = factory(...ids.map(id => given[id])) ?? module.exports;
+    const given = { ...modules, module, exports: module.exports, require: (id) => modules[id] };
+    module.exports = factory(...ids.map((id) => given[id])) ?? module.exports;
   };
   new Function('define', code)(Object.assign(define, { amd: {} }));
-  return { ids: ids.filter(id => !['require', 'exports', 'module'].includes(id)), exports: module.exports as any };
+  return { ids: ids.filter((id) => !['require', 'exports', 'module'].includes(id)), exports: module.exports as any };
 }
 
 function compile(source, others = {}, file = 'app/a/a.ts', inline = undefined) {
@@ -22,13 +22,30 @@ function compile(source, others = {}, file = 'app/a/a.ts', inline = undefined) {
   return compileModule(folder.project, folder.path(file), inline);
 }
 
-const failureOf = promise => promise.then(() => expect.fail('It compiled.'), error => error.message);
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.fail('It compiled.'),
+    (error) => error.message,
+  );
 
 describe('compileModule', () => {
   it('gives each import the one id of its target', async () => {
-    const source = "import './b'; import './c.js'; import '../d'; import 'text!./a.html'; import 'southpaw/pubsub/index'; import 'jquery';";
-    const { code } = await compile(source, { 'app/a/b.ts': '', 'app/a/c.js': '', 'app/d/index.ts': '', 'app/a/a.html': '' });
-    expect(run(code).ids).to.eql(['app/a/b', 'app/a/c', 'app/d/index', 'text!app/a/a.html', 'southpaw/pubsub', 'jquery']);
+    const source =
+      "import './b'; import './c.js'; import '../d'; import 'text!./a.html'; import 'southpaw/pubsub/index'; import 'jquery';";
+    const { code } = await compile(source, {
+      'app/a/b.ts': '',
+      'app/a/c.js': '',
+      'app/d/index.ts': '',
+      'app/a/a.html': '',
+    });
+    expect(run(code).ids).to.eql([
+      'app/a/b',
+      'app/a/c',
+      'app/d/index',
+      'text!app/a/a.html',
+      'southpaw/pubsub',
+      'jquery',
+    ]);
   });
 
   it('takes a plain AMD value as a default import, and exports its own as `default`', async () => {
@@ -46,7 +63,12 @@ describe('compileModule', () => {
 
   it('inlines the static imports that it is told to, and no dynamic one', async () => {
     const others = { 'app/a/b.ts': 'export const b = 2;', 'app/a/c.ts': '' };
-    const { code, map } = await compile("export { b } from './b'; export const c = () => import('./c');", others, undefined, () => true);
+    const { code, map } = await compile(
+      "export { b } from './b'; export const c = () => import('./c');",
+      others,
+      undefined,
+      () => true,
+    );
     expect(run(code).ids).to.eql([]);
     expect(run(code).exports.b).to.equal(2);
     expect(code).to.include("['app/a/c']");
@@ -56,7 +78,9 @@ describe('compileModule', () => {
   it('makes a module of a file without imports, unless index.html loads it by a tag', async () => {
     const source = 'const a: number = 1;';
     expect((await compile(source)).code).to.match(/^define\(/);
-    expect((await compile(source, { 'index.html': '<script src="app/a/a.js"></script>' })).code).to.equal('const a = 1;\n');
+    expect((await compile(source, { 'index.html': '<script src="app/a/a.js"></script>' })).code).to.equal(
+      'const a = 1;\n',
+    );
   });
 
   it('leaves hand-written AMD as it is', async () => {
@@ -65,17 +89,25 @@ describe('compileModule', () => {
   });
 
   it('maps compiled code back to its line', async () => {
-    const folder = scratchFolder({ 'app/a.ts': 'interface A {}\n\nexport function fail(): A {\n  throw new Error();\n}' });
+    const folder = scratchFolder({
+      'app/a.ts': 'interface A {}\n\nexport function fail(): A {\n  throw new Error();\n}',
+    });
     const { code, map } = await compileModule(folder.project, folder.path('app/a.ts'));
     const lines = code.split('\n');
-    const line = lines.findIndex(text => text.includes('throw'));
-    expect(locate(folder.project, map, line + 1, lines[line].indexOf('throw') + 1)).to.eql({ file: 'app/a.ts', line: 4, column: 3 });
+    const line = lines.findIndex((text) => text.includes('throw'));
+    expect(locate(folder.project, map, line + 1, lines[line].indexOf('throw') + 1)).to.eql({
+      file: 'app/a.ts',
+      line: 4,
+      column: 3,
+    });
   });
 
   it('names the file, line, column and cause of a failure', async () => {
     expect(await failureOf(compile('\nconst é = ;'))).to.equal('app/a/a.ts:2:11 Unexpected ";"');
     expect(await failureOf(compile('define({', {}, 'app/a.js'))).to.match(/^app\/a\.js:1:9 /);
-    expect(await failureOf(compile("\nimport './b';"))).to.match(/^app\/a\/a\.ts:2:8 Cannot import "\.\/b": there is no such file/);
+    expect(await failureOf(compile("\nimport './b';"))).to.match(
+      /^app\/a\/a\.ts:2:8 Cannot import "\.\/b": there is no such file/,
+    );
     expect(await failureOf(compile("import './b.html';", { 'app/a/b.html': '' }))).to.include('Import "text!./b.html"');
     expect(await failureOf(compile("import '../../b';", { 'b.ts': '' }))).to.include('outside app/');
     expect(await failureOf(compile('export const a = await 1;'))).to.match(/^app\/a\/a\.ts:1:18 .*top level/);
@@ -101,22 +133,34 @@ describe('packageAsAmd', () => {
     }).project;
 
   it('uses the AMD branch of a UMD file, whatever name it gives itself', async () => {
-    const project = projectWith({}, "if (typeof define === 'function' && define.amd) define('Thing', [], () => 'amd'); else module.exports = 0;");
+    const project = projectWith(
+      {},
+      "if (typeof define === 'function' && define.amd) define('Thing', [], () => 'amd'); else module.exports = 0;",
+    );
     expect(run((await packageAsAmd(project, 'thing')).code).exports).to.equal('amd');
   });
 
   it('bundles CommonJS with its own dependencies, but shares knockout and jquery', async () => {
     const project = projectWith({}, "module.exports = [require('inner'), require('knockout'), require('jquery')];");
-    expect(run((await packageAsAmd(project, 'thing')).code, { knockout: 'ko', jquery: '$' }).exports).to.eql([2, 'ko', '$']);
+    expect(run((await packageAsAmd(project, 'thing')).code, { knockout: 'ko', jquery: '$' }).exports).to.eql([
+      2,
+      'ko',
+      '$',
+    ]);
   });
 
   it('converts a package that is ESM only', async () => {
-    const project = projectWith({ type: 'module', exports: { import: './index.js' } }, 'export default 1; export const b = 2;');
+    const project = projectWith(
+      { type: 'module', exports: { import: './index.js' } },
+      'export default 1; export const b = 2;',
+    );
     expect(run((await packageAsAmd(project, 'thing')).code).exports).to.include({ default: 1, b: 2 });
   });
 
   it('says why a package for Node cannot be used', async () => {
-    expect(await failureOf(packageAsAmd(projectWith({}, "require('node:fs');"), 'thing'))).to.match(/"thing" cannot be loaded.*node:fs/);
+    expect(await failureOf(packageAsAmd(projectWith({}, "require('node:fs');"), 'thing'))).to.match(
+      /"thing" cannot be loaded.*node:fs/,
+    );
   });
 });
 

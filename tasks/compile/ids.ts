@@ -32,6 +32,8 @@ export function moduleFile(project: Project, id: string): string | undefined {
 
 /** The one id of a source file. RequireJS would run a module once for each id that it is asked for by. */
 export function moduleId(project: Project, file: string): string | undefined {
-  const id = sourceName(project, file)?.replace(/\.[jt]s$/, '').replace(/^(southpaw\/.+)\/index$/, '$1');
+  const id = sourceName(project, file)
+    ?.replace(/\.[jt]s$/, '')
+    .replace(/^(southpaw\/.+)\/index$/, '$1');
   return id === 'southpaw/ko' ? 'knockout' : id;
 }

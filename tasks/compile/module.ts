@@ -45,7 +45,7 @@ export async function compileModule(
   };
   const sources: Plugin = {
     name: 'sources',
-    load: id => (id === file ? stripped : stripTypes(project, id)),
+    load: (id) => (id === file ? stripped : stripTypes(project, id)),
     resolveId: (specifier, importer) => (importer ? resolve(specifier, importer, true) : file),
     resolveDynamicImport: (specifier, importer) => typeof specifier === 'string' && resolve(specifier, importer, false),
   };
@@ -58,10 +58,10 @@ export async function compileModule(
       exports: 'named',
       esModule: true,
       // Guessing at run time goes wrong in a cycle of imports, where a module is still empty when first seen.
-      interop: id => (id && ownModules.has(id) ? 'esModule' : 'auto'),
+      interop: (id) => (id && ownModules.has(id) ? 'esModule' : 'auto'),
       generatedCode: { preset: 'es2015', symbols: false },
       sourcemap: 'hidden',
-      sourcemapPathTransform: source => `/${sourceName(project, path.resolve(path.dirname(file), source))}`,
+      sourcemapPathTransform: (source) => `/${sourceName(project, path.resolve(path.dirname(file), source))}`,
       dir: path.dirname(file),
     });
     return { code: output[0].code, map: output[0].map?.toString() };
@@ -93,12 +93,14 @@ async function stripTypes(project: Project, file: string): Promise<Required<Comp
   } catch (error) {
     const { errors } = error as esbuild.TransformFailure;
     if (!errors) throw error;
-    throw new ProblemError(errors.map(message => syntaxProblem(relativePath(project.root, file), message)));
+    throw new ProblemError(errors.map((message) => syntaxProblem(relativePath(project.root, file), message)));
   }
 }
 
 function syntaxProblem(file: string, { text, location }: esbuild.Message): Problem {
-  const message = text.startsWith('Top-level await') ? 'An AMD module cannot await at its top level. Move this into an async function.' : text;
+  const message = text.startsWith('Top-level await')
+    ? 'An AMD module cannot await at its top level. Move this into an async function.'
+    : text;
   if (!location) return { file, message };
   // esbuild counts bytes.
   const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
@@ -107,6 +109,10 @@ function syntaxProblem(file: string, { text, location }: esbuild.Message): Probl
 
 function importProblem({ root }: Project, importer: string, specifier: string, fault: string): Problem {
   const source = readText(importer, root);
-  const offset = Math.max(...["'", '"'].map(quote => source.indexOf(quote + specifier + quote)), 0);
-  return { file: relativePath(root, importer), ...positionAt(source, offset), message: `Cannot import "${specifier}": ${fault}` };
+  const offset = Math.max(...["'", '"'].map((quote) => source.indexOf(quote + specifier + quote)), 0);
+  return {
+    file: relativePath(root, importer),
+    ...positionAt(source, offset),
+    message: `Cannot import "${specifier}": ${fault}`,
+  };
 }

@@ -32,10 +32,12 @@ function packageName(specifier: string): string {
 function dependentOf(project: Project, specifier: string): string | undefined {
   const name = packageName(specifier);
   if (name === 'southpaw') return undefined;
-  return [project.root, project.kit].find(folder => {
+  return [project.root, project.kit].find((folder) => {
     const file = path.join(folder, 'package.json');
-    const { dependencies, devDependencies } = isFile(file) ? readJson(file, project.root) : ({} as Record<string, unknown>);
-    return [dependencies, devDependencies].some(list => list && Object.hasOwn(list, name));
+    const { dependencies, devDependencies } = isFile(file)
+      ? readJson(file, project.root)
+      : ({} as Record<string, unknown>);
+    return [dependencies, devDependencies].some((list) => list && Object.hasOwn(list, name));
   });
 }
 
@@ -48,7 +50,7 @@ export function isPackage(project: Project, id: string): boolean {
 export function packageFile(project: Project, specifier: string): string | undefined {
   const dependent = dependentOf(project, specifier);
   const folders = dependent && createRequire(path.join(dependent, 'package.json')).resolve.paths('any');
-  return folders ? folders.map(folder => path.join(folder, specifier)).find(isFile) : undefined;
+  return folders ? folders.map((folder) => path.join(folder, specifier)).find(isFile) : undefined;
 }
 
 /**
@@ -80,7 +82,7 @@ async function bundle(project: Project, specifier: string, dependent: string): P
   const shared = new Set<string>();
   const sharePackages: esbuild.Plugin = {
     name: 'share-packages',
-    setup: build =>
+    setup: (build) =>
       build.onResolve({ filter: /^[\w@]/ }, ({ path: id, kind }) => {
         if (kind === 'entry-point' || packageName(id) === packageName(specifier)) return undefined;
         if (id !== 'knockout' && !isPackage(project, id)) return undefined;
@@ -111,7 +113,8 @@ async function bundle(project: Project, specifier: string, dependent: string): P
     const { errors } = error as esbuild.BuildFailure;
     if (!errors) throw error;
     if (specifier !== packageName(specifier) && errors[0].location === null) throw new NoSuchModule(specifier);
-    const message = `The package "${specifier}" cannot be loaded in a browser: ${errors[0].text}. Check that it is installed, and made for browsers.`;
+    const cause = `The package "${specifier}" cannot be loaded in a browser: ${errors[0].text}.`;
+    const message = `${cause} Check that it is installed, and made for browsers.`;
     throw new ProblemError([{ file: 'package.json', message }]);
   }
 }

@@ -10,7 +10,7 @@ function runtimeFile({ kit }: Project): string {
   return path.join(kit, 'lib', 'knockout.debug.js');
 }
 
-/** Builds the debug runtime, and on request the minified one, in Southpaw's own repository. An app gets it built, with the package. */
+/** Brings the debug runtime up to date, and on request the minified one. An app gets them built, with the package. */
 export async function prepareRuntime(project: Project, { minified = false } = {}): Promise<void> {
   if (project.isKit) {
     if (isCurrent(project, ['knockout.debug.js', ...(minified ? ['knockout.js', 'knockout.mjs'] : [])])) return;
@@ -28,8 +28,8 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
 function isCurrent({ kit }: Project, outputs: string[]): boolean {
   const savedAt = (file: string): number => statSync(path.resolve(kit, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const inputs = [...listFiles(path.join(kit, 'scripts', 'ko')), 'tasks/runtime.ts', 'package.json'];
-  const lastEdit = Math.max(...inputs.filter(file => !file.endsWith('.test.ts')).map(savedAt));
-  return outputs.every(name => savedAt(`lib/${name}`) > lastEdit);
+  const lastEdit = Math.max(...inputs.filter((file) => !file.endsWith('.test.ts')).map(savedAt));
+  return outputs.every((name) => savedAt(`lib/${name}`) > lastEdit);
 }
 
 /** The AMD module `knockout`. */

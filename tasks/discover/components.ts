@@ -12,7 +12,9 @@ export function discoverComponents(survey: Survey, manifest: Manifest, pages: Fo
 
   const add = (folder: Folder): void => {
     const rival = owners.get(folder.name);
-    const fault = rival ? `and ${rival} both claim <${folder.name}>. Rename one of them.` : componentNameFault(folder.name);
+    const fault = rival
+      ? `and ${rival} both claim <${folder.name}>. Rename one of them.`
+      : componentNameFault(folder.name);
     if (fault) {
       survey.problems.push({ file: folder.path, message: fault });
       return;

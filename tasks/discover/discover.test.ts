@@ -8,7 +8,7 @@ function manifestOf(files) {
   return manifest;
 }
 
-const empty = (...paths) => Object.fromEntries(paths.map(path => [`app/${path}`, '']));
+const empty = (...paths) => Object.fromEntries(paths.map((path) => [`app/${path}`, '']));
 
 describe('discovery', () => {
   it('finds nothing in an app without pages or components', () => {
@@ -17,7 +17,7 @@ describe('discovery', () => {
 
   it("takes a component's files by the name of its folder, at any depth", () => {
     const files = empty(
-      ...['html', 'ts', 'css', 'test.ts'].map(extension => `components/tree/tree.${extension}`),
+      ...['html', 'ts', 'css', 'test.ts'].map((extension) => `components/tree/tree.${extension}`),
       'components/tree/helper.ts',
       'components/tree/tree-node/tree-node.html',
       'components/forms/old-form/old-form.html',
@@ -25,14 +25,15 @@ describe('discovery', () => {
     );
     const base = 'app/components';
     expect(manifestOf(files).components).to.eql({
-      'tree': { module: `${base}/tree/tree`, template: `${base}/tree/tree.html`, style: `${base}/tree/tree.css` },
+      tree: { module: `${base}/tree/tree`, template: `${base}/tree/tree.html`, style: `${base}/tree/tree.css` },
       'tree-node': { template: `${base}/tree/tree-node/tree-node.html` },
       'old-form': { module: `${base}/forms/old-form/old-form`, template: `${base}/forms/old-form/old-form.html` },
     });
   });
 
   describe('leaves the template to a module', () => {
-    const entryOf = (source, others = {}) => manifestOf({ 'app/components/x-y/x-y.js': source, ...others }).components['x-y'];
+    const entryOf = (source, others = {}) =>
+      manifestOf({ 'app/components/x-y/x-y.js': source, ...others }).components['x-y'];
     const html = empty('components/x-y/x-y.html');
 
     it('that imports it and returns it', () => {
@@ -60,19 +61,39 @@ describe('discovery', () => {
       'pages/café/café.html',
     );
     const { pages, components } = manifestOf(files);
-    expect(pages.map(({ path }) => path)).to.have.members(['/', '/parts/[code]', '/parts/new', '/files/[...path]', '/settings/[[tab]]', '/café']);
+    expect(pages.map(({ path }) => path)).to.have.members([
+      '/',
+      '/parts/[code]',
+      '/parts/new',
+      '/files/[...path]',
+      '/settings/[[tab]]',
+      '/café',
+    ]);
     expect(components['page:/parts/[code]']).to.eql({ template: 'app/pages/parts/[code]/code.html' });
   });
 
   it('gives a page the layouts above and beside it, outermost first', () => {
-    const files = empty('pages/layout.html', 'pages/layout.ts', 'pages/a/layout.html', 'pages/a/a.html', 'pages/a/b/c/c.html', 'pages/d/d.html');
+    const files = empty(
+      'pages/layout.html',
+      'pages/layout.ts',
+      'pages/a/layout.html',
+      'pages/a/a.html',
+      'pages/a/b/c/c.html',
+      'pages/d/d.html',
+    );
     const { pages, components } = manifestOf(files);
-    expect(pages.map(({ layouts }) => layouts)).to.eql([['layout:/', 'layout:/a'], ['layout:/', 'layout:/a'], ['layout:/']]);
+    expect(pages.map(({ layouts }) => layouts)).to.eql([
+      ['layout:/', 'layout:/a'],
+      ['layout:/', 'layout:/a'],
+      ['layout:/'],
+    ]);
     expect(components['layout:/']).to.eql({ module: 'app/pages/layout', template: 'app/pages/layout.html' });
   });
 
   it('lets a page be called layout', () => {
-    expect(manifestOf(empty('pages/layout/layout.html')).pages).to.eql([{ path: '/layout', component: 'page:/layout', layouts: [] }]);
+    expect(manifestOf(empty('pages/layout/layout.html')).pages).to.eql([
+      { path: '/layout', component: 'page:/layout', layouts: [] },
+    ]);
   });
 
   it('reads the title and nav rank from page.json', () => {
@@ -81,14 +102,35 @@ describe('discovery', () => {
   });
 
   it("finds components in a page's _components folder, and nothing in other private folders", () => {
-    const files = empty('pages/a/a.html', 'pages/a/_components/a-part/a-part.html', 'pages/a/_drafts/b/b.html', 'components/_old/old.html');
+    const files = empty(
+      'pages/a/a.html',
+      'pages/a/_components/a-part/a-part.html',
+      'pages/a/_drafts/b/b.html',
+      'components/_old/old.html',
+    );
     expect(manifestOf(files).components).to.have.all.keys('page:/a', 'a-part');
   });
 
   it('passes over stray files, images and helper modules', () => {
-    const strays = ['.DS_Store', '._a.html', 'a.html~', '#a.html#', '.a.html.swp', 'a.html.bak', 'a.ts.orig', 'Thumbs.db', 'a copy.html'];
-    const others = ['pages/.git/x.html', 'pages/a.bak/a.html', 'pages/a/my images/logo.png', 'pages/a/model/line.ts', 'components/.DS_Store'];
-    const files = empty('pages/a/a.html', ...strays.map(name => `pages/a/${name}`), ...others);
+    const strays = [
+      '.DS_Store',
+      '._a.html',
+      'a.html~',
+      '#a.html#',
+      '.a.html.swp',
+      'a.html.bak',
+      'a.ts.orig',
+      'Thumbs.db',
+      'a copy.html',
+    ];
+    const others = [
+      'pages/.git/x.html',
+      'pages/a.bak/a.html',
+      'pages/a/my images/logo.png',
+      'pages/a/model/line.ts',
+      'components/.DS_Store',
+    ];
+    const files = empty('pages/a/a.html', ...strays.map((name) => `pages/a/${name}`), ...others);
     expect(manifestOf(files).components).to.eql({ 'page:/a': { template: 'app/pages/a/a.html' } });
   });
 });

@@ -8,7 +8,9 @@ const extensions = ['.html', '.ts', '.js', '.css'];
 
 /** Whether any file of the folder is named `stem`, in any case. */
 export function hasFilesNamed(folder: Folder, stem: string): boolean {
-  return folder.files.some(name => extensions.some(extension => name.toLowerCase() === stem.toLowerCase() + extension));
+  return folder.files.some((name) =>
+    extensions.some((extension) => name.toLowerCase() === stem.toLowerCase() + extension),
+  );
 }
 
 /** The component made of the folder's files named `stem`, or nothing when a problem was reported instead. */
@@ -17,10 +19,13 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
   const has = (extension: string): boolean => folder.files.includes(stem + extension);
   const refuse = (file: string, message: string): undefined => void survey.problems.push({ file, message });
 
-  for (const expected of extensions.map(extension => stem + extension)) {
-    const miscased = folder.files.find(name => name !== expected && name.toLowerCase() === expected.toLowerCase());
+  for (const expected of extensions.map((extension) => stem + extension)) {
+    const miscased = folder.files.find((name) => name !== expected && name.toLowerCase() === expected.toLowerCase());
     if (miscased) {
-      return refuse(`${folder.path}/${miscased}`, `differs in case from the name that its folder calls for. Rename it to ${expected}.`);
+      return refuse(
+        `${folder.path}/${miscased}`,
+        `differs in case from the name that its folder calls for. Rename it to ${expected}.`,
+      );
     }
   }
   if (has('.ts') && has('.js')) {
@@ -53,9 +58,9 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
  * One that only groups others is fine, as are one of images and one of helpers inside a page or component.
  */
 export function reportIfIncomplete(survey: Survey, folder: Folder, stem: string, isInsideComponent: boolean): void {
-  const files = folder.files.filter(name => !/^layout\./i.test(name));
-  const hasMarkup = files.some(name => /\.html?(\.txt)?$/i.test(name) || name === 'page.json');
-  const hasCode = files.some(name => /\.(ts|js|css)$/i.test(name));
+  const files = folder.files.filter((name) => !/^layout\./i.test(name));
+  const hasMarkup = files.some((name) => /\.html?(\.txt)?$/i.test(name) || name === 'page.json');
+  const hasCode = files.some((name) => /\.(ts|js|css)$/i.test(name));
   const isLeaf = folder.folders.length === 0;
   const problem = { file: folder.path, message: missingTemplate(folder, stem) };
 
@@ -68,7 +73,7 @@ function importsText(code: string, name: string): boolean {
 }
 
 function missingTemplate(folder: Folder, stem: string): string {
-  const misnamed = folder.files.find(name => /\.html?(\.txt)?$/i.test(name) && name !== 'layout.html');
+  const misnamed = folder.files.find((name) => /\.html?(\.txt)?$/i.test(name) && name !== 'layout.html');
   const fix = misnamed ? `Rename ${misnamed} to ${stem}.html` : `Add ${stem}.html`;
   if (stem === 'layout') return `has no template for its layout. Add layout.html, or rename the other layout.* files.`;
   return `has no template. ${fix}, or start the folder's name with _ if it is not a page or component.`;

@@ -24,7 +24,13 @@ export interface Folder {
 
 /** Reads a tree of folders, without stray files and without private folders, whose names start with `_`. */
 export function readFolder(survey: Survey, folderPath: string): Folder {
-  const folder: Folder = { name: path.posix.basename(folderPath), path: folderPath, files: [], folders: [], hasComponents: false };
+  const folder: Folder = {
+    name: path.posix.basename(folderPath),
+    path: folderPath,
+    files: [],
+    folders: [],
+    hasComponents: false,
+  };
   const seen = new Map<string, string>();
 
   for (const entry of listEntries(path.join(survey.root, folderPath))) {
@@ -36,10 +42,13 @@ export function readFolder(survey: Survey, folderPath: string): Folder {
     const twin = seen.get(name.toLowerCase());
     seen.set(name.toLowerCase(), name);
     if (twin) {
-      const message = `differs only in case from ${folderPath}/${twin}, and on Windows and macOS the two are one. Rename or delete one of them.`;
+      const message = `differs only in case from ${folderPath}/${twin}, which Windows and macOS ignore. Rename one.`;
       survey.problems.push({ file, message });
     } else if (entry.isSymbolicLink()) {
-      survey.warnings.push({ file, message: 'is a symbolic link, which discovery does not follow. Move or copy its target here.' });
+      survey.warnings.push({
+        file,
+        message: 'is a symbolic link, which discovery does not follow. Move or copy its target here.',
+      });
     } else if (entry.isDirectory()) {
       folder.folders.push(readFolder(survey, file));
     } else {

@@ -4,18 +4,23 @@ import { htmlTagNames } from 'html-tag-names';
 const browserElements = new Set([
   ...htmlTagNames,
   ...['annotation-xml', 'color-profile', 'font-face', 'missing-glyph'],
-  ...['src', 'uri', 'format', 'name'].map(suffix => `font-face-${suffix}`),
+  ...['src', 'uri', 'format', 'name'].map((suffix) => `font-face-${suffix}`),
 ]);
 
 /** Why `name` cannot be a component's, with the fix; nothing if it can. */
 export function componentNameFault(name: string): string | undefined {
   if (!/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(name)) {
-    const words = name.replace(/([a-z0-9])([A-Z])/g, '$1-$2').toLowerCase().match(/[a-z][a-z0-9]*/g) ?? [];
+    const words =
+      name
+        .replace(/([a-z0-9])([A-Z])/g, '$1-$2')
+        .toLowerCase()
+        .match(/[a-z][a-z0-9]*/g) ?? [];
     const suggestion = words.join('-');
     const example = suggestion && !browserElements.has(suggestion) ? suggestion : 'user-card';
     return `cannot be an element's name. Use lower-case letters, digits and hyphens, and start with a letter, as in ${example}.`;
   }
-  if (browserElements.has(name)) return `would take over HTML's own <${name}> element. Choose another name, such as app-${name}.`;
+  if (browserElements.has(name))
+    return `would take over HTML's own <${name}> element. Choose another name, such as app-${name}.`;
   if (name === 'router-outlet') return "would take over the router's <router-outlet>. Choose another name.";
   return undefined;
 }

@@ -4,7 +4,10 @@ import { problemsOf } from '../problem';
 import { readJson } from '../read-text';
 import type { Folder, Survey } from './folders';
 
-const types = new Map([['title', 'string'], ['nav', 'number']]);
+const types = new Map([
+  ['title', 'string'],
+  ['nav', 'number'],
+]);
 
 /** The title and nav rank in the folder's page.json. A faulty setting is reported and left out. */
 export function readPageJson(survey: Survey, folder: Folder): Pick<PageEntry, 'title' | 'nav'> {

@@ -31,9 +31,12 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
     const shapes = shapesOf(isHome ? [] : segments);
     const fault = segmentsFault(segments);
     if (fault) return refuse(folder, fault);
-    const taken = shapes.find(shape => owners.has(shape));
+    const taken = shapes.find((shape) => owners.has(shape));
     if (taken !== undefined) {
-      return refuse(folder, `and ${owners.get(taken)} both claim the route #${taken || '/'}. Rename or delete one of them.`);
+      return refuse(
+        folder,
+        `and ${owners.get(taken)} both claim the route #${taken || '/'}. Rename or delete one of them.`,
+      );
     }
     for (const shape of shapes) owners.set(shape, folder.path);
 
@@ -65,7 +68,7 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
   };
 
   const layouts = addLayout(top);
-  for (const name of top.files.filter(file => file.endsWith('.html') && file.toLowerCase() !== 'layout.html')) {
+  for (const name of top.files.filter((file) => file.endsWith('.html') && file.toLowerCase() !== 'layout.html')) {
     const message = `is not in a folder, so it is not a page. Move it to ${pagesFolder}/${name.slice(0, -'.html'.length)}/.`;
     survey.warnings.push({ file: `${pagesFolder}/${name}`, message });
   }
@@ -74,7 +77,7 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
 
 /** A folder of images may have any name. */
 function holdsCode({ files, folders }: Folder): boolean {
-  return files.some(name => /\.(html|ts|js)$/i.test(name)) || folders.some(holdsCode);
+  return files.some((name) => /\.(html|ts|js)$/i.test(name)) || folders.some(holdsCode);
 }
 
 function routeOf(folder: Folder): string {
@@ -91,8 +94,11 @@ function segmentsFault(segments: Segment[]): string | undefined {
 
 /** The forms of URL that a page answers, without its parameters' names. An optional segment doubles them. */
 function shapesOf(segments: Segment[]): string[] {
-  return segments.reduce((shapes, { kind, name }) => {
-    const longer = shapes.map(shape => `${shape}/${kind === 'fixed' ? name : kind === 'rest' ? '**' : '*'}`);
-    return kind === 'optional' ? [...shapes, ...longer] : longer;
-  }, ['']);
+  return segments.reduce(
+    (shapes, { kind, name }) => {
+      const longer = shapes.map((shape) => `${shape}/${kind === 'fixed' ? name : kind === 'rest' ? '**' : '*'}`);
+      return kind === 'optional' ? [...shapes, ...longer] : longer;
+    },
+    [''],
+  );
 }

@@ -5,7 +5,10 @@ import { formatProblem } from '../problem';
 import { discover, discoverOrThrow } from '.';
 
 const folderWith = (paths, contents = {}) =>
-  scratchFolder({ ...Object.fromEntries(['pages/fine/fine.html', ...paths].map(path => [`app/${path}`, ''])), ...contents });
+  scratchFolder({
+    ...Object.fromEntries(['pages/fine/fine.html', ...paths].map((path) => [`app/${path}`, ''])),
+    ...contents,
+  });
 
 function expectProblem({ root }, pattern) {
   const { manifest, problems } = discover(root);
@@ -17,21 +20,41 @@ function expectProblem({ root }, pattern) {
 describe('discovery names the path and the fix', () => {
   const cases: Array<[string, string[], RegExp]> = [
     ['a view model without a template', ['pages/a/a.ts'], /^app\/pages\/a has no template\. Add a\.html/],
-    ['a template of another name', ['pages/[id]/index.html'], /^app\/pages\/\[id\] has no template\. Rename index\.html to id\.html/],
+    [
+      'a template of another name',
+      ['pages/[id]/index.html'],
+      /^app\/pages\/\[id\] has no template\. Rename index\.html to id\.html/,
+    ],
     ['a template saved as .htm', ['components/x-y/x-y.htm'], /Rename x-y\.htm to x-y\.html/],
     ['a template saved as .html.txt', ['components/x-y/x-y.html.txt'], /Rename x-y\.html\.txt to x-y\.html/],
     ['a component with only misnamed code', ['components/x-y/index.ts'], /^app\/components\/x-y has no template/],
-    ['a layout without a template', ['pages/layout.ts'], /^app\/pages has no template for its layout\. Add layout\.html/],
+    [
+      'a layout without a template',
+      ['pages/layout.ts'],
+      /^app\/pages has no template for its layout\. Add layout\.html/,
+    ],
     ['a template in another case', ['pages/a/A.html'], /^app\/pages\/a\/A\.html differs in case.*Rename it to a\.html/],
     ['a view model in another case', ['pages/a/a.html', 'pages/a/a.TS'], /a\.TS differs in case.*Rename it to a\.ts/],
     ['two view models', ['pages/a/a.html', 'pages/a/a.ts', 'pages/a/a.js'], /a\.js and a\.ts are both the view model/],
-    ['a name in camel case', ['components/UserCard/UserCard.html'], /UserCard cannot be an element's name.* user-card\.$/],
+    [
+      'a name in camel case',
+      ['components/UserCard/UserCard.html'],
+      /UserCard cannot be an element's name.* user-card\.$/,
+    ],
     ['a name that starts with a digit', ['components/3d/3d.html'], /^app\/components\/3d cannot be an element's name/],
     ['the name of an HTML element', ['components/dialog/dialog.html'], /take over HTML's own <dialog>.*app-dialog/],
     ['a name that SVG reserves', ['components/font-face/font-face.html'], /take over/],
     ["the router's element", ['components/router-outlet/router-outlet.html'], /take over the router's/],
-    ['two components of one name', ['components/a/x-y/x-y.html', 'components/b/x-y/x-y.html'], /b\/x-y and app\/components\/a\/x-y both claim <x-y>/],
-    ['two parameters in one place', ['pages/p/[a]/a.html', 'pages/p/[b]/b.html'], /p\/\[b\] and app\/pages\/p\/\[a\] both claim the route #\/p\/\*/],
+    [
+      'two components of one name',
+      ['components/a/x-y/x-y.html', 'components/b/x-y/x-y.html'],
+      /b\/x-y and app\/components\/a\/x-y both claim <x-y>/,
+    ],
+    [
+      'two parameters in one place',
+      ['pages/p/[a]/a.html', 'pages/p/[b]/b.html'],
+      /p\/\[b\] and app\/pages\/p\/\[a\] both claim the route #\/p\/\*/,
+    ],
     ['an optional segment under a page', ['pages/s/s.html', 'pages/s/[[tab]]/tab.html'], /both claim the route #\/s\./],
     ['an optional segment beside home', ['pages/home/home.html', 'pages/[[x]]/x.html'], /both claim the route #\/\./],
     ['a page below a rest segment', ['pages/[...all]/a/a.html'], /can never be reached/],
@@ -50,11 +73,14 @@ describe('discovery names the path and the fix', () => {
   });
 
   it('for a view model in a legacy code page', () => {
-    expectProblem(folderWith(['pages/a/a.html'], { 'app/pages/a/a.ts': Buffer.from('// é', 'latin1') }), /a\.ts:1:4 .*windows-1252/);
+    expectProblem(
+      folderWith(['pages/a/a.html'], { 'app/pages/a/a.ts': Buffer.from('// é', 'latin1') }),
+      /a\.ts:1:4 .*windows-1252/,
+    );
   });
 
   it('for a faulty page.json', () => {
-    const withJson = text => folderWith(['pages/[id]/id.html'], { 'app/pages/[id]/page.json': text });
+    const withJson = (text) => folderWith(['pages/[id]/id.html'], { 'app/pages/[id]/page.json': text });
     expectProblem(withJson('{ title }'), /page\.json:1:3 .*not valid JSON/);
     expectProblem(withJson('{ "nav": "1" }'), /"nav" must be a number/);
     expectProblem(withJson('{ "titel": "A" }'), /"titel" is not a setting/);
@@ -67,7 +93,11 @@ describe('discovery names the path and the fix', () => {
     symlinkSync(folder.path('app/pages'), folder.path('app/pages/loop'), 'junction');
     const { problems, warnings } = discover(folder.root);
     expect(problems).to.eql([]);
-    expect(warnings.map(({ file }) => file)).to.have.members(['app/pages/empty', 'app/pages/loose.html', 'app/pages/loop']);
+    expect(warnings.map(({ file }) => file)).to.have.members([
+      'app/pages/empty',
+      'app/pages/loose.html',
+      'app/pages/loop',
+    ]);
   });
 
   it('and stops a task that needs the whole app', () => {

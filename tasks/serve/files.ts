@@ -73,7 +73,7 @@ export function serveFiles(project: Project, { getModule, onProblems }: FileOpti
     const name = requestedName(request);
     if (name === undefined) return next();
     answer(name, request, response).then(
-      answered => answered || next(),
+      (answered) => answered || next(),
       (error: Error) => {
         if (error instanceof ProblemError) onProblems(error.problems);
         else console.error(error);
@@ -87,7 +87,7 @@ export function serveFiles(project: Project, { getModule, onProblems }: FileOpti
 function requestedName({ url = '' }: IncomingMessage): string | undefined {
   try {
     const name = decodeURIComponent(url.split('?')[0].slice(1));
-    return /[\\:\0]/.test(name) || name.split('/').some(part => !part || isStray(part)) ? undefined : name;
+    return /[\\:\0]/.test(name) || name.split('/').some((part) => !part || isStray(part)) ? undefined : name;
   } catch {
     return undefined;
   }
@@ -96,7 +96,7 @@ function requestedName({ url = '' }: IncomingMessage): string | undefined {
 /** False for a symbolic link that leads out of the served folders. */
 function isOwnFile({ root, kit }: Project, file: string): boolean {
   return [path.join(root, 'app'), path.join(kit, 'scripts')].some(
-    folder => isInside(folder, file) && isInside(realpathSync(folder), realpathSync(file)),
+    (folder) => isInside(folder, file) && isInside(realpathSync(folder), realpathSync(file)),
   );
 }
 

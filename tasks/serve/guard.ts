@@ -17,3 +17,9 @@ export const refuseForeignHosts: Middleware = (request, response, next) => {
   if (hasOwnHost(request)) next();
   else send(response, 403, 'text/plain', 'This server answers only to 127.0.0.1 and localhost.');
 };
+
+/** Keeps another site from running the app's modules through script tags of its own, and so reading them. */
+export const refuseEmbedding: Middleware = (_request, response, next) => {
+  response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
+  next();
+};

@@ -5,7 +5,7 @@ import { BackgroundChecker } from '../check/background';
 import { prepareRuntime } from '../compile';
 import type { Project } from '../project';
 import { type Middleware, send, serveFiles } from './files';
-import { hasOwnHost, hasOwnOrigin, refuseForeignHosts } from './guard';
+import { hasOwnHost, hasOwnOrigin, refuseEmbedding, refuseForeignHosts } from './guard';
 import { listen } from './listen';
 import { readPage, servePage } from './page';
 import { createProxy } from './proxy';
@@ -24,8 +24,12 @@ export async function start(project: Project): Promise<void> {
       refuseForeignHosts,
       proxy.forward,
       refuseWrites,
+      refuseEmbedding,
       await servePage(project, () => session.version),
-      serveFiles(project, { getModule: id => session.store.get(id), onProblems: found => session.addCompileProblems(found) }),
+      serveFiles(project, {
+        getModule: (id) => session.store.get(id),
+        onProblems: (found) => session.addCompileProblems(found),
+      }),
     ]),
   );
   server.on('upgrade', (request, connection, head) => {
@@ -36,9 +40,13 @@ export async function start(project: Project): Promise<void> {
   });
   const url = await listen(server, 8080);
 
-  const places = ['app', 'index.html', ...(project.isKit ? ['scripts'] : [])].map(name => path.join(project.root, name));
-  const checker = process.argv.includes('--no-check') ? undefined : new BackgroundChecker(project, check => session.board.set({ check }));
-  await watch(places, async paths => {
+  const places = ['app', 'index.html', ...(project.isKit ? ['scripts'] : [])].map((name) =>
+    path.join(project.root, name),
+  );
+  const checker = process.argv.includes('--no-check')
+    ? undefined
+    : new BackgroundChecker(project, (check) => session.board.set({ check }));
+  await watch(places, async (paths) => {
     await session.update(paths);
     checker?.request();
   });
@@ -47,13 +55,18 @@ export async function start(project: Project): Promise<void> {
   for (const [prefix, target] of proxy.routes) console.log(`Passing ${prefix} to ${target}`);
   console.log(`The app is running at ${url} and follows your edits. Ctrl+C stops it.`);
   // Ends with the process, so that gulp does not announce that the task has finished.
-  await new Promise(resolve => server.on('close', resolve));
+  await new Promise((resolve) => server.on('close', resolve));
 }
 
 const refuseWrites: Middleware = ({ method, url }, response, next) => {
   if (method === 'GET' || method === 'HEAD') return next();
   response.setHeader('Allow', 'GET, HEAD');
-  send(response, 405, 'text/plain', `This server only has files. To pass ${url} to a back end, set southpaw.proxy in package.json.`);
+  send(
+    response,
+    405,
+    'text/plain',
+    `This server only has files. To pass ${url} to a back end, set southpaw.proxy in package.json.`,
+  );
 };
 
 /** Asks each middleware until one answers. If none does, the answer is 404: never index.html, which would pass for the file. */

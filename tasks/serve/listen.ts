@@ -7,13 +7,18 @@ import { TaskError } from '../problem';
 export async function listen(server: Server, defaultPort: number): Promise<string> {
   const port = process.env.PORT?.trim() || String(defaultPort);
   if (!/^\d+$/.test(port) || Number(port) > 65_535) {
-    throw new TaskError(`PORT is "${port}", which is not a port. Set it to a number up to 65535, or to 0 for any free one.`);
+    throw new TaskError(
+      `PORT is "${port}", which is not a port. Set it to a number up to 65535, or to 0 for any free one.`,
+    );
   }
   try {
     await once(server.listen(Number(port), '127.0.0.1'), 'listening');
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code === 'EADDRINUSE' ? 'is already in use. Stop the program that has it, or set' : `cannot be used (${message}). Set`;
+    const cause =
+      code === 'EADDRINUSE'
+        ? 'is already in use. Stop the program that has it, or set'
+        : `cannot be used (${message}). Set`;
     throw new TaskError(`Port ${port} ${cause} the environment variable PORT to another.`);
   }
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;

@@ -6,7 +6,12 @@ import { type Project, relativePath } from '../project';
 import { readIfPossible, withExcerpt } from './problems';
 
 /** Finds the file and line of an error that a page has reported: in the app's code if it threw, else in a template. */
-export async function locateError(project: Project, store: ModuleStore, manifest: Manifest, error: PageError): Promise<Report> {
+export async function locateError(
+  project: Project,
+  store: ModuleStore,
+  manifest: Manifest,
+  error: PageError,
+): Promise<Report> {
   const unclosed = /closing comment tag to match: (.*)/.exec(error.message)?.[1];
   const binding = error.binding ?? (unclosed === undefined ? undefined : { name: '', text: unclosed });
   const located = { ...error, binding };
@@ -14,7 +19,11 @@ export async function locateError(project: Project, store: ModuleStore, manifest
   return withExcerpt(project, { kind: binding ? 'binding' : 'runtime', message: error.message, ...place });
 }
 
-async function inAppCode(project: Project, store: ModuleStore, { stack = '', binding }: PageError): Promise<Location | undefined> {
+async function inAppCode(
+  project: Project,
+  store: ModuleStore,
+  { stack = '', binding }: PageError,
+): Promise<Location | undefined> {
   for (const [, url, line, column] of stack.matchAll(stackFrame)) {
     const id = decodeURIComponent(url);
     // Below a binding's own frames lies whoever wrote to an observable, who is not to blame.
@@ -33,8 +42,10 @@ function inTemplates({ root }: Project, manifest: Manifest, { binding, component
   if (!binding?.text) return undefined;
   const patterns = [`${binding.name}:${binding.text}`, binding.text].map(loosePattern);
   for (const names of [components, Object.keys(manifest.components)]) {
-    const entries = names.map(name => manifest.components[name] ?? {});
-    const files = entries.flatMap(({ template, module }) => template ?? (module ? [`${module}.html`, `${module}.ts`, `${module}.js`] : []));
+    const entries = names.map((name) => manifest.components[name] ?? {});
+    const files = entries.flatMap(
+      ({ template, module }) => template ?? (module ? [`${module}.html`, `${module}.ts`, `${module}.js`] : []),
+    );
     for (const pattern of patterns) {
       for (const file of files) {
         const text = readIfPossible(root, file);
@@ -49,7 +60,7 @@ function inTemplates({ root }: Project, manifest: Manifest, { binding, component
 /** Matches the text with any white space, and with or without HTML's escapes. */
 function loosePattern(text: string): RegExp {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-  const parts = [...text.replace(/\s/g, '').slice(0, 200)].map(character =>
+  const parts = [...text.replace(/\s/g, '').slice(0, 200)].map((character) =>
     character in entities ? `(?:${entities[character]}|${character})` : character.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'),
   );
   return new RegExp(`(?<![\\w$])${parts.join('\\s*')}${text.length < 200 ? '(?![\\w$])' : ''}`);

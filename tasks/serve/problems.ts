@@ -24,7 +24,7 @@ export class ProblemBoard {
   set(problems: Partial<Record<Kind, Problem[]>>): void {
     Object.assign(this.byKind, problems);
     const reports = this.reports();
-    const lines = new Set(reports.map(report => formatProblem(report as Problem)));
+    const lines = new Set(reports.map((report) => formatProblem(report as Problem)));
     for (const line of lines) if (!this.printed.has(line)) console.error(line);
     if (this.printed.size && !lines.size) console.log('No problems now.');
     this.printed = lines;
@@ -37,7 +37,7 @@ export class ProblemBoard {
     for (const kind of ['compile', 'folder', 'check'] as const) {
       const reported = new Set(reports.map(({ file }) => file));
       const news = this.byKind[kind].filter(({ file }) => !reported.has(file));
-      reports.push(...news.map(problem => withExcerpt(this.project, { kind, ...problem })));
+      reports.push(...news.map((problem) => withExcerpt(this.project, { kind, ...problem })));
     }
     return reports;
   }

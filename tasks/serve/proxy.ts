@@ -46,7 +46,9 @@ export function createProxy(project: Project): Proxy {
 
 function readRoutes({ root }: Project): Proxy['routes'] {
   const file = path.join(root, 'package.json');
-  const settings = isFile(file) ? (readJson(file, root)['southpaw'] as { proxy?: unknown } | null | undefined) : undefined;
+  const settings = isFile(file)
+    ? (readJson(file, root)['southpaw'] as { proxy?: unknown } | null | undefined)
+    : undefined;
   const refuse = (cause: string): never => {
     const message = `${cause}. Write it like "southpaw": { "proxy": { "/api": "http://127.0.0.1:3000" } }.`;
     throw new ProblemError([{ file: 'package.json', message }]);
@@ -57,7 +59,8 @@ function readRoutes({ root }: Project): Proxy['routes'] {
   return Object.entries(proxy)
     .map(([prefix, target]): [string, string] => {
       if (!/^\/[^/]/.test(prefix)) refuse(`The proxy's "${prefix}" is not a path below /`);
-      if (!/^https?:\/\//.test(target) || !URL.canParse(target)) refuse(`The proxy's "${target}" is not an http or https URL`);
+      if (!/^https?:\/\//.test(target) || !URL.canParse(target))
+        refuse(`The proxy's "${target}" is not an http or https URL`);
       return [prefix.replace(/\/+$/, ''), target];
     })
     .sort(([a], [b]) => b.length - a.length);

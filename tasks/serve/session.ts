@@ -22,38 +22,43 @@ export class Session {
 
   constructor(private readonly project: Project) {
     this.store = new ModuleStore(project);
-    this.board = new ProblemBoard(project, reports => this.pages.tell({ type: 'problems', reports }));
+    this.board = new ProblemBoard(project, (reports) => this.pages.tell({ type: 'problems', reports }));
     this.pages = new Pages({
       greet: () => [
         { type: 'hello', version: this.version },
         { type: 'problems', reports: this.board.reports() },
       ],
-      answer: async error => ({ type: 'located', report: await locateError(project, this.store, this.manifest, error) }),
+      answer: async (error) => ({
+        type: 'located',
+        report: await locateError(project, this.store, this.manifest, error),
+      }),
     });
     this.board.set({ folder: this.rediscover() });
   }
 
   /** For a file that a page asked for and could not be given. */
   addCompileProblems(problems: Problem[]): void {
-    const others = this.board.get('compile').filter(({ file }) => !problems.some(problem => problem.file === file));
+    const others = this.board.get('compile').filter(({ file }) => !problems.some((problem) => problem.file === file));
     this.board.set({ compile: [...others, ...problems] });
   }
 
   async update(paths: string[]): Promise<void> {
-    const changed = paths.map(file => relativePath(this.project.root, file));
+    const changed = paths.map((file) => relativePath(this.project.root, file));
     const before = JSON.stringify(this.manifest);
     const folder = this.rediscover();
     this.store.forgetSources();
 
     // A file may be mended by another, as when the module that it imports is added.
     const candidates = new Set([...changed, ...this.board.get('compile').map(({ file }) => file)]);
-    const compile = (await Promise.all([...candidates].map(file => this.verify(file)))).flat();
-    if (changed.some(file => file.startsWith('scripts/ko/'))) compile.push(...(await this.rebuildRuntime()));
+    const compile = (await Promise.all([...candidates].map((file) => this.verify(file)))).flat();
+    if (changed.some((file) => file.startsWith('scripts/ko/'))) compile.push(...(await this.rebuildRuntime()));
     const check = this.board.get('check').filter(({ file }) => !changed.includes(file));
     this.board.set({ folder, compile, check });
 
     // The page keeps the last version of a file that worked.
-    const files = [...candidates].filter(file => path.extname(file) && !compile.some(problem => problem.file === file));
+    const files = [...candidates].filter(
+      (file) => path.extname(file) && !compile.some((problem) => problem.file === file),
+    );
     const isNewApp = JSON.stringify(this.manifest) !== before;
     if (!files.length && !isNewApp) return;
     this.version = randomUUID();
@@ -92,6 +97,8 @@ export class Session {
   /** Anything but the app's modules, templates and style sheets takes a reload, as does a script of index.html. */
   private canSwap(files: string[]): boolean {
     const { project } = this;
-    return files.every(file => /^app\/.*\.(ts|js|html|css)$/.test(file) && !hasScriptTag(project, path.join(project.root, file)));
+    return files.every(
+      (file) => /^app\/.*\.(ts|js|html|css)$/.test(file) && !hasScriptTag(project, path.join(project.root, file)),
+    );
   }
 }

@@ -16,9 +16,9 @@ export class Pages {
   constructor(private readonly conversation: Conversation) {}
 
   accept(request: IncomingMessage, connection: Duplex, head: Buffer): void {
-    this.server.handleUpgrade(request, connection, head, page => {
+    this.server.handleUpgrade(request, connection, head, (page) => {
       page.on('error', () => page.terminate());
-      page.on('message', async data => {
+      page.on('message', async (data) => {
         try {
           tell(page, await this.conversation.answer(JSON.parse(String(data)) as PageError));
         } catch {

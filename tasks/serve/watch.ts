@@ -23,7 +23,7 @@ export async function watch(places: string[], onChange: (paths: string[]) => Pro
   };
 
   const flush = (): void => {
-    const paths = [...pending].filter(file => stamps.get(file) !== stampOf(file));
+    const paths = [...pending].filter((file) => stamps.get(file) !== stampOf(file));
     pending.clear();
     if (!paths.length) return;
     for (const file of paths) stamps.set(file, stampOf(file));
@@ -34,8 +34,8 @@ export async function watch(places: string[], onChange: (paths: string[]) => Pro
   const ignored = (file: string): boolean => !places.includes(path.normalize(file)) && isIgnored(file);
   const watcher = chokidar.watch(places, { ignoreInitial: true, followSymlinks: false, ignored });
   watcher.on('all', (_event, file) => note(file));
-  watcher.on('error', error => console.error(`Some changes will go unnoticed: ${(error as Error).message}`));
-  await new Promise<void>(resolve => watcher.once('ready', resolve));
+  watcher.on('error', (error) => console.error(`Some changes will go unnoticed: ${(error as Error).message}`));
+  await new Promise<void>((resolve) => watcher.once('ready', resolve));
 }
 
 function isIgnored(file: string): boolean {

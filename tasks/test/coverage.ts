@@ -18,7 +18,8 @@ export const coverageConfig: ConfigOptions & { coverageReporter: object } = {
 
 /** Makes the runtime count what runs, against its .ts files: as the built whole, and as modules that a test imports. */
 export function instrument(project: Project, id: string, module: Compiled): Compiled {
-  if (!module.map || !/^(knockout$|southpaw\/ko\/)/.test(id) || /\.test$|\btest(ing|-support)\b/.test(id)) return module;
+  if (!module.map || !/^(knockout$|southpaw\/ko\/)/.test(id) || /\.test$|\btest(ing|-support)\b/.test(id))
+    return module;
   const map = JSON.parse(module.map);
   map.sources = map.sources.map((source: string) => mappedFile(project, source));
   // The default way to reach the global object is `new Function`, which the runtime's tests may forbid.

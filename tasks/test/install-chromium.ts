@@ -17,7 +17,11 @@ exec "$here/chromium" "$@"
 `;
 
 const fontConfig = `<?xml version="1.0"?>
-<fontconfig><dir prefix="relative">fonts</dir><dir>/usr/share/fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>
+<fontconfig>
+  <dir prefix="relative">fonts</dir>
+  <dir>/usr/share/fonts</dir>
+  <cachedir prefix="relative">font-cache</cachedir>
+</fontconfig>
 `;
 
 /** Unpacks a browser under node_modules/.cache, once, and gives the path that starts it. For Linux x64 only. */
@@ -34,7 +38,9 @@ export function installChromium({ root }: Project): string {
     unpack(partial);
     if (!isFile(start)) renameSync(partial, folder);
   } catch (error) {
-    throw new TaskError(`Could not get a browser: ${(error as Error).message}\nInstall Chrome or Chromium, or set CHROME_BIN.`);
+    throw new TaskError(
+      `Could not get a browser: ${(error as Error).message}\nInstall Chrome or Chromium, or set CHROME_BIN.`,
+    );
   } finally {
     rmSync(partial, { recursive: true, force: true });
   }
@@ -44,7 +50,8 @@ export function installChromium({ root }: Project): string {
 function unpack(folder: string): void {
   const run = (command: string, args: string[], input?: Buffer): string =>
     execFileSync(command, args, { cwd: folder, input, encoding: 'utf8', stdio: 'pipe' });
-  const inflate = (name: string): Buffer => brotliDecompressSync(readFileSync(path.join(folder, 'package', 'bin', `${name}.br`)));
+  const inflate = (name: string): Buffer =>
+    brotliDecompressSync(readFileSync(path.join(folder, 'package', 'bin', `${name}.br`)));
 
   const tarball = run('npm', ['pack', chromiumPackage, '--loglevel=error', '--pack-destination', folder]).trim();
   run('tar', ['-xzf', tarball]);

@@ -29,14 +29,19 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
       // Each run starts by asking for this, so in watch mode it sees the files as they are now.
       if (runs++) await prepareRuntime(project);
       store.forgetSources();
-      return { code: `define(() => ${JSON.stringify(findTests(project, only).map(file => moduleId(project, file)))});` };
+      return {
+        code: `define(() => ${JSON.stringify(findTests(project, only).map((file) => moduleId(project, file)))});`,
+      };
     }
     const compiled = await store.get(id);
     const module = compiled && coverage ? coverage.instrument(project, id, compiled) : compiled;
     maps.set(id, module?.map);
     return module;
   };
-  const modules = serveFiles(project, { getModule, onProblems: problems => console.error(problems.map(formatProblem).join('\n')) });
+  const modules = serveFiles(project, {
+    getModule,
+    onProblems: (problems) => console.error(problems.map(formatProblem).join('\n')),
+  });
 
   return {
     frameworks: ['requirejs', 'mocha'],
@@ -53,7 +58,7 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
     client: { mocha: { timeout: 20_000, grep }, requireJsShowNoTimestampsError: false } as ConfigOptions['client'],
     reporters: ['dots', ...(coverage ? ['coverage'] : [])],
     ...coverage?.coverageConfig,
-    formatError: trace => `${sourceFrames(project, maps, trace).trimEnd()}\n`,
+    formatError: (trace) => `${sourceFrames(project, maps, trace).trimEnd()}\n`,
     browsers: [firefox ? 'FirefoxHeadless' : 'Headless'],
     customLaunchers: firefox ? {} : { Headless: { base: 'ChromeHeadless', flags: chromeFlags() } },
     hostname: '127.0.0.1',
@@ -76,7 +81,11 @@ function chromeFlags(): string[] {
 }
 
 function watchedFiles({ isKit }: Project): NonNullable<ConfigOptions['files']> {
-  return (isKit ? ['app', 'scripts'] : ['app']).map(folder => ({ pattern: `${folder}/**/*`, included: false, served: false }));
+  return (isKit ? ['app', 'scripts'] : ['app']).map((folder) => ({
+    pattern: `${folder}/**/*`,
+    included: false,
+    served: false,
+  }));
 }
 
 /** Points a line of a stack trace at the TypeScript source, and drops the frames of the test tools. */

@@ -16,7 +16,7 @@ export function e2e(project: Project): Promise<void> {
 
 async function runMocha(project: Project, folder: string): Promise<void> {
   const { only = [folder], grep } = commandLineOptions();
-  const files = findTests(project, only).map(file => relativePath(project.root, file));
+  const files = findTests(project, only).map((file) => relativePath(project.root, file));
   if (!files.length) throw new TaskError(`There are no *.test.ts files in ${only.join(', ')}.`);
   await prepareRuntime(project, { minified: true });
 

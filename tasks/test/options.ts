@@ -31,14 +31,20 @@ export function commandLineOptions(): TestOptions {
     return values[name] as string | undefined;
   };
   const { watch, firefox, coverage } = values;
-  return { only: text('only')?.split(','), grep: text('grep'), watch: !!watch, firefox: !!firefox, coverage: !!coverage };
+  return {
+    only: text('only')?.split(','),
+    grep: text('grep'),
+    watch: !!watch,
+    firefox: !!firefox,
+    coverage: !!coverage,
+  };
 }
 
 /** The test files in the given folders and files. */
 export function findTests({ root }: Project, places: string[]): string[] {
-  return places.flatMap(place => {
+  return places.flatMap((place) => {
     const target = path.resolve(root, place);
     if (!existsSync(target)) throw new TaskError(`There are no tests in ${place}: it does not exist.`);
-    return (isFile(target) ? [target] : listFiles(target)).filter(file => /\.test\.[jt]s$/.test(file));
+    return (isFile(target) ? [target] : listFiles(target)).filter((file) => /\.test\.[jt]s$/.test(file));
   });
 }

@@ -18,9 +18,11 @@ export async function unit(project: Project): Promise<void> {
     return runKarma(project, { ...options, only: options.only ?? (project.isKit ? ['scripts', 'app'] : ['app']) });
   }
   // A page for each group, as plugins change the one `ko` object for good when they load.
-  const libraries = readdirSync(path.join(project.kit, 'scripts')).filter(name => name !== 'ko' && name !== 'plugins');
+  const libraries = readdirSync(path.join(project.kit, 'scripts')).filter(
+    (name) => name !== 'ko' && name !== 'plugins',
+  );
   await runKarma(project, { ...options, only: ['scripts/ko'], coverage: !options.firefox });
-  for (const only of [libraries.map(name => `scripts/${name}`), ['scripts/plugins'], ['app']]) {
+  for (const only of [libraries.map((name) => `scripts/${name}`), ['scripts/plugins'], ['app']]) {
     await runKarma(project, { ...options, only, coverage: false });
   }
 }
@@ -33,10 +35,14 @@ async function runKarma(project: Project, options: TestOptions & { only: string[
     return;
   }
   console.log(`Unit tests in ${places}`);
-  const config = await karma.config.parseConfig(path.join(project.root, 'karma.conf.js'), { southpaw: options } as karma.ConfigOptions, {
-    promiseConfig: true,
-    throwErrors: true,
-  });
+  const config = await karma.config.parseConfig(
+    path.join(project.root, 'karma.conf.js'),
+    { southpaw: options } as karma.ConfigOptions,
+    {
+      promiseConfig: true,
+      throwErrors: true,
+    },
+  );
   const code = await new Promise<number>((resolve, reject) => new karma.Server(config, resolve).start().catch(reject));
   if (code !== 0) throw new TaskError(`Unit tests failed in ${places}.`);
 }

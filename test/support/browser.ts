@@ -12,7 +12,7 @@ export interface Visit {
   allowErrors(...patterns: RegExp[]): void;
 }
 
-export const browser = shared<Browser>(async deferToEnd => {
+export const browser = shared<Browser>(async (deferToEnd) => {
   const launched = await chromium.launch({ executablePath: await findBrowser(openProject()) });
   deferToEnd(() => launched.close());
   return launched;
@@ -27,13 +27,13 @@ export async function newTab(options: BrowserContextOptions = {}): Promise<Visit
   const errors: string[] = [];
   const allowed: RegExp[] = [];
 
-  page.on('request', request => requests.push(decodeURI(new URL(request.url()).pathname)));
-  page.on('pageerror', error => errors.push(error.stack ?? error.message));
-  page.on('console', message => {
+  page.on('request', (request) => requests.push(decodeURI(new URL(request.url()).pathname)));
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('console', (message) => {
     if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
   });
   defer(async () => {
-    const unexpected = errors.filter(error => !allowed.some(pattern => pattern.test(error)));
+    const unexpected = errors.filter((error) => !allowed.some((pattern) => pattern.test(error)));
     await context.close();
     if (unexpected.length) throw new Error(`The page reported errors:\n${unexpected.join('\n')}`);
   });

@@ -11,7 +11,7 @@ export function defer(cleanup: Cleanup): void {
 /** Makes something once, for all tests, whichever asks first. */
 export function shared<T>(create: (deferToEnd: typeof defer) => Promise<T>): () => Promise<T> {
   let made: Promise<T> | undefined;
-  return () => (made ??= create(cleanup => void ofRun.push(cleanup)));
+  return () => (made ??= create((cleanup) => void ofRun.push(cleanup)));
 }
 
 export function beginTest(): void {

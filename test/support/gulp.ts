@@ -20,12 +20,23 @@ export interface TaskOptions {
 }
 
 /** Runs the real gulp task in an app's folder, as a process of its own. */
-export function runGulp({ root }: { root: string }, args: string[], { env, deferStop = defer }: TaskOptions = {}): Task {
-  const gulp = [path.join(repository, 'node_modules/gulp/bin/gulp.js'), '--gulpfile', path.join(repository, 'gulpfile.js'), '--cwd', root];
+export function runGulp(
+  { root }: { root: string },
+  args: string[],
+  { env, deferStop = defer }: TaskOptions = {},
+): Task {
+  const gulp = [
+    path.join(repository, 'node_modules/gulp/bin/gulp.js'),
+    '--gulpfile',
+    path.join(repository, 'gulpfile.js'),
+    '--cwd',
+    root,
+  ];
   const child = spawn(process.execPath, [...gulp, ...args], { cwd: root, env: { ...process.env, ...env } });
   let output = '';
   let isRunning = true;
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', data => (output += stripVTControlCharacters(String(data))));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (data) => (output += stripVTControlCharacters(String(data))));
   const exited = once(child, 'close').then(([code]) => {
     isRunning = false;
     return code as number | null;
@@ -38,7 +49,10 @@ export function runGulp({ root }: { root: string }, args: string[], { env, defer
   deferStop(stop);
 
   const waitFor = async (pattern: RegExp): Promise<RegExpExecArray> => {
-    await until(() => pattern.test(output) || !isRunning, () => `${pattern} in:\n${output}`);
+    await until(
+      () => pattern.test(output) || !isRunning,
+      () => `${pattern} in:\n${output}`,
+    );
     const match = pattern.exec(output);
     if (!match) throw new Error(`gulp ${args.join(' ')} ended without printing ${pattern}:\n${output}`);
     return match;

@@ -5,7 +5,7 @@ export const mochaHooks: Mocha.RootHookObject = {
   beforeEach: beginTest,
   async afterEach(this: Mocha.Context) {
     // Fails this test alone, where a hook that throws would skip all the others.
-    await endTest().catch(error => (this.test as Mocha.Hook).error(error));
+    await endTest().catch((error) => (this.test as Mocha.Hook).error(error));
   },
   afterAll: endRun,
 };

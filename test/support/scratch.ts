@@ -1,4 +1,13 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { openProject, type Project } from '../../tasks/project';
@@ -40,9 +49,14 @@ export class Scratch {
 
   /** Copies these files and folders of the repository, and makes its packages and types available. */
   copy(...files: string[]): this {
-    for (const file of ['index.html', ...files]) cpSync(path.join(repository, file), this.path(file), { recursive: true });
+    for (const file of ['index.html', ...files])
+      cpSync(path.join(repository, file), this.path(file), { recursive: true });
     symlinkSync(path.join(repository, 'node_modules'), this.path('node_modules'), 'junction');
-    const tsconfig = { extends: path.join(repository, 'tsconfig.json'), include: ['app', `${repository}/scripts/**/*.d.ts`], exclude: ['**/*.test.ts'] };
+    const tsconfig = {
+      extends: path.join(repository, 'tsconfig.json'),
+      include: ['app', `${repository}/scripts/**/*.d.ts`],
+      exclude: ['**/*.test.ts'],
+    };
     return this.write({ 'package.json': '{ "private": true }', 'tsconfig.json': JSON.stringify(tsconfig) });
   }
 }

@@ -18,8 +18,14 @@ export interface BuiltSite extends Site {
 }
 
 /** Runs `npm start` in the app, on a free port. The checker is off unless asked for, as it is slow to start. */
-export async function startDevServer(app: Scratch, { check = false, ...options }: TaskOptions & { check?: boolean } = {}): Promise<Site & Task> {
-  const task = runGulp(app, ['start', ...(check ? [] : ['--no-check'])], { ...options, env: { PORT: '0', ...options.env } });
+export async function startDevServer(
+  app: Scratch,
+  { check = false, ...options }: TaskOptions & { check?: boolean } = {},
+): Promise<Site & Task> {
+  const task = runGulp(app, ['start', ...(check ? [] : ['--no-check'])], {
+    ...options,
+    env: { PORT: '0', ...options.env },
+  });
   const [, url] = await task.waitFor(/running at (http:\S+)/);
   return { ...task, url };
 }
@@ -29,7 +35,10 @@ export async function buildAndServe(app: Scratch, deferStop = defer): Promise<Bu
   const folder = app.path('dist');
   (await buildSite(app.project)).writeTo(folder);
   const files = serveSite(folder);
-  const site = await serve((request, response) => files(request, response, () => response.writeHead(404).end()), deferStop);
+  const site = await serve(
+    (request, response) => files(request, response, () => response.writeHead(404).end()),
+    deferStop,
+  );
   return { ...site, folder };
 }
 
@@ -42,7 +51,9 @@ export async function serve(listener: RequestListener, deferStop = defer): Promi
 }
 
 /** The sample app's production build, made once for all tests. */
-export const productionSite = shared(deferToEnd => buildAndServe(new Scratch(deferToEnd).copy('app'), deferToEnd));
+export const productionSite = shared((deferToEnd) => buildAndServe(new Scratch(deferToEnd).copy('app'), deferToEnd));
 
 /** The sample app on the development server, started once for all tests that change no file. */
-export const developmentSite = shared(deferToEnd => startDevServer(new Scratch(deferToEnd).copy('app'), { deferStop: deferToEnd }));
+export const developmentSite = shared((deferToEnd) =>
+  startDevServer(new Scratch(deferToEnd).copy('app'), { deferStop: deferToEnd }),
+);
