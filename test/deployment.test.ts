@@ -117,7 +117,9 @@ describe('a tab that is open across a deployment', () => {
     const tab = await open();
     tab.server.inject(/orders/, faults.status(404));
     await tab.page.route(tab.server.url, async (route) => {
-      await route.fulfill({ response: await route.fetch({ url: route.request().isNavigationRequest() ? first.url : second.url }) });
+      await route.fulfill({
+        response: await route.fetch({ url: route.request().isNavigationRequest() ? first.url : second.url }),
+      });
     });
     await click(tab.page, 'Orders');
     await until(() => tab.loads === 2);
@@ -127,7 +129,9 @@ describe('a tab that is open across a deployment', () => {
   });
 
   it('reloads only on Retry where storage is blocked', async () => {
-    const tab = await open((page) => page.addInitScript(`Object.defineProperty(window, 'sessionStorage', { get() { throw new Error('Blocked'); } })`));
+    const tab = await open((page) =>
+      page.addInitScript(`Object.defineProperty(window, 'sessionStorage', { get() { throw new Error('Blocked'); } })`),
+    );
     tab.server.deploy(second);
     await clickAndAwaitCheck(tab.page, 'Orders');
     await told(tab.page);
@@ -136,13 +140,18 @@ describe('a tab that is open across a deployment', () => {
     await tab.page.getByRole('heading', { name: 'Orders 2' }).waitFor();
   });
 
-  for (const [name, page] of [['is the same', undefined], ['is a maintenance page', faults.webPage]] as const) {
+  for (const [name, page] of [
+    ['is the same', undefined],
+    ['is a maintenance page', faults.webPage],
+  ] as const) {
     it(`shows the error and stays when index.html ${name}`, async () => {
       const tab = await open();
       tab.server.inject(/orders/, faults.status(404));
       if (page) tab.server.inject(/^\/$/, page);
       await clickAndAwaitCheck(tab.page, 'Orders');
-      expect(await tab.page.getByRole('alert').innerText()).to.include('answered 404').and.not.include('new version');
+      expect(await tab.page.getByRole('alert').innerText())
+        .to.include('answered 404')
+        .and.not.include('new version');
       expect(tab.loads).to.equal(1);
     });
   }

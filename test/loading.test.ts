@@ -24,10 +24,18 @@ const files: Files = {
 };
 
 /** Where each kind of file is fetched from. In production the template is in the module's chunk. */
-const modes: Record<string, { start: (app: ReturnType<typeof scratchApp>) => Promise<Site>; paths: Record<string, RegExp> }> = {
+const modes: Record<
+  string,
+  { start: (app: ReturnType<typeof scratchApp>) => Promise<Site>; paths: Record<string, RegExp> }
+> = {
   development: {
     start: startDevServer,
-    paths: { module: /sales-chart\.js$/, dependency: /totals\.js$/, template: /sales-chart\.html$/, 'style sheet': /sales-chart\.css$/ },
+    paths: {
+      module: /sales-chart\.js$/,
+      dependency: /totals\.js$/,
+      template: /sales-chart\.html$/,
+      'style sheet': /sales-chart\.css$/,
+    },
   },
   production: {
     start: buildAndServe,
@@ -47,9 +55,12 @@ const requestFaults: Array<[name: string, fault: Fault, cause: RegExp]> = [
 const show = (page: Page, name: string) => page.getByLabel('Component').fill(name);
 const retry = (page: Page) => page.getByRole('button', { name: 'Retry' }).click();
 const errorText = (page: Page) => page.locator('.southpaw-error[role=alert]').innerText();
-const limitWait = (page: Page, waitSeconds: number) => page.evaluate(`requirejs.config({ waitSeconds: ${waitSeconds} }), 0`);
+const limitWait = (page: Page, waitSeconds: number) =>
+  page.evaluate(`requirejs.config({ waitSeconds: ${waitSeconds} }), 0`);
 const requireIn = (page: Page, id: string, use = 'module => module') =>
-  page.evaluate(`new Promise((resolve, reject) => require(['${id}'], resolve, reject)).then(${use}, error => error.message)`);
+  page.evaluate(
+    `new Promise((resolve, reject) => require(['${id}'], resolve, reject)).then(${use}, error => error.message)`,
+  );
 
 async function expectChart(page: Page): Promise<void> {
   const chart = page.getByText('Sales: 42');
@@ -160,7 +171,10 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
     it('does not run a script that arrives after its time, and still resolves circular imports', async () => {
       const { page, server } = await open();
       let arrive: (() => void) | undefined;
-      const mend = server.inject(paths.dependency, (response, pass) => (arrive = () => faults.script('window.late = 1; define({})')(response, pass)));
+      const mend = server.inject(
+        paths.dependency,
+        (response, pass) => (arrive = () => faults.script('window.late = 1; define({})')(response, pass)),
+      );
       await limitWait(page, 1);
       expect(await requireIn(page, 'app/shared/totals')).to.match(/did not answer within 1 s/);
       await limitWait(page, 0);
@@ -186,7 +200,9 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
 
     it('goes on to the next of several paths', async () => {
       const { page } = await open();
-      await page.route('**/second.js', (route) => route.fulfill({ contentType: 'text/javascript', body: 'define(() => "second")' }));
+      await page.route('**/second.js', (route) =>
+        route.fulfill({ contentType: 'text/javascript', body: 'define(() => "second")' }),
+      );
       await page.evaluate(`requirejs.config({ paths: { either: ['first', 'second'] } }), 0`);
       expect(await requireIn(page, 'either')).to.equal('second');
     });
@@ -213,7 +229,9 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
       const mend = server.inject(/(pages|assets)\/report/, faults.status(503));
       await page.getByRole('link', { name: 'Report' }).hover();
       await page.evaluate(`require('southpaw/loader').loadComponent('page:/report').catch(() => {})`);
-      await until(() => page.evaluate(`!document.querySelector('link[href*=report], script[data-requiremodule$="report.html"]')`));
+      await until(() =>
+        page.evaluate(`!document.querySelector('link[href*=report], script[data-requiremodule$="report.html"]')`),
+      );
       expect(await page.locator('.southpaw-error').count()).to.equal(0);
       mend();
       await page.getByRole('link', { name: 'Report' }).click();

@@ -6,8 +6,19 @@ import { buildSite } from '../tasks/bundle/site';
 import { gzippedSize } from '../tasks/bundle/sizes';
 import { serveSite, strictPolicy } from '../tasks/bundle/static-site';
 import {
-  buildAndServe, type BuiltSite, type Files, newTab, productionSite, runGulp, type Scratch, scratchApp, serve, type Site,
-  startDevServer, until, visit,
+  buildAndServe,
+  type BuiltSite,
+  type Files,
+  newTab,
+  productionSite,
+  runGulp,
+  type Scratch,
+  scratchApp,
+  serve,
+  type Site,
+  startDevServer,
+  until,
+  visit,
 } from './support';
 
 const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
@@ -73,7 +84,8 @@ async function expectShop(page: Page): Promise<void> {
 }
 
 async function expectLegacy(page: Page): Promise<void> {
-  for (const text of ['METRES', 'Noon', 'Badge', 'one two three four']) await page.getByText(text, { exact: true }).waitFor();
+  for (const text of ['METRES', 'Noon', 'Badge', 'one two three four'])
+    await page.getByText(text, { exact: true }).waitFor();
   await until(() => page.getByAltText('Map').evaluate((image: HTMLImageElement) => image.naturalWidth === 7));
 }
 
@@ -88,7 +100,9 @@ describe('the production build', () => {
     const { page, allowErrors } = await visit(site, '#/shop/7');
     allowErrors(/TrustedHTML/);
     await expectShop(page);
-    expect(await page.evaluate(`try { document.body.innerHTML = '<b>'; } catch (error) { error.name; }`)).to.equal('TypeError');
+    expect(await page.evaluate(`try { document.body.innerHTML = '<b>'; } catch (error) { error.name; }`)).to.equal(
+      'TypeError',
+    );
   });
 
   it('runs hand-written AMD, shims, map, paths and computed ids just as development does', async () => {
@@ -114,7 +128,10 @@ describe('the production build', () => {
       serveSite(folder)(request, response, () => response.writeHead(404).end());
     });
     (await buildSite(app.project, { assetUrl: cdn.url })).writeTo(folder);
-    const own = serveSite(folder, `${strictPolicy.replace("'self'", cdn.url)}; trusted-types knockout southpaw; style-src ${cdn.url}`);
+    const own = serveSite(
+      folder,
+      `${strictPolicy.replace("'self'", cdn.url)}; trusted-types knockout southpaw; style-src ${cdn.url}`,
+    );
     const host = await serve((request, response) => {
       const notFound = (): void => void response.writeHead(404).end();
       return /^\/$|\.svg$/.test(request.url!) ? own(request, response, notFound) : notFound();
@@ -127,11 +144,17 @@ describe('the production build', () => {
     /** Answers none of these files until all have been asked for, which never happens if one waits for another. */
     async function holdTogether(page: Page, paths: string[]): Promise<void> {
       const waiting = new Set(paths);
-      await page.route((url) => paths.includes(url.pathname), async (route) => {
-        waiting.delete(new URL(route.request().url()).pathname);
-        await until(() => !waiting.size, () => `Not asked for: ${[...waiting]}`);
-        await route.continue();
-      });
+      await page.route(
+        (url) => paths.includes(url.pathname),
+        async (route) => {
+          waiting.delete(new URL(route.request().url()).pathname);
+          await until(
+            () => !waiting.size,
+            () => `Not asked for: ${[...waiting]}`,
+          );
+          await route.continue();
+        },
+      );
     }
 
     let linked: string[];
@@ -146,7 +169,15 @@ describe('the production build', () => {
 
     it('fetches one chunk for each page, layout, component and shared module that shows, and no other', () => {
       expect(onDemand.map((file) => file.replace(/^\/assets\/|-[\da-f]{8}/g, ''))).to.have.members([
-        'layout.js', 'id.js', 'shop-menu.js', 'item-card.js', 'item-facts.js', 'item-price.js', 'item-price.css', 'format.js', 'currency.js',
+        'layout.js',
+        'id.js',
+        'shop-menu.js',
+        'item-card.js',
+        'item-facts.js',
+        'item-price.js',
+        'item-price.css',
+        'format.js',
+        'currency.js',
       ]);
     });
 

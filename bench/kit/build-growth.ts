@@ -10,7 +10,13 @@ export async function measureBuildGrowth(): Promise<Figure[]> {
   return [
     { name: 'Build with 50 generated pages', value: small, unit: 's', method },
     { name: 'Build with 500 generated pages', value: large, unit: 's', method },
-    { name: 'Build time, 500 pages over 50', value: large / small, unit: '×', atMost: 10, method: 'The ratio of the two.' },
+    {
+      name: 'Build time, 500 pages over 50',
+      value: large / small,
+      unit: '×',
+      atMost: 10,
+      method: 'The ratio of the two.',
+    },
   ];
 }
 

@@ -14,7 +14,13 @@ export async function measureEdits(browser: Browser): Promise<Figure[]> {
   const method = `From writing the file to the first frame that shows it, with the checker running and no reload: the median of ${edits} edits, for the slowest of template, style sheet and view model.`;
   return [
     { name: 'Hot swap', value: await slowestMedian(browser, appWithPages(1)), unit: 'ms', atMost: 300, method },
-    { name: 'Hot swap with 500 generated pages', value: await slowestMedian(browser, appWithPages(500)), unit: 'ms', atMost: 1000, method },
+    {
+      name: 'Hot swap with 500 generated pages',
+      value: await slowestMedian(browser, appWithPages(500)),
+      unit: 'ms',
+      atMost: 1000,
+      method,
+    },
   ];
 }
 

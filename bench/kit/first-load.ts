@@ -28,7 +28,9 @@ export async function measureFirstLoad(browser: Browser): Promise<Figure[]> {
   console.log('Counting the round trips of the sample app');
   const app = copyOfApp();
   const site = await buildAndServe(app);
-  const routes = discoverOrThrow(app.root).pages.map(({ path }) => path.replace(/\/\[(\[|\.{3}).*/, '').replace(/\[\w+\]/g, '1'));
+  const routes = discoverOrThrow(app.root).pages.map(({ path }) =>
+    path.replace(/\/\[(\[|\.{3}).*/, '').replace(/\[\w+\]/g, '1'),
+  );
 
   const deepLinks: Load[] = [];
   const navigations: Load[] = [];
@@ -37,7 +39,10 @@ export async function measureFirstLoad(browser: Browser): Promise<Figure[]> {
     navigations.push(await load(browser, site, route, route === '/not-found' ? '/' : '/not-found'));
   }
 
-  const bytes = deepLinks[routes.indexOf('/')].scripts.reduce((sum, file) => sum + gzippedSize(readFileSync(site.folder + file)), 0);
+  const bytes = deepLinks[routes.indexOf('/')].scripts.reduce(
+    (sum, file) => sum + gzippedSize(readFileSync(site.folder + file)),
+    0,
+  );
   const most = (loads: Load[]): number => Math.max(...loads.map(({ roundTrips }) => roundTrips));
   const method = `The most over the sample app's ${routes.length} pages, with an empty cache and no prefetch. Answers are held and let go in rounds until the page and its components show; a component that is named at run time, such as a tab's, takes one more.`;
   return [
@@ -60,7 +65,9 @@ async function load(browser: Browser, site: Site, route: string, from?: string):
     if (!from) return await countRounds(page, () => page.goto(`${site.url}#${route}`, { waitUntil: 'commit' }));
     await page.goto(`${site.url}#${from}`);
     await page.locator('main h1').waitFor();
-    return await countRounds(page, () => page.evaluate(`lastHeading = document.querySelector('main h1'), location.hash = '${route}'`));
+    return await countRounds(page, () =>
+      page.evaluate(`lastHeading = document.querySelector('main h1'), location.hash = '${route}'`),
+    );
   } finally {
     await page.close();
   }
@@ -73,14 +80,16 @@ async function countRounds(page: Page, start: () => Promise<unknown>): Promise<L
   await start();
 
   const deadline = Date.now() + 30_000;
-  for (let roundTrips = 0; Date.now() < deadline; ) {
+  for (let roundTrips = 0; Date.now() < deadline;) {
     const count = held.length;
     await delay(quietMilliseconds);
     if (await page.evaluate(hasShown)) return { roundTrips, scripts };
     if (!count || held.length > count) continue;
     roundTrips++;
     const round = held.splice(0);
-    scripts.push(...round.map((route) => new URL(route.request().url()).pathname).filter((file) => file.endsWith('.js')));
+    scripts.push(
+      ...round.map((route) => new URL(route.request().url()).pathname).filter((file) => file.endsWith('.js')),
+    );
     await Promise.all(round.map((route) => route.continue()));
   }
   throw new Error(`${page.url()} did not show.`);

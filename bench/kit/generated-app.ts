@@ -4,7 +4,9 @@ export const folderOf = (index: number): string => `app/pages/generated/page-${i
 
 /** The files of a typical small page. `mark` shows in each of them, so that an edit can be seen in the browser. */
 export function pageFiles(index: number, mark = 0): Record<'html' | 'css' | 'ts', Files> {
-  const file = (extension: string, content: string): Files => ({ [`${folderOf(index)}/page-${index}.${extension}`]: content });
+  const file = (extension: string, content: string): Files => ({
+    [`${folderOf(index)}/page-${index}.${extension}`]: content,
+  });
   return {
     html: file(
       'html',

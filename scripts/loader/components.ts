@@ -85,7 +85,9 @@ async function fetchComponent(config: Part): Promise<Part | undefined> {
   for (const name of entry?.uses ?? []) fetchFiles(registeredConfig(name) ?? {}).catch(() => {});
   const [module] = await files;
   if (entry?.module && !isViewModel(module)) {
-    throw new Error(`${entry.module} has no view model. Give it a default export: a class, or { viewModel, template }.`);
+    throw new Error(
+      `${entry.module} has no view model. Give it a default export: a class, or { viewModel, template }.`,
+    );
   }
   return module;
 }

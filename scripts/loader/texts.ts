@@ -18,11 +18,21 @@ export function hardenTexts(): void {
       if (module) failModules(context, [module], cause);
       else onLoad.error(cause);
     };
-    load(name, require, Object.assign((content: string) => onLoad(content), { error }), config);
+    load(
+      name,
+      require,
+      Object.assign((content: string) => onLoad(content), { error }),
+      config,
+    );
   };
 }
 
-function getText(url: string, mayBePage: boolean, callback: (content: string) => void, errback: (error: Error) => void): void {
+function getText(
+  url: string,
+  mayBePage: boolean,
+  callback: (content: string) => void,
+  errback: (error: Error) => void,
+): void {
   // Not `fetch`, which reads everything as UTF-8: this follows a byte-order mark or a declared charset.
   const xhr = new XMLHttpRequest();
   const request = attempt(

@@ -12,15 +12,31 @@ function definitions(code: string): unknown[][] {
 
 describe('reading an AMD file', () => {
   const cases: Record<string, [source: string, defined: unknown[], dependencies: string[]]> = {
-    'a list of dependencies': [`define(['exports', './a', "text!b.html"], () => {})`, ['m', ['exports', './a', 'text!b.html']], ['./a', 'text!b.html']],
+    'a list of dependencies': [
+      `define(['exports', './a', "text!b.html"], () => {})`,
+      ['m', ['exports', './a', 'text!b.html']],
+      ['./a', 'text!b.html'],
+    ],
     'a factory alone': ['define(function () {})', ['m'], []],
     'a plain value': ['define({ size: 1 })', ['m', { size: 1 }], []],
     'a name of its own': [`define('m', ['a'], function () {})`, ['m', ['a']], ['a']],
-    'the CommonJS form': [`define(function (require) { require('a'); require(\`b\`) })`, ['m', ['require', 'a', 'b']], ['a', 'b']],
+    'the CommonJS form': [
+      `define(function (require) { require('a'); require(\`b\`) })`,
+      ['m', ['require', 'a', 'b']],
+      ['a', 'b'],
+    ],
     'the CommonJS form with exports': ['define((require, exports) => {})', ['m', ['require', 'exports', 'module']], []],
-    'a UMD wrapper': [`(f => define.amd ? define(f) : f())(function (require) { require('a') })`, ['m', ['require', 'a']], ['a']],
+    'a UMD wrapper': [
+      `(f => define.amd ? define(f) : f())(function (require) { require('a') })`,
+      ['m', ['require', 'a']],
+      ['a'],
+    ],
     'text outside the Basic Latin block before it': [`var s = 'é😀'; define(['a'], () => s)`, ['m', ['a']], ['a']],
-    'the word define in a comment and a string': [`// define(['x'])\n'define(["y"])'; define([], () => {})`, ['m', []], []],
+    'the word define in a comment and a string': [
+      `// define(['x'])\n'define(["y"])'; define([], () => {})`,
+      ['m', []],
+      [],
+    ],
   };
   for (const [name, [source, defined, dependencies]] of Object.entries(cases)) {
     it(`names a module with ${name}, and finds what it needs`, () => {

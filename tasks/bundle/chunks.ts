@@ -4,7 +4,7 @@ import { type Graph, reach } from './graph';
 import type { Module } from './module';
 
 export interface Chunk {
-  /** The start of its file's name. */
+  /** What its file is named after. */
   name: string;
   modules: Module[];
 }
@@ -56,18 +56,24 @@ export function planChunks(graph: Graph, manifest: Manifest, eagerIds: string[])
   return {
     vendor: { name: 'vendor', modules: eager.filter((module) => !isOwn(module)) },
     shell: { name: 'shell', modules: eager.filter(isOwn) },
-    onDemand: [...components, ...groups, ...rest.map((module) => ({ name: nameOf(module.id), modules: [module] }))].filter(
-      ({ modules }) => modules.length,
-    ),
+    onDemand: [
+      ...components,
+      ...groups,
+      ...rest.map((module) => ({ name: nameOf(module.id), modules: [module] })),
+    ].filter(({ modules }) => modules.length),
   };
 }
 
 /** For each module that is fetched on demand, the modules in other such chunks that it cannot run without. */
 export function findNeeds(graph: Graph, { onDemand }: Chunks): Record<string, string[]> {
   const chunkOf = new Map(onDemand.flatMap((chunk) => chunk.modules.map((module) => [module, chunk] as const)));
-  const isForeign = (module: Module, id: string): boolean => chunkOf.get(graph.get(id) ?? module) !== chunkOf.get(module);
+  const isForeign = (module: Module, id: string): boolean =>
+    chunkOf.get(graph.get(id) ?? module) !== chunkOf.get(module);
   const imported = new Set(
-    [...graph.values()].flatMap((module) => [...module.dependencies.filter((id) => isForeign(module, id)), ...module.lazyDependencies]),
+    [...graph.values()].flatMap((module) => [
+      ...module.dependencies.filter((id) => isForeign(module, id)),
+      ...module.lazyDependencies,
+    ]),
   );
   const needs: Record<string, string[]> = {};
   for (const [module, chunk] of chunkOf) {
@@ -95,4 +101,4 @@ function findOwners(manifest: Manifest): (file: string) => string | undefined {
   };
 }
 
-const nameOf = (id: string): string => path.posix.basename(id).replace(/\.html$/, '');
+const nameOf = (id: string): string => id.replace(/^text!|\.html$/g, '');

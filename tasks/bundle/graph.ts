@@ -24,7 +24,12 @@ export async function readGraph(project: Project, config: RequireConfig, roots: 
   return libraries.every(({ id }) => isWhole(id)) ? joined : crawl(project, config, roots, isWhole);
 }
 
-async function crawl(project: Project, config: RequireConfig, roots: Roots, mayJoin: (id: string) => boolean): Promise<Graph> {
+async function crawl(
+  project: Project,
+  config: RequireConfig,
+  roots: Roots,
+  mayJoin: (id: string) => boolean,
+): Promise<Graph> {
   const modules = new Map<string, Module>();
   const sources = new Set<string>();
   const seen = new Set([manifestId]);
@@ -37,7 +42,9 @@ async function crawl(project: Project, config: RequireConfig, roots: Roots, mayJ
       const module = await readModule(project, config, id, mayJoin(id));
       if (!module) {
         const remedy = 'Check the spelling; a package must be installed and listed in package.json.';
-        throw new ProblemError([{ file: importer, message: `needs "${id}", but there is no ${config.locate(id)}. ${remedy}` }]);
+        throw new ProblemError([
+          { file: importer, message: `needs "${id}", but there is no ${config.locate(id)}. ${remedy}` },
+        ]);
       }
       modules.set(id, module);
       if (!id.startsWith('text!')) sources.add(module.source);

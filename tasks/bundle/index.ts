@@ -15,7 +15,9 @@ import { serveSite, strictPolicy } from './static-site';
 
 /** `npm run build`: writes dist/, and in Southpaw's own repository lib/ before it. */
 export async function build(project: Project): Promise<void> {
-  const assetUrl = readAssetUrl(parseArgs({ strict: false, options: { 'asset-url': { type: 'string' } } }).values['asset-url']);
+  const assetUrl = readAssetUrl(
+    parseArgs({ strict: false, options: { 'asset-url': { type: 'string' } } }).values['asset-url'],
+  );
   if (project.isKit) {
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
@@ -29,7 +31,8 @@ export async function build(project: Project): Promise<void> {
 /** `npm run preview`: serves dist/ as a well-configured host would, until the process ends. */
 export async function preview({ root }: Project): Promise<void> {
   const folder = path.join(root, 'dist');
-  if (!isFile(path.join(folder, 'index.html'))) throw new TaskError('There is no dist/ to preview. Run "npm run build" first.');
+  if (!isFile(path.join(folder, 'index.html')))
+    throw new TaskError('There is no dist/ to preview. Run "npm run build" first.');
   const site = serveSite(folder);
   const server = createServer((request, response) =>
     refuseForeignHosts(request, response, () =>
@@ -43,7 +46,9 @@ export async function preview({ root }: Project): Promise<void> {
 function readAssetUrl(flag: string | boolean | undefined): string {
   if (flag === undefined) return '';
   if (typeof flag !== 'string' || !/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(flag)) {
-    throw new TaskError('--asset-url needs the address of a folder, such as https://cdn.example.com/shop/ or /static/.');
+    throw new TaskError(
+      '--asset-url needs the address of a folder, such as https://cdn.example.com/shop/ or /static/.',
+    );
   }
   return flag.endsWith('/') ? flag : `${flag}/`;
 }

@@ -61,7 +61,11 @@ const lineCount = (code: string): number => code.split(/\r\n|[\n\r\u2028\u2029]/
 
 function mapOf({ source, code, map }: Script): object {
   // Each line of a script that has no map is its own source: "AACA" is the start of the next line.
-  const own = (): SourceMap => ({ sources: [`/${source}`], sourcesContent: [code], mappings: `AAAA${';AACA'.repeat(lineCount(code) - 1)}` });
+  const own = (): SourceMap => ({
+    sources: [`/${source}`],
+    sourcesContent: [code],
+    mappings: `AAAA${';AACA'.repeat(lineCount(code) - 1)}`,
+  });
   const parsed = map ? (JSON.parse(map) as SourceMap) : own();
   // Sources are named from the site's root, and the maps lie one folder below it.
   return { version: 3, names: [], ...parsed, sources: parsed.sources.map((name) => `..${name}`) };

@@ -24,7 +24,12 @@ export interface Module extends Script {
 }
 
 /** Compiles the module that the development server has for `id`, if there is one. */
-export async function readModule(project: Project, config: RequireConfig, id: string, mayJoin: boolean): Promise<Module | undefined> {
+export async function readModule(
+  project: Project,
+  config: RequireConfig,
+  id: string,
+  mayJoin: boolean,
+): Promise<Module | undefined> {
   if (id.startsWith('text!')) return readTextModule(project, config, id);
   const script = await readSource(project, config.locate(id), mayJoin);
   if (!script) return undefined;
@@ -59,18 +64,37 @@ function readTextModule(project: Project, config: RequireConfig, id: string): Mo
   const content = readText(file, project.root);
   const code = `define(${JSON.stringify(id)}, ${JSON.stringify(content)});`;
   // An empty map: there is nothing in a string to debug.
-  return { id, source, code, map: '{ "sources": [], "mappings": "" }', dependencies: [], lazyDependencies: [], markup: [content] };
+  return {
+    id,
+    source,
+    code,
+    map: '{ "sources": [], "mappings": "" }',
+    dependencies: [],
+    lazyDependencies: [],
+    markup: [content],
+  };
 }
 
-async function readSource(project: Project, url: string, mayJoin: boolean): Promise<(Script & { isJoined?: boolean }) | undefined> {
+async function readSource(
+  project: Project,
+  url: string,
+  mayJoin: boolean,
+): Promise<(Script & { isJoined?: boolean }) | undefined> {
   const name = url.replace(/\.js$/, '').replace(/^node_modules\//, '');
   if (name === 'knockout') return readRuntime(project);
   const file = moduleFile(project, name === 'text' ? 'southpaw/loader/built-text' : name);
-  if (!file) return isPackage(project, name) ? { source: `node_modules/${name}.js`, ...(await packageAsAmd(project, name)) } : undefined;
+  if (!file)
+    return isPackage(project, name)
+      ? { source: `node_modules/${name}.js`, ...(await packageAsAmd(project, name)) }
+      : undefined;
 
   const source = sourceName(project, file) ?? url;
   const isJoined = mayJoin && /^southpaw\/.*\/index\.ts$/.test(source);
-  return { source, isJoined, ...(await compileModule(project, file, (other) => isJoined && isInside(path.dirname(file), other))) };
+  return {
+    source,
+    isJoined,
+    ...(await compileModule(project, file, (other) => isJoined && isInside(path.dirname(file), other))),
+  };
 }
 
 function readRuntime({ kit }: Project): Script {

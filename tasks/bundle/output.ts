@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-
-/** The folder of dist/ whose files are named after their content, and so never change. */
-export const assetFolder = 'assets';
+import { assetPath, hashLength } from './wiring';
 
 /** The files of a site by their paths, held in memory until the whole build has succeeded. */
 export class Output {
@@ -42,9 +40,10 @@ export class Output {
 }
 
 function hashedPath(name: string, content: string | Uint8Array): string {
-  const { name: stem, ext } = path.posix.parse(name);
-  const hash = createHash('sha256').update(content).digest('hex').slice(0, 8);
-  // Only what needs no escape in a URL, and that no host hides: some skip names that start with a dot or underscore.
-  const safeStem = stem.replace(/[^a-z\d]+/gi, '-').replace(/^-|-$/g, '').slice(0, 60) || 'file';
-  return `${assetFolder}/${safeStem}-${hash}${ext}`;
+  const extension = path.posix.extname(name);
+  const hash = createHash('sha256').update(content).digest('hex').slice(0, hashLength);
+  return assetPath(name.slice(0, name.length - extension.length), hash) + extension;
 }
+
+/** The hash in the path of a script that `addCode` has returned. */
+export const hashOf = (script: string): string => script.slice(-hashLength - '.js'.length, -'.js'.length);

@@ -24,11 +24,19 @@ export function readPage({ root }: Project): Html.Document {
   const linked = elementsOf(page).map((element) => sitePathOf(attributesOf(element)['src'] ?? '', 'index.html'));
   const missing = [requireJsPath, configPath].find((script) => !linked.includes(script));
   if (!missing) return page;
-  throw new ProblemError([{ file: 'index.html', message: `has no <script src="${missing}">, in whose place the build puts the app. Add it.` }]);
+  throw new ProblemError([
+    { file: 'index.html', message: `has no <script src="${missing}">, in whose place the build puts the app. Add it.` },
+  ]);
 }
 
 /** Adds index.html to the output, with the files that it links. `assetUrl` is put before each of their paths. */
-export async function addPage(project: Project, output: Output, page: Html.Document, start: StartFiles, assetUrl: string): Promise<void> {
+export async function addPage(
+  project: Project,
+  output: Output,
+  page: Html.Document,
+  start: StartFiles,
+  assetUrl: string,
+): Promise<void> {
   const elements = elementsOf(page);
 
   for (const element of elements) {
@@ -57,19 +65,24 @@ export async function addPage(project: Project, output: Output, page: Html.Docum
 }
 
 async function addLinked(project: Project, output: Output, element: Html.Element, sitePath: string): Promise<string> {
-  if (element.tagName === 'script') return output.addCode(sitePath, await minify([await readScript(project, sitePath)]));
+  if (element.tagName === 'script')
+    return output.addCode(sitePath, await minify([await readScript(project, sitePath)]));
   const file = siteFile(project, sitePath);
   if (!file) {
     const message = `links ${sitePath}, which does not exist. The site's files lie in app/ or in a package.`;
     throw new ProblemError([{ file: 'index.html', line: element.sourceCodeLocation?.startLine, message }]);
   }
-  return sitePath.endsWith('.css') ? addStyles(project, output, sitePath, [sitePath]) : output.addAsset(sitePath, readFileSync(file));
+  return sitePath.endsWith('.css')
+    ? addStyles(project, output, sitePath, [sitePath])
+    : output.addAsset(sitePath, readFileSync(file));
 }
 
 /** The attribute that names a file to be hashed. A web app manifest is not one: its own paths depend on its place. */
 function linkAttribute(element: Html.Element): string | undefined {
   if (element.tagName === 'script' || element.tagName === 'img') return 'src';
-  return element.tagName === 'link' && /stylesheet|icon|preload/i.test(attributesOf(element)['rel'] ?? '') ? 'href' : undefined;
+  return element.tagName === 'link' && /stylesheet|icon|preload/i.test(attributesOf(element)['rel'] ?? '')
+    ? 'href'
+    : undefined;
 }
 
 const attributesOf = ({ attrs }: Html.Element): Record<string, string | undefined> =>

@@ -32,7 +32,12 @@ interface Options {
 interface Context {
   config: { shim: Record<string, { deps?: string[] } | undefined> };
   configure(options: Options): void;
-  makeModuleMap(id: string, parent: object | null, isNormalized: boolean, applyMap: boolean): { prefix?: string; name: string };
+  makeModuleMap(
+    id: string,
+    parent: object | null,
+    isNormalized: boolean,
+    applyMap: boolean,
+  ): { prefix?: string; name: string };
   nameToUrl(id: string, extension?: string, skipExtension?: boolean): string;
 }
 
@@ -68,7 +73,9 @@ export async function readRequireConfig(project: Project): Promise<RequireConfig
       return prefix ? `${prefix}!${name}` : name;
     },
     locate(id) {
-      const url = id.startsWith('text!') ? context.nameToUrl(id.slice('text!'.length), '', true) : context.nameToUrl(id);
+      const url = id.startsWith('text!')
+        ? context.nameToUrl(id.slice('text!'.length), '', true)
+        : context.nameToUrl(id);
       return url.replace(/^\.\//, '');
     },
     shimOf: (id) => (Object.hasOwn(context.config.shim, id) ? (context.config.shim[id]?.deps ?? []) : undefined),
@@ -78,7 +85,11 @@ export async function readRequireConfig(project: Project): Promise<RequireConfig
 /** A plain script that index.html loads by a tag. */
 export async function readScript(project: Project, sitePath: string): Promise<Script> {
   const file = siteFile(project, sitePath) ?? siteFile(project, sitePath.replace(/\.js$/, '.ts'));
-  if (!file) throw new ProblemError([{ file: 'index.html', message: `needs the script ${sitePath}, which does not exist.` }]);
+  if (!file)
+    throw new ProblemError([{ file: 'index.html', message: `needs the script ${sitePath}, which does not exist.` }]);
   const source = path.posix.join(path.posix.dirname(sitePath), path.basename(file));
-  return { source, ...(file.endsWith('.ts') ? await compileModule(project, file) : { code: readText(file, project.root) }) };
+  return {
+    source,
+    ...(file.endsWith('.ts') ? await compileModule(project, file) : { code: readText(file, project.root) }),
+  };
 }

@@ -30,7 +30,9 @@ async function build(app: Scratch): Promise<Site> {
 const nameOf = (file: string): string => file.replace(/^assets\/|-[\da-f]{8}/g, '');
 const find = (site: Site, name: string): string => site[Object.keys(site).find((file) => nameOf(file) === name)!];
 const holders = (site: Site, text: string): string[] =>
-  Object.keys(site).filter((file) => file.endsWith('.js') && site[file].includes(text)).map(nameOf);
+  Object.keys(site)
+    .filter((file) => file.endsWith('.js') && site[file].includes(text))
+    .map(nameOf);
 
 describe('building the site', () => {
   let site: Site;
@@ -72,15 +74,26 @@ describe('building the site', () => {
 
   it('holds nothing of the development server or of this machine', () => {
     for (const [file, content] of Object.entries(site)) {
-      expect(content, file).not.to.match(/WebSocket|trackModules|southpaw-\w{6}[\\/]/).and.not.to.include(repository);
+      expect(content, file)
+        .not.to.match(/WebSocket|trackModules|southpaw-\w{6}[\\/]/)
+        .and.not.to.include(repository);
     }
   });
 
   const edits: Record<string, [Files, changed: string[]]> = {
-    "a page's template": [{ 'app/pages/orders/orders.html': '<h1>All orders</h1><price-tag></price-tag>' }, ['orders.js']],
+    "a page's template": [
+      { 'app/pages/orders/orders.html': '<h1>All orders</h1><price-tag></price-tag>' },
+      ['orders.js'],
+    ],
     "a page's style sheet": [{ 'app/pages/cart/parts.css': '.part { color: red }' }, ['cart.css']],
-    'a page to use more of a shared module': [{ 'app/pages/orders/orders.ts': `import { zero } from '../../shared/money'; export default class { n = zero; }` }, ['orders.js']],
-    "a page to use another page's file": [{ 'app/pages/orders/orders.ts': `import { tax } from '../cart/tax'; export default class { n = tax; }` }, ['orders.js']],
+    'a page to use more of a shared module': [
+      { 'app/pages/orders/orders.ts': `import { zero } from '../../shared/money'; export default class { n = zero; }` },
+      ['orders.js'],
+    ],
+    "a page to use another page's file": [
+      { 'app/pages/orders/orders.ts': `import { tax } from '../cart/tax'; export default class { n = tax; }` },
+      ['orders.js'],
+    ],
     'a shared module': [{ 'app/shared/money.ts': 'export const round = Math.round;' }, ['money.js']],
   };
   for (const [name, [edit, changed]] of Object.entries(edits)) {
@@ -99,42 +112,88 @@ describe('building the site', () => {
   };
   for (const [name, save] of Object.entries(savers)) {
     it(`gives the same bytes from files saved with ${name}, among stray ones`, async () => {
-      const app = scratchApp({ ...files, 'app/pages/cart/.DS_Store': 'x', 'app/pages/cart/cart.html~': 'x', 'app/.env': 'KEY=1' });
-      for (const file of [...Object.keys(files), 'index.html', 'app/boot/require.config.ts']) app.write({ [file]: save(app.read(file)) });
+      const app = scratchApp({
+        ...files,
+        'app/pages/cart/.DS_Store': 'x',
+        'app/pages/cart/cart.html~': 'x',
+        'app/.env': 'KEY=1',
+      });
+      for (const file of [...Object.keys(files), 'index.html', 'app/boot/require.config.ts'])
+        app.write({ [file]: save(app.read(file)) });
       expect(await build(app)).to.deep.equal(site);
     });
   }
 
   it('runs no file of a library twice when the app imports that file by itself', async () => {
     const built = await build(scratchApp({ 'app/shared/deep.ts': `export * from 'southpaw/loader/load-error';` }));
-    expect(Object.keys(built).filter((file) => file.endsWith('.js')).map((file) => built[file]).join().match(/could not be fetched/g)).to.have.lengthOf(1);
+    expect(
+      Object.keys(built)
+        .filter((file) => file.endsWith('.js'))
+        .map((file) => built[file])
+        .join()
+        .match(/could not be fetched/g),
+    ).to.have.lengthOf(1);
   });
 
   it('copies a worker and a whole page as they are, and nothing that a link leads to outside app/', async () => {
-    const app = scratchApp({ 'app/worker.js': 'onmessage = () => {};', 'app/terms.html': '<!doctype html>Terms', 'secret.txt': '' });
+    const app = scratchApp({
+      'app/worker.js': 'onmessage = () => {};',
+      'app/terms.html': '<!doctype html>Terms',
+      'secret.txt': '',
+    });
     symlinkSync(app.path('secret.txt'), app.path('app/link.txt'));
     const built = await build(app);
     expect(built).to.include({ 'app/worker.js': 'onmessage = () => {};', 'app/terms.html': '<!doctype html>Terms' });
     expect(built).not.to.have.property('app/link.txt');
   });
 
-  const scriptTags = '<script src="node_modules/requirejs/require.js"></script><script src="./app/boot/require.config.js"></script>';
+  const scriptTags =
+    '<script src="node_modules/requirejs/require.js"></script><script src="./app/boot/require.config.js"></script>';
   const windows1252 = Buffer.from('/* caf\xe9 */', 'latin1');
   const mistakes: Record<string, [Files, RegExp]> = {
-    'a template in windows-1252': [{ 'app/pages/cart/cart.html': windows1252 }, /^app\/pages\/cart\/cart.html:1:7 .*windows-1252/],
-    'a style sheet in windows-1252': [{ 'app/pages/cart/parts.css': windows1252 }, /^app\/pages\/cart\/parts.css:1:7 .*windows-1252/],
+    'a template in windows-1252': [
+      { 'app/pages/cart/cart.html': windows1252 },
+      /^app\/pages\/cart\/cart.html:1:7 .*windows-1252/,
+    ],
+    'a style sheet in windows-1252': [
+      { 'app/pages/cart/parts.css': windows1252 },
+      /^app\/pages\/cart\/parts.css:1:7 .*windows-1252/,
+    ],
     'a syntax error': [{ 'app/pages/cart/tax.ts': '\nconst = 1' }, /^app\/pages\/cart\/tax.ts:2:7 /],
-    'a package that is not installed': [{ 'app/pages/cart/tax.ts': `export * from 'left-pad'` }, /^app\/pages\/cart\/tax.ts needs "left-pad"/],
-    'a missing dependency of an AMD module': [{ 'app/shared/old.js': `define(['text!./gone.html'], String)` }, /^app\/shared\/old.js needs "text!app\/shared\/gone.html"/],
-    'a script that is not AMD': [{ 'app/components/price-tag/price-tag.js': 'var x;' }, /price-tag.js does not define .*"shim"/],
-    'a missing image': [{ 'app/pages/cart/parts.css': '\na { background: url(gone.png) }' }, /^app\/pages\/cart\/parts.css:2:\d+ gone.png does not exist/],
-    'a broken link in index.html': [{ 'index.html': `\n<link rel="stylesheet" href="gone.css">${scriptTags}` }, /^index.html:2 links gone.css/],
-    'an index.html without RequireJS': [{ 'index.html': '<p>' }, /^index.html has no <script src="node_modules\/requirejs\/require.js">/],
-    'a configuration that needs a browser': [{ 'app/boot/require.config.ts': 'document.title = "x"' }, /^app\/boot\/require.config.ts threw .*document is not defined/],
+    'a package that is not installed': [
+      { 'app/pages/cart/tax.ts': `export * from 'left-pad'` },
+      /^app\/pages\/cart\/tax.ts needs "left-pad"/,
+    ],
+    'a missing dependency of an AMD module': [
+      { 'app/shared/old.js': `define(['text!./gone.html'], String)` },
+      /^app\/shared\/old.js needs "text!app\/shared\/gone.html"/,
+    ],
+    'a script that is not AMD': [
+      { 'app/components/price-tag/price-tag.js': 'var x;' },
+      /price-tag.js does not define .*"shim"/,
+    ],
+    'a missing image': [
+      { 'app/pages/cart/parts.css': '\na { background: url(gone.png) }' },
+      /^app\/pages\/cart\/parts.css:2:\d+ gone.png does not exist/,
+    ],
+    'a broken link in index.html': [
+      { 'index.html': `\n<link rel="stylesheet" href="gone.css">${scriptTags}` },
+      /^index.html:2 links gone.css/,
+    ],
+    'an index.html without RequireJS': [
+      { 'index.html': '<p>' },
+      /^index.html has no <script src="node_modules\/requirejs\/require.js">/,
+    ],
+    'a configuration that needs a browser': [
+      { 'app/boot/require.config.ts': 'document.title = "x"' },
+      /^app\/boot\/require.config.ts threw .*document is not defined/,
+    ],
   };
   for (const [name, [mistake, message]] of Object.entries(mistakes)) {
     it(`names the file and the cause for ${name}`, async () => {
-      expect(await build(scratchApp({ ...files, ...mistake })).catch((error: Error) => error.message)).to.match(message);
+      expect(await build(scratchApp({ ...files, ...mistake })).catch((error: Error) => error.message)).to.match(
+        message,
+      );
     });
   }
 });

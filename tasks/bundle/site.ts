@@ -6,11 +6,12 @@ import { type Chunk, findNeeds, idsOf, planChunks } from './chunks';
 import { entryScripts, loaderId } from './entry';
 import { readGraph } from './graph';
 import { minify } from './minify';
-import { Output } from './output';
+import { hashOf, Output } from './output';
 import { addPage, readPage } from './page';
 import { readRequireConfig } from './require-config';
 import { addStyles } from './styles';
 import { findUses } from './uses';
+import type { ChunkRecord } from './wiring';
 
 export interface SiteOptions {
   /** Where the site's files are served from, if not beside index.html. Ends in a slash. */
@@ -36,12 +37,13 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
   const chunks = planChunks(graph, manifest, [...startIds, ...shellEntries.flatMap(idsOf)]);
 
   const output = new Output();
-  const bundles: Record<string, string[]> = {};
+  const records: ChunkRecord[] = [];
   const addChunk = async ({ name, modules }: Chunk): Promise<string> => {
     const file = output.addCode(`${name}.js`, await minify(modules));
     // A data file that is inlined as text may be fetched as well.
-    for (const { id, source } of modules) if (!id.startsWith('text!') || id.endsWith('.html')) output.sources.add(source);
-    bundles[file.replace(/\.js$/, '')] = modules.map(({ id }) => id);
+    for (const { id, source } of modules)
+      if (!id.startsWith('text!') || id.endsWith('.html')) output.sources.add(source);
+    records.push({ name, hash: hashOf(file), ids: modules.map(({ id }) => id) });
     return file;
   };
   const vendor = output.addCode('vendor.js', await minify([config.requireJs, ...chunks.vendor.modules]));
@@ -58,8 +60,8 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
     if (style && !shellNames.includes(name)) entry.style = await addStyles(project, output, style, [style]);
   }
 
-  const wiring = { manifest: built, bundles, needs: findNeeds(graph, chunks) };
-  const entry = output.addCode('entry.js', await minify(entryScripts(config, wiring)));
+  const wiring = { manifest: built, chunks: records, needs: findNeeds(graph, chunks) };
+  const entry = output.addCode('entry.js', await minify(await entryScripts(config, wiring)));
   await addPage(project, output, page, { vendor, shell, entry, shellStyle }, assetUrl);
   addStaticFiles(project, output, files);
   return output;

@@ -17,7 +17,8 @@ export function describeSizes({ files }: Output): string {
     const sum = (key: 'raw' | 'gzipped'): string => kilobytes(group.reduce((total, row) => total + row[key], 0));
     return label.padEnd(width) + sum('raw') + sum('gzipped');
   };
-  const linked = (extension: string): typeof rows => rows.filter(({ file }) => file.endsWith(extension) && page.includes(file));
+  const linked = (extension: string): typeof rows =>
+    rows.filter(({ file }) => file.endsWith(extension) && page.includes(file));
 
   return [
     `${'dist/'.padEnd(width)}${'size'.padStart(10)}${'gzipped'.padStart(10)}`,

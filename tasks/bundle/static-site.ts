@@ -1,6 +1,6 @@
 import sirv from 'sirv';
 import type { Middleware } from '../serve/files';
-import { assetFolder } from './output';
+import { assetFolder } from './wiring';
 
 /** The Content Security Policy that a built site works under. */
 export const strictPolicy = "script-src 'self'; require-trusted-types-for 'script'";

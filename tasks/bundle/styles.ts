@@ -25,7 +25,8 @@ export async function addStyles(project: Project, output: Output, name: string, 
         const file = siteFile(project, sitePath);
         // A path from the root may be the host's to answer.
         if (!file && url.startsWith('/')) return { external: true };
-        if (!file) return { errors: [{ text: `${url} does not exist. A path is read from the style sheet's folder.` }] };
+        if (!file)
+          return { errors: [{ text: `${url} does not exist. A path is read from the style sheet's folder.` }] };
         if (kind === 'import-rule') return { path: sitePath, namespace };
         const asset = path.posix.basename(output.addAsset(sitePath, readFileSync(file)));
         return { path: asset + (/#.*/.exec(url)?.[0] ?? ''), external: true };

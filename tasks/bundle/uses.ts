@@ -7,7 +7,12 @@ import type { Graph } from './graph';
 export function findUses(graph: Graph, { components }: Manifest): Map<string, string[]> {
   const direct = new Map<string, string[]>();
   for (const [name, entry] of Object.entries(components)) {
-    direct.set(name, markupOf(graph, entry).flatMap(namesInMarkup).filter((used) => Object.hasOwn(components, used)));
+    direct.set(
+      name,
+      markupOf(graph, entry)
+        .flatMap(namesInMarkup)
+        .filter((used) => Object.hasOwn(components, used)),
+    );
   }
   const uses = new Map<string, string[]>();
   for (const name of direct.keys()) {
@@ -54,4 +59,5 @@ function namesInBindings(bindings = ''): string[] {
   }
 }
 
-const valueOf = (wanted: string, pairs: string): string => locateBindings(pairs).find(({ key }) => key === wanted)?.value ?? '';
+const valueOf = (wanted: string, pairs: string): string =>
+  locateBindings(pairs).find(({ key }) => key === wanted)?.value ?? '';

@@ -14,7 +14,10 @@ export interface FaultyServer extends Site {
 const cacheForGood = { 'Cache-Control': 'public, max-age=31536000, immutable' };
 
 export const faults = {
-  status: (code: number): Fault => (response) => response.writeHead(code).end('No.'),
+  status:
+    (code: number): Fault =>
+    (response) =>
+      response.writeHead(code).end('No.'),
   dropped: ((response) => response.destroy()) as Fault,
   cutShort: ((response) => {
     response.writeHead(200, { 'Content-Length': 1000 }).write('/* The start', () => response.destroy());
@@ -22,9 +25,14 @@ export const faults = {
   hanging: (() => {}) as Fault,
   /** What a host set up for single-page apps answers for a missing file, with the headers meant for that file. */
   webPage: ((response) => {
-    response.writeHead(200, { 'Content-Type': 'text/html', ...cacheForGood }).end('<!doctype html>\n<title>App</title>');
+    response
+      .writeHead(200, { 'Content-Type': 'text/html', ...cacheForGood })
+      .end('<!doctype html>\n<title>App</title>');
   }) as Fault,
-  script: (code: string): Fault => (response) => response.writeHead(200, { 'Content-Type': 'text/javascript', ...cacheForGood }).end(code),
+  script:
+    (code: string): Fault =>
+    (response) =>
+      response.writeHead(200, { 'Content-Type': 'text/javascript', ...cacheForGood }).end(code),
 };
 
 /** A server in front of `site` that injects faults. */
@@ -33,7 +41,9 @@ export async function faultyServer(site: Site): Promise<FaultyServer> {
   const { url } = await serve((request, response) => {
     const target = new URL(request.url!, site.url);
     const pass = (): void => {
-      get(target, (answer) => answer.pipe(response.writeHead(answer.statusCode!, answer.headers))).on('error', () => response.destroy());
+      get(target, (answer) => answer.pipe(response.writeHead(answer.statusCode!, answer.headers))).on('error', () =>
+        response.destroy(),
+      );
     };
     const rule = [...rules].find(({ path }) => path.test(target.pathname));
     if (rule) rule.fault(response, pass);
