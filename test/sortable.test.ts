@@ -59,7 +59,9 @@ async function carryTo(page: Page, name: string, { isRefused = false } = {}) {
   await until(async () => {
     await page.mouse.move(x + 60 + (turns % 2), y + height - 8);
     await page.waitForTimeout(20);
-    return ++turns > 15 && isRefused ? true : target.locator('li:nth-last-child(1 of :not(.sortable-fallback)).sortable-ghost').count();
+    return ++turns > 15 && isRefused
+      ? true
+      : target.locator('li:nth-last-child(1 of :not(.sortable-fallback)).sortable-ghost').count();
   });
 }
 
@@ -68,7 +70,10 @@ describe('sortable, with a real mouse', () => {
   before(async () => (site = await buildAndServe(scratchApp(files))));
 
   // The fallback is what touch screens get.
-  for (const [mode, hash] of [['native drag and drop', '#/'], ["SortableJS's fallback", '#/?fallback']]) {
+  for (const [mode, hash] of [
+    ['native drag and drop', '#/'],
+    ["SortableJS's fallback", '#/?fallback'],
+  ]) {
     describe(`by ${mode}`, () => {
       it('reorders, moves between lists, and obeys allowDrop and beforeMove', async () => {
         const { page } = await visit(site, hash);
@@ -87,7 +92,10 @@ describe('sortable, with a real mouse', () => {
         await expectLists(page, 'BA|XC|');
         await drag('X', 'done');
         await expectLists(page, 'BA|C|X');
-        expect(await page.evaluate('model.moves')).to.eql([['A', 0, 2], ['C', 1, 1]]);
+        expect(await page.evaluate('model.moves')).to.eql([
+          ['A', 0, 2],
+          ['C', 1, 1],
+        ]);
 
         await page.evaluate('model.todo.reverse(); model.done.unshift("N")');
         await expectLists(page, 'AB|C|NX');

@@ -29,8 +29,9 @@ export interface WidgetDefinition<Options, Instance, Library = undefined> {
 }
 
 /** `Bare` is the type of the primary option. `options` holds the defaults for every use of the binding. */
-export interface WidgetHandler<Options, Instance, Bare = never>
-  extends BindingHandler<WidgetOptions<Options, Instance> | Bare> {
+export interface WidgetHandler<Options, Instance, Bare = never> extends BindingHandler<
+  WidgetOptions<Options, Instance> | Bare
+> {
   init: NonNullable<BindingHandler<WidgetOptions<Options, Instance> | Bare>['init']>;
   options: Partial<Options>;
 }
@@ -123,7 +124,8 @@ export function widgetBinding<Options extends object, Instance, Library = undefi
       });
 
       if (!definition.load) return start(undefined as Library);
-      const failed = (error: unknown): void => reportFailure(`The widget on <${element.localName}> did not start`, error);
+      const failed = (error: unknown): void =>
+        reportFailure(`The widget on <${element.localName}> did not start`, error);
       definition.load().then(start).catch(failed);
     },
   };

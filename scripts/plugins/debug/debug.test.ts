@@ -27,7 +27,10 @@ describe('debug', () => {
 
   async function mountCart() {
     const cart = new Cart();
-    const host = await mountMarkup('<b id="sum" data-bind="text: total"></b><i class="free" data-bind="visible: isFree"></i>', cart);
+    const host = await mountMarkup(
+      '<b id="sum" data-bind="text: total"></b><i class="free" data-bind="visible: isFree"></i>',
+      cart,
+    );
     return { cart, sum: host.firstElementChild! };
   }
   const texts = (links: { text: string }[]) => links.map(({ text }) => text);
@@ -45,7 +48,11 @@ describe('debug', () => {
     const watcher = label(ko.computed(cart.total), 'watcher');
     expect(why(watcher)).to.eql([]);
     cart.price(5);
-    expect(texts(why(watcher))).to.eql(['observable cart.price = 5', 'computed cart.total = 5', 'computed watcher']);
+    expect(texts(why(watcher))).to.eql([
+      'observable cart.price = 5',
+      'computed cart.total = 5',
+      'computed watcher = 5',
+    ]);
   });
 
   it('tells what a write sets off, as a tree', async () => {
@@ -65,7 +72,11 @@ describe('debug', () => {
     const source = label(ko.observable(1), 'source');
     label(ko.computed(source), 'now');
     label(ko.computed(source).extend({ deferred: true }), 'later');
-    const expected = (value: number) => [`observable source = ${value}`, 'computed now', 'computed later'];
+    const expected = (value: number) => [
+      `observable source = ${value}`,
+      `computed now = ${value}`,
+      `computed later = ${value}`,
+    ];
     expect(texts(whatRuns(() => source(2)))).to.eql(expected(2));
     expect(texts(whatRuns(() => ko.batch(() => source(3))))).to.eql(expected(3));
   });
@@ -99,7 +110,9 @@ describe('debug', () => {
     loop.self = loop;
     const list = ko.observableArray([1, 2, 3, 4, 5, 6, 7]);
     expect(String(list)).to.equal('observableArray = [1, 2, 3, 4, 5, … 2 more]');
-    expect(String(label(ko.observable(loop), 'loop'))).to.equal('observable loop = { name: "Ann", self: { name: …, self: {…} } }');
+    expect(String(label(ko.observable(loop), 'loop'))).to.equal(
+      'observable loop = { name: "Ann", self: { name: …, self: {…} } }',
+    );
     expect(ko.computed(() => String(list)).getDependenciesCount()).to.equal(0);
 
     const formatter = (window as any).devtoolsFormatters.at(-1);

@@ -9,9 +9,11 @@ export function preview(value: unknown, depth = 2): string {
   if (ko.isComputed(value)) return 'computed';
   if (ko.isObservable(value)) return depth > 0 ? preview((value as Observable).peek(), depth - 1) : '…';
   if (typeof value === 'function') return 'function';
-  if (typeof value === 'string') return JSON.stringify(value.length > MAX_TEXT ? `${value.slice(0, MAX_TEXT)}…` : value);
+  if (typeof value === 'string')
+    return JSON.stringify(value.length > MAX_TEXT ? `${value.slice(0, MAX_TEXT)}…` : value);
   if (value instanceof Node) return describeNode(value);
-  if (typeof value !== 'object' || value === null || value instanceof Date || value instanceof RegExp) return String(value);
+  if (typeof value !== 'object' || value === null || value instanceof Date || value instanceof RegExp)
+    return String(value);
 
   const isArray = Array.isArray(value);
   if (depth === 0) return isArray ? '[…]' : '{…}';

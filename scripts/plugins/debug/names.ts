@@ -9,7 +9,8 @@ export function nameOf(subscribable: object): string | undefined {
 function nameMembers(model: object, prefix: string, overwrite: boolean): void {
   // Through descriptors, so that no getter runs.
   for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(model))) {
-    if (ko.isSubscribable(value) && (overwrite || !names.has(value))) names.set(value, prefix ? `${prefix}.${key}` : key);
+    if (ko.isSubscribable(value) && (overwrite || !names.has(value)))
+      names.set(value, prefix ? `${prefix}.${key}` : key);
   }
 }
 
@@ -35,5 +36,6 @@ export function nameFromPage(): void {
     // Outermost first: an observable handed down as a param is named where it comes from.
     if (context) for (const model of [...context.$parents.toReversed(), context.$data]) models.add(model);
   }
-  for (const model of models) if (typeof model === 'object' && model !== null) nameMembers(model, classOf(model), false);
+  for (const model of models)
+    if (typeof model === 'object' && model !== null) nameMembers(model, classOf(model), false);
 }

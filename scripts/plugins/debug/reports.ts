@@ -1,5 +1,5 @@
 import ko, { type Subscribable } from 'knockout';
-import { describeNode, titleOf } from './describe';
+import { describe, describeNode, titleOf } from './describe';
 import { nameFromPage } from './names';
 import { collect, lastRunOf, type Step, type Subject } from './recorder';
 
@@ -11,9 +11,13 @@ export interface Link {
   text: string;
 }
 
-function toLink({ subject, value }: Step, depth: number): Link {
-  if (typeof subject !== 'function') return { subject, depth, text: `${subject.binding} on ${describeNode(subject.node)}` };
-  return { subject, depth, text: value === undefined ? titleOf(subject) : `${titleOf(subject)} = ${value}` };
+function toLink(step: Step, depth: number): Link {
+  const { subject, value } = step;
+  if (typeof subject !== 'function')
+    return { subject, depth, text: `${subject.binding} on ${describeNode(subject.node)}` };
+  if (value !== undefined) return { subject, depth, text: `${titleOf(subject)} = ${value}` };
+  // It set nothing off, so no value was recorded. The one that it has now will do, if it has not run since.
+  return { subject, depth, text: lastRunOf(subject) === step ? describe(subject) : titleOf(subject) };
 }
 
 /** Nodes are passed as themselves too, so that the console links to them. */
@@ -26,7 +30,8 @@ function print(links: Link[], ifEmpty: string): Link[] {
 
 /** Prints and returns the chain from a write to the latest run of a computed, or of a binding on a node. */
 export function why(target: Subscribable | Node): Link[] {
-  if (!(target instanceof Node) && !ko.isComputed(target)) throw new TypeError('why takes a computed, uncalled, or a DOM node.');
+  if (!(target instanceof Node) && !ko.isComputed(target))
+    throw new TypeError('why takes a computed, uncalled, or a DOM node.');
   nameFromPage();
   const chain: Step[] = [];
   for (let step = lastRunOf(target); step; step = step.cause) chain.push(step);

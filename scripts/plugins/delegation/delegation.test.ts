@@ -15,8 +15,16 @@ describe('delegation', () => {
   afterEach(() => delete actions.pick);
 
   async function mountList(row: string, handler = "'click'") {
-    const list = { name: 'list', result: undefined as unknown, pick: note, items: ko.observableArray<object>([{ name: 'a' }]) };
-    const host = await mountMarkup(`<ul data-bind="delegatedHandler: ${handler}, foreach: items"><li>${row}</li></ul>`, list);
+    const list = {
+      name: 'list',
+      result: undefined as unknown,
+      pick: note,
+      items: ko.observableArray<object>([{ name: 'a' }]),
+    };
+    const host = await mountMarkup(
+      `<ul data-bind="delegatedHandler: ${handler}, foreach: items"><li>${row}</li></ul>`,
+      list,
+    );
     return { list, host, last: () => [...host.querySelectorAll('b')].at(-1)! };
   }
 
@@ -27,7 +35,11 @@ describe('delegation', () => {
     fire(last());
     list.items.push({ name: 'observable', pick: ko.observable() });
     fire(last());
-    expect(calls).to.eql([['list', 'a', 'click'], ['own', 'own', 'click'], ['list', 'observable', 'click']]);
+    expect(calls).to.eql([
+      ['list', 'a', 'click'],
+      ['own', 'own', 'click'],
+      ['list', 'observable', 'click'],
+    ]);
   });
 
   it('adds one listener for the whole list, and removes it with the node', async () => {
@@ -47,7 +59,10 @@ describe('delegation', () => {
   });
 
   it('takes several events, those that do not bubble included', async () => {
-    const { last } = await mountList('<p data-focus="pick"><b data-keyup="pick" data-blur="pick"></b></p>', "['keyup', 'focus', 'blur']");
+    const { last } = await mountList(
+      '<p data-focus="pick"><b data-keyup="pick" data-blur="pick"></b></p>',
+      "['keyup', 'focus', 'blur']",
+    );
     fire(last(), 'keyup');
     fire(last(), 'blur', false);
     fire(last(), 'focus', false);
@@ -62,7 +77,10 @@ describe('delegation', () => {
   });
 
   it('stops an event that it handles unless told to bubble, and never runs an action twice', async () => {
-    for (const [bubble, expected] of [[false, ['inner']], [true, ['inner', 'outer']]]) {
+    for (const [bubble, expected] of [
+      [false, ['inner']],
+      [true, ['inner', 'outer']],
+    ]) {
       calls = [];
       const host = await mountMarkup(
         `<div data-bind="delegatedHandler: 'click'"><div data-click="pick">

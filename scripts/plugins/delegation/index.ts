@@ -15,7 +15,8 @@ function findActor(event: Event, container: Element): Element | undefined {
   const candidates = path.slice(0, event.bubbles ? path.indexOf(container) + 1 : 1);
   const done = handled.get(event) ?? [];
   return candidates.find(
-    (node): node is Element => node instanceof Element && node.hasAttribute(`data-${event.type}`) && !done.includes(node),
+    (node): node is Element =>
+      node instanceof Element && node.hasAttribute(`data-${event.type}`) && !done.includes(node),
   );
 }
 
@@ -34,7 +35,9 @@ function dispatch(event: Event, container: Element, mayBubble: boolean): void {
   const name = actor.getAttribute(`data-${event.type}`)!;
   const found = findAction(name, context);
   if (!found) {
-    throw new Error(`data-${event.type}="${name}" names no method of the data or its parents, and nothing in ko.actions.`);
+    throw new Error(
+      `data-${event.type}="${name}" names no method of the data or its parents, and nothing in ko.actions.`,
+    );
   }
   let result: unknown;
   try {
@@ -50,12 +53,15 @@ const delegatedHandler: BindingHandler<string | readonly string[]> = {
   init(container: Element, value, allBindings) {
     const types = [value()].flat();
     if (!types.every((type) => typeof type === 'string' && type !== '')) {
-      throw new TypeError(`delegatedHandler takes an event's name or an array of names, as in "delegatedHandler: 'click'".`);
+      throw new TypeError(
+        `delegatedHandler takes an event's name or an array of names, as in "delegatedHandler: 'click'".`,
+      );
     }
     const removed = new AbortController();
     for (const type of types) {
       const bubbleOption = `delegated${type[0].toUpperCase()}${type.slice(1)}Bubble`;
-      const listener = (event: Event): void => dispatch(event, container, ko.unwrap(allBindings.get(bubbleOption)) === true);
+      const listener = (event: Event): void =>
+        dispatch(event, container, ko.unwrap(allBindings.get(bubbleOption)) === true);
       container.addEventListener(type, listener, { capture: nonBubbling.test(type), signal: removed.signal });
     }
     ko.utils.domNodeDisposal.addDisposeCallback(container, () => removed.abort());

@@ -1,5 +1,5 @@
 import ko from 'knockout';
-import { interpolateAttributes, interpolatedAttributes } from './attributes';
+import { bindInterpolations, hasExpression } from './bindings';
 import { splitInterpolation } from './split';
 
 /** Elements whose content is not markup to bind, or is a template that gets its own turn. */
@@ -10,14 +10,15 @@ const visited = new WeakSet<Node>();
 
 function interpolateText(node: Text): void {
   const parts = splitInterpolation(node.data);
-  if (parts.every((part) => 'text' in part)) return;
-  const comment = (text: string): Comment => node.ownerDocument.createComment(text);
+  if (!hasExpression(parts)) return;
+  const virtualText = (expression: string): Comment[] =>
+    [`ko text: (${expression})`, '/ko'].map((text) => node.ownerDocument.createComment(text));
   node.replaceWith(
-    ...parts.flatMap<Node | string>((part) => ('text' in part ? part.text : [comment(`ko text: (${part.expression})`), comment('/ko')])),
+    ...parts.flatMap<Node | string>((part) => ('text' in part ? part.text : virtualText(part.expression))),
   );
 }
 
-/** Rewrites `{{ }}` as ordinary bindings, once and before anything is bound: so data is never read, and lists lose no speed. */
+/** Rewrites `{{ }}` as ordinary bindings before anything is bound, so data is never read and lists lose no speed. */
 function interpolate(root: Node): void {
   const rootContext = ko.contextFor(root);
   const pending = [root];
@@ -27,13 +28,13 @@ function interpolate(root: Node): void {
       const element = node as Element;
       const isBoundAlready = visited.has(node) || (ko.contextFor(node) ?? rootContext) !== rootContext;
       if ((isBoundAlready && node !== root) || element.hasAttribute('data-no-interpolation')) continue;
-      if (!isBoundAlready) interpolateAttributes(element);
+      const isOpaque = element.matches(opaque);
+      if (!isBoundAlready) bindInterpolations(element, !isOpaque && node !== root);
       visited.add(node);
-      if (element.matches(opaque)) continue;
+      if (isOpaque) continue;
     }
     for (const child of node.childNodes) pending.push(child);
   }
 }
 
-ko.bindingHandlers['interpolatedAttributes'] = interpolatedAttributes;
 ko.markupTransforms.push(interpolate);

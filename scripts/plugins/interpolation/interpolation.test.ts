@@ -14,6 +14,14 @@ describe('interpolation', () => {
     expect(element.textContent).to.equal('Hi Bo, 2 {{!');
   });
 
+  it('shows them beside other nodes too, and in an element that serves as a template', async () => {
+    const host = await mountMarkup(
+      `<p>{{ a }}<br>{{ ko }}</p><p id="braces-c">{{ a }}</p><p data-bind="template: 'braces-c'"></p><p>{{ a }}{{ ko }}</p>`,
+      { a: 1, ko: 2 },
+    );
+    expect([...host.children].map((p) => p.textContent)).to.eql(['12', '1', '1', '12']);
+  });
+
   it('fills attributes, beside the bindings that the element has', async () => {
     const data = { id: ko.observable<any>(1), isOn: ko.observable(true) };
     const link = await mountOne(
@@ -35,7 +43,10 @@ describe('interpolation', () => {
 
   it("makes a control's value and checked two-way", async () => {
     const data = { name: ko.observable('Ann'), picks: ko.observableArray(), id: 'x' };
-    const host = await mountMarkup('<input value="{{ name }}"><input type="checkbox" value="{{ id }}" checked="{{ picks }}">', data);
+    const host = await mountMarkup(
+      '<input value="{{ name }}"><input type="checkbox" value="{{ id }}" checked="{{ picks }}">',
+      data,
+    );
     const [text, box] = host.querySelectorAll('input');
     expect(text.value).to.equal('Ann');
     text.value = 'Bo';
@@ -73,7 +84,8 @@ describe('interpolation', () => {
       <p data-bind="html: '<i>' + evil + '</i>'"></p>
       <div data-bind="foreach: [evil]"><p data-bind="if: true"><i title="{{ $data }}">{{ $data }}</i></p></div>`;
     const data = { evil, run: () => expect.fail('Data was run.') };
-    const expectText = (host: Element) => expect([...host.querySelectorAll('p')].map((p) => p.textContent)).to.eql(Array(4).fill(evil));
+    const expectText = (host: Element) =>
+      expect([...host.querySelectorAll('p')].map((p) => p.textContent)).to.eql(Array(4).fill(evil));
 
     it('in any binding', async () => {
       const host = await mountMarkup(markup, data);

@@ -12,7 +12,15 @@ describe('splitInterpolation', () => {
     ]);
   });
 
-  for (const expression of ['f({a: {b: 1}})', "'}}'", '"\\"}}"', '`${a}}}`', "a.replace(/['}]}/, '')", 'a / 2 + b / 3', "it's"]) {
+  for (const expression of [
+    'f({a: {b: 1}})',
+    "'}}'",
+    '"\\"}}"',
+    '`${a}}}`',
+    "a.replace(/['}]}/, '')",
+    'a / 2 + b / 3',
+    "it's",
+  ]) {
     it(`finds the end of ${expression}`, () => {
       expect(splitInterpolation(`{{ ${expression} }}!`)).to.eql([{ expression, offset: 3 }, { text: '!' }]);
     });
@@ -29,7 +37,8 @@ describe('splitInterpolation', () => {
       const parts = splitInterpolation(source);
       const rebuilt = parts.map((part) => ('text' in part ? part.text : `{{${part.expression}}}`)).join('');
       expect(rebuilt.replaceAll(' ', '')).to.equal(source.replaceAll(' ', ''));
-      for (const part of parts) if ('offset' in part) expect(source.startsWith(part.expression, part.offset)).to.be.true;
+      for (const part of parts)
+        if ('offset' in part) expect(source.startsWith(part.expression, part.offset)).to.be.true;
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
   });

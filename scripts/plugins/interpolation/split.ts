@@ -44,7 +44,7 @@ function endOfExpression(source: string, start: number): number {
 export function splitInterpolation(source: string): Part[] {
   const parts: Part[] = [];
   let textStart = 0;
-  for (let open = source.indexOf('{{'); open >= 0; ) {
+  for (let open = source.indexOf('{{'); open >= 0;) {
     const close = endOfExpression(source, open + 2);
     if (close < 0) break;
     const inner = source.slice(open + 2, close);

@@ -1,7 +1,11 @@
 type Require = (ids: string[], loaded: (module: unknown) => void, failed: (error: Error) => void) => void;
 
 /** Asks RequireJS for `folder/name`. The name may come from a URL, so it cannot leave the folder or pick a plugin. */
-export function fetchFrom(folder: string, name: string, { plugin = '', suffix = '' } = {}): Promise<{ module: unknown }> {
+export function fetchFrom(
+  folder: string,
+  name: string,
+  { plugin = '', suffix = '' } = {},
+): Promise<{ module: unknown }> {
   return new Promise((resolve, reject) => {
     if (/^\/|(^|\/)\.\.(\/|$)|[?#!:%\\\s]/.test(name)) throw new Error(`"${name}" is not a path inside "${folder}".`);
     const { requirejs } = globalThis as unknown as { requirejs: Require };

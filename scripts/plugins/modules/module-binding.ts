@@ -1,8 +1,8 @@
 import ko, { type BindingHandler } from 'knockout';
 import { reportFailure } from '../report-failure';
 import { changedOptions, toOptions, unwrapOptions, type Readable } from '../binding-options';
-import { loadTemplate } from './engine';
 import { fetchFrom } from './fetching';
+import { loadTemplate } from './templates';
 
 type Name = string | null | undefined;
 
@@ -53,7 +53,9 @@ function start(module: unknown, wanted: Wanted): { instance: unknown; dispose():
 
 function hasOwnMarkup(element: Node): boolean {
   return [...ko.virtualElements.childNodes(element)].some((node) =>
-    node.nodeType === Node.COMMENT_NODE ? /^\s*ko\s/.test(node.nodeValue!) : node instanceof Element || node.nodeValue?.trim(),
+    node.nodeType === Node.COMMENT_NODE
+      ? /^\s*ko\s/.test(node.nodeValue!)
+      : node instanceof Element || node.nodeValue?.trim(),
   );
 }
 
@@ -84,7 +86,7 @@ export const moduleBinding: BindingHandler<ModuleOptions | Name | Readable<Modul
       const template = wanted.template || (isInline ? undefined : name);
       const [{ module }] = await Promise.all([
         fetchFrom(moduleBinding.baseDir, name),
-        template && loadTemplate(template, element.ownerDocument!),
+        template && loadTemplate(template, element),
       ]);
       if (wanted !== latest) return;
       if (!running || Object.keys(changedOptions(running.madeFor, { name, data })).length > 0) {

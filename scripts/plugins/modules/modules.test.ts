@@ -19,8 +19,14 @@ describe('modules', () => {
     it('are fetched, keep the order of a list, and run afterRender only for the real thing', async () => {
       defineTemplate('letter', '<b data-bind="text: $data"></b>');
       const rendered: string[] = [];
-      const data = { items: ko.observableArray(['a', 'b']), done: ([node]: Node[]) => rendered.push(node.textContent!) };
-      const host = await mountMarkup(`<p data-bind="template: { name: 'letter', foreach: items, afterRender: done }"></p>`, data);
+      const data = {
+        items: ko.observableArray(['a', 'b']),
+        done: ([node]: Node[]) => rendered.push(node.textContent!),
+      };
+      const host = await mountMarkup(
+        `<p data-bind="template: { name: 'letter', foreach: items, afterRender: done }"></p>`,
+        data,
+      );
       await textOf(host, 'ab');
       data.items.unshift('c');
       expect([host.textContent, rendered]).to.eql(['cab', ['a', 'b', 'c']]);
@@ -30,6 +36,33 @@ describe('modules', () => {
       defineTemplate('local', 'fetched');
       const host = await mountMarkup(`<template id="local">own</template><p data-bind="template: 'local'"></p>`);
       expect(host.textContent).to.equal('own');
+    });
+
+    it('come from the shadow tree around them when it has that id', () => {
+      const root = document.createElement('div').attachShadow({ mode: 'open' });
+      root.innerHTML = `<template id="shaded">own</template><p data-bind="template: 'shaded'"></p>`;
+      ko.applyBindings({}, root.lastChild!);
+      expect(root.textContent).to.equal('own');
+    });
+
+    it('may be named by an observable, for each item, or to ko.renderTemplate', async () => {
+      for (const name of ['odd', 'even', 'direct']) defineTemplate(name, `${name}<b data-bind="text: $data"></b>`);
+      const name = ko.observable('odd');
+      const host = await mountMarkup(
+        `<p data-bind="template: { name: name, data: 0 }"></p
+        ><p data-bind="template: { name: (n) => (n % 2 ? 'odd' : 'even'), foreach: [1, 2] }"></p><p></p>`,
+        { name },
+      );
+      ko.renderTemplate('direct', 3, {}, host.lastChild!);
+      await textOf(host, 'odd0odd1even2direct3');
+      name('even');
+      expect(host.firstChild!.textContent).to.equal('even0');
+    });
+
+    it('are parsed for the place where they land', async () => {
+      defineTemplate('dot', '<circle r="1"/>');
+      const host = await mountMarkup(`<svg data-bind="template: 'dot'"></svg>`);
+      expect(await until(() => host.querySelector('circle'))).to.be.instanceOf(SVGCircleElement);
     });
 
     it('are reported when missing, and asked for again at their next use', async () => {
@@ -46,7 +79,10 @@ describe('modules', () => {
     let events: string[];
     beforeEach(() => (events = []));
     class Greeter {
-      constructor(public name = 'nobody', public mark = '') {
+      constructor(
+        public name = 'nobody',
+        public mark = '',
+      ) {
         events.push(`new ${name}`);
         ko.lifetime().own(() => events.push(`end ${name}`));
       }
@@ -96,7 +132,12 @@ describe('modules', () => {
       await textOf(host, 'Bo');
       options.name('');
       await textOf(host, '');
-      expect(events.filter((event) => !event.startsWith('end'))).to.eql(['new Ann', 'dispose Ann', 'new Bo', 'dispose Bo']);
+      expect(events.filter((event) => !event.startsWith('end'))).to.eql([
+        'new Ann',
+        'dispose Ann',
+        'new Bo',
+        'dispose Bo',
+      ]);
     });
 
     it('starts no module that arrives after another was asked for, or after its node has gone', async () => {
@@ -117,10 +158,16 @@ describe('modules', () => {
       const name = ko.observable('greeter');
       const host = await mountMarkup(`<p data-bind="module: { name: name, template: 'short' }"></p>`, { name });
       await textOf(host, 'nobody');
-      for (const [bad, cause] of [['missing', 'missing.js'], ['broken', 'no good'], ['../boot/startup', 'not a path inside']]) {
+      for (const [bad, cause] of [
+        ['missing', 'missing.js'],
+        ['broken', 'no good'],
+        ['../boot/startup', 'not a path inside'],
+      ]) {
         const reported = new Promise((resolve) => (ko.onError = resolve));
         name(bad);
-        expect(String(await reported)).to.contain(`Module "${bad}" did not load`).and.contain(cause);
+        expect(String(await reported))
+          .to.contain(`Module "${bad}" did not load`)
+          .and.contain(cause);
         expect(host.textContent).to.equal('');
       }
     });

@@ -9,7 +9,8 @@ export type { Comparer };
 type Payload<Name extends Topic> = TopicArguments<Name>[0];
 
 /** Refuses a declared topic whose payload does not fit. An undeclared one carries `unknown`, and fits anything. */
-type Gives<Name extends Topic, Value> = unknown extends Payload<Name> ? Name : Payload<Name> extends Value ? Name : never;
+type Gives<Name extends Topic, Value> =
+  unknown extends Payload<Name> ? Name : Payload<Name> extends Value ? Name : never;
 type Takes<Name extends Topic, Value> = [Value] extends [Payload<Name>] ? Name : never;
 /** Written as a method, so that a transform for an undeclared topic may state what it expects. */
 type Transform<Name extends Topic, Value> = { transform(value: Payload<Name>): Value }['transform'];
@@ -45,12 +46,20 @@ declare module 'knockout' {
 
   interface SubscribableFunctions<T> {
     /** Publishes the value now, unless told to skip that, and at each change. */
-    publishOn<Name extends Topic>(topic: Name & Takes<Name, T>, skipInitialPublish?: boolean, comparer?: Comparer<T>): this;
+    publishOn<Name extends Topic>(
+      topic: Name & Takes<Name, T>,
+      skipInitialPublish?: boolean,
+      comparer?: Comparer<T>,
+    ): this;
     publishOn<Name extends Topic>(topic: Name & Takes<Name, T>, comparer: Comparer<T>): this;
     /** Takes each value that is published on the topic. */
     subscribeTo<Name extends Topic>(topic: Name & Gives<Name, T>, initializeWithLatestValue?: boolean): this;
     subscribeTo<Name extends Topic>(topic: Name, transform: Transform<Name, T>): this;
-    subscribeTo<Name extends Topic>(topic: Name, initializeWithLatestValue: boolean, transform: Transform<Name, T>): this;
+    subscribeTo<Name extends Topic>(
+      topic: Name,
+      initializeWithLatestValue: boolean,
+      transform: Transform<Name, T>,
+    ): this;
     /** Both subscribes and publishes. */
     syncWith<Name extends Topic>(
       topic: Name & Gives<Name, T> & Takes<Name, T>,
@@ -92,11 +101,13 @@ Object.assign(ko.subscribable.fn, {
   subscribeTo: method((links, topic, flag?: boolean | Transform<string, unknown>, fn?: Transform<string, unknown>) =>
     links.subscribeTo(topic, ...flagAndFunction(flag, fn)),
   ),
-  syncWith: method((links, topic, useLatest: boolean = false, skipInitial: boolean = false, comparer: Comparer = byDefault) => {
-    const tookLatest = useLatest && latestOn(topic) !== undefined;
-    links.subscribeTo(topic, useLatest);
-    links.publishOn(topic, skipInitial || tookLatest, comparer);
-  }),
+  syncWith: method(
+    (links, topic, useLatest: boolean = false, skipInitial: boolean = false, comparer: Comparer = byDefault) => {
+      const tookLatest = useLatest && latestOn(topic) !== undefined;
+      links.subscribeTo(topic, useLatest);
+      links.publishOn(topic, skipInitial || tookLatest, comparer);
+    },
+  ),
   stopPublishingOn: method((links, topic) => links.stopPublishingOn(topic)),
   unsubscribeFrom: method((links, topic) => links.unsubscribeFrom(topic)),
   stopSyncingWith: method((links, topic) => {

@@ -47,10 +47,15 @@ describe('postbox', () => {
   it('serves code with no observable, and a false from it stops nothing', () => {
     const owner = { seen: [] as unknown[] };
     ko.postbox.publish(topic, 1);
-    const subscription = postbox.subscribe(topic, function (value) {
-      this.seen.push(value);
-      return false;
-    }, owner, true);
+    const subscription = postbox.subscribe(
+      topic,
+      function (value) {
+        this.seen.push(value);
+        return false;
+      },
+      owner,
+      true,
+    );
     expect(publish(topic, 2)).to.be.true;
     subscription.dispose();
     publish(topic, 3);

@@ -21,8 +21,12 @@ declare module 'knockout' {
   interface ObservableArrayFunctions<T> extends Projectable<T> {}
 }
 
-function map<Item, Mapped>(this: () => Item[], how: Callback<Item, Mapped> | MapOptions<Item, Mapped>): Projection<Mapped> {
-  const { mapping, disposeItem }: Partial<MapOptions<Item, Mapped>> = typeof how === 'function' ? { mapping: how } : { ...how };
+function map<Item, Mapped>(
+  this: () => Item[],
+  how: Callback<Item, Mapped> | MapOptions<Item, Mapped>,
+): Projection<Mapped> {
+  const { mapping, disposeItem }: Partial<MapOptions<Item, Mapped>> =
+    typeof how === 'function' ? { mapping: how } : { ...how };
   if (typeof mapping !== 'function') throw new TypeError('map needs a function, or { mapping, disposeItem }.');
   return chainable(project(this, mapping, (entries) => entries.map((entry) => entry.result()), disposeItem));
 }
@@ -31,7 +35,9 @@ function filter<Item>(this: () => Item[], predicate: Callback<Item, unknown>): P
   if (typeof predicate !== 'function') throw new TypeError('filter needs a function.');
   // A boolean, so that one truthy answer after another is no change.
   const passes: Callback<Item, boolean> = (item, index) => Boolean(predicate(item, index));
-  return chainable(project(this, passes, (entries) => entries.filter((entry) => entry.result()).map((entry) => entry.item)));
+  return chainable(
+    project(this, passes, (entries) => entries.filter((entry) => entry.result()).map((entry) => entry.item)),
+  );
 }
 
 function chainable<Item>(array: PureComputed<Item[]>): Projection<Item> {

@@ -55,7 +55,9 @@ describe('projections', () => {
 
   it('hold on to nothing once no one looks', async () => {
     const items = ko.observableArray([{ isOn: ko.observable(true) }, { isOn: ko.observable(false) }]);
-    const host = await mountMarkup('<p data-bind="foreach: items.filter((item) => item.isOn())"><b></b></p>', { items });
+    const host = await mountMarkup('<p data-bind="foreach: items.filter((item) => item.isOn())"><b></b></p>', {
+      items,
+    });
     items()[1].isOn(true);
     expect(host.querySelectorAll('b')).to.have.length(2);
     unmount();

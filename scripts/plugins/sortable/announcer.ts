@@ -47,7 +47,10 @@ export function useAnnouncer(element: HTMLElement): string {
 
 function nameOf(element: HTMLElement): string {
   const root = element.getRootNode() as Document | ShadowRoot;
-  const labels = element.getAttribute('aria-labelledby')?.match(/\S+/g)?.map((id) => root.getElementById(id));
+  const labels = element
+    .getAttribute('aria-labelledby')
+    ?.match(/\S+/g)
+    ?.map((id) => root.getElementById(id));
   return labels?.map((label) => label?.textContent?.trim()).join(' ') ?? element.getAttribute('aria-label') ?? '';
 }
 

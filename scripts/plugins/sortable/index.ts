@@ -13,7 +13,9 @@ export type { Move, SortableOptions, SortableSettings } from './settings';
 function readSettings(value: SortableValue): SortableOptions {
   const given = toOptions(value, 'data') as Partial<SortableOptions>;
   if (!ko.isWritableObservable(given.data)) {
-    throw new Error('sortable needs an observable array that it can write to. Pass the array uncalled: "sortable: items".');
+    throw new Error(
+      'sortable needs an observable array that it can write to. Pass the array uncalled: "sortable: items".',
+    );
   }
   const { connectClass, allowDrop, isEnabled, beforeMove, afterMove } = sortable;
   const options = { ...sortable.options, ...given.options };
@@ -26,7 +28,9 @@ function rowOptions(list: List, instructionsId: string): object {
   const prepareRow = (nodes: Node[], item: unknown): void => {
     const elements = nodes.filter((node) => node instanceof HTMLElement);
     if (elements.length !== 1) {
-      throw new Error(`A sortable row must be one element, but this one has ${elements.length}. Wrap its markup in one.`);
+      throw new Error(
+        `A sortable row must be one element, but this one has ${elements.length}. Wrap its markup in one.`,
+      );
     }
     const [row] = elements;
     list.adopt(row);
@@ -58,7 +62,10 @@ const sortable: BindingHandler<SortableValue> & SortableSettings & { messages: t
   messages,
 
   init(element: HTMLElement, value, allBindings, viewModel, context) {
-    const list = new List(element, ko.pureComputed(() => readSettings(value())));
+    const list = new List(
+      element,
+      ko.pureComputed(() => readSettings(value())),
+    );
     const instructionsId = useAnnouncer(element);
     element.setAttribute('data-sortable', '');
 

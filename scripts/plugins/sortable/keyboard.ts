@@ -14,7 +14,9 @@ function destination(key: string, drag: Drag): Place | undefined {
   if (key !== 'ArrowLeft' && key !== 'ArrowRight') return undefined;
 
   const step = (key === 'ArrowRight') === (getComputedStyle(list.element).direction !== 'rtl') ? 1 : -1;
-  const lists = drag.source.connected().filter(({ element }) => element.checkVisibility() && !drag.row.contains(element));
+  const lists = drag.source
+    .connected()
+    .filter(({ element }) => element.checkVisibility() && !drag.row.contains(element));
   if (lists.length < 2) return { list, position: position + step };
   const open = lists.filter((other) => other === list || other.accepts(drag.source));
   return { list: open[open.indexOf(list) + step] ?? list, position };

@@ -67,7 +67,8 @@ export class List {
   /** For each row, the index of its item. They differ once `foreach` hides destroyed items. */
   itemIndexes(): number[] {
     const { includeDestroyed = !ko.options.foreachHidesDestroyed } = this.settings();
-    const isShown = (item: unknown): boolean => includeDestroyed || !ko.unwrap((item as { _destroy?: unknown })?._destroy);
+    const isShown = (item: unknown): boolean =>
+      includeDestroyed || !ko.unwrap((item as { _destroy?: unknown })?._destroy);
     return (this.data.peek() ?? []).flatMap((item, index) => (isShown(item) ? index : []));
   }
 }

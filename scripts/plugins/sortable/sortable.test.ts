@@ -27,7 +27,11 @@ async function mountLists(options: string[], more: object = {}) {
     row,
     pickUp: (text: string) => (row(text).focus(), press(' ')),
     shown: () => [...host.children].map((list) => list.textContent!.replace(/\s/g, '')).join('|'),
-    held: () => arrays.slice(0, options.length).map((array) => array().join('')).join('|'),
+    held: () =>
+      arrays
+        .slice(0, options.length)
+        .map((array) => array().join(''))
+        .join('|'),
   };
 }
 
@@ -60,7 +64,10 @@ describe('sortable', () => {
     pickUp('c');
     press('ArrowRight', ' ');
     expect([shown(), held(), document.activeElement!.textContent]).to.eql(['ab|xc', 'ab|xc', 'c']);
-    expect(calls).to.eql([['before', 'List 1', 'c', 2, 1, 'x'], ['after', 'List 1', 'c', 2, 1, 'xc']]);
+    expect(calls).to.eql([
+      ['before', 'List 1', 'c', 2, 1, 'x'],
+      ['after', 'List 1', 'c', 2, 1, 'xc'],
+    ]);
   });
 
   it('puts the row back when beforeMove cancels', async () => {
@@ -126,7 +133,12 @@ describe('sortable', () => {
   });
 
   it('counts past destroyed items, in a named template with an alias', async () => {
-    const items = ko.observableArray([{ id: 'a', _destroy: true }, { id: 'b' }, { id: 'c', _destroy: true }, { id: 'd' }]);
+    const items = ko.observableArray([
+      { id: 'a', _destroy: true },
+      { id: 'b' },
+      { id: 'c', _destroy: true },
+      { id: 'd' },
+    ]);
     const host = await mountMarkup(
       `<template id="sortable-row"> <li data-bind="text: item.id"></li> </template>
        <ul data-bind="sortable: { data: items, template: 'sortable-row', as: 'item', includeDestroyed: false }"></ul>`,
@@ -149,7 +161,9 @@ describe('sortable', () => {
   });
 
   it('leaves keys to the controls in a row', async () => {
-    const host = await mountMarkup('<ul data-bind="sortable: items"><li><input></li></ul>', { items: ko.observableArray([1]) });
+    const host = await mountMarkup('<ul data-bind="sortable: items"><li><input></li></ul>', {
+      items: ko.observableArray([1]),
+    });
     host.querySelector('input')!.focus();
     press(' ');
     expect(status()).to.equal('');
@@ -167,7 +181,8 @@ describe('sortable', () => {
   });
 
   it('refuses a plain array, and a row of two elements', async () => {
-    const attempt = (items: unknown, row: string) => mountMarkup(`<ul data-bind="sortable: items">${row}</ul>`, { items }).catch(String);
+    const attempt = (items: unknown, row: string) =>
+      mountMarkup(`<ul data-bind="sortable: items">${row}</ul>`, { items }).catch(String);
     expect(await attempt([1], '<li></li>')).to.contain('sortable needs an observable array');
     expect(await attempt(ko.observableArray([1]), '<li></li><li></li>')).to.contain('must be one element');
   });

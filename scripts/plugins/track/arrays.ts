@@ -27,7 +27,10 @@ function notifying(run: (array: unknown[], args: unknown[]) => unknown): Propert
 
 /** Own and not enumerable, so that the array is still a plain array to everything else. */
 const mutators: PropertyDescriptorMap = Object.fromEntries([
-  ...nativeMutators.map((name) => [name, notifying((array, args) => (Array.prototype[name] as Method).apply(array, args))]),
+  ...nativeMutators.map((name) => [
+    name,
+    notifying((array, args) => (Array.prototype[name] as Method).apply(array, args)),
+  ]),
   ...knockoutMutators.map((name) => [
     name,
     notifying((array, args) => (ko.observableArray.fn[name] as Method).apply(ko.observableArray(array), args)),

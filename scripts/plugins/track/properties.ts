@@ -63,7 +63,9 @@ function trackWithin(value: unknown, seen = new Set<unknown>()): void {
 export function track<Model extends object>(model: Model, which?: readonly Key<Model>[] | TrackOptions<Model>): Model {
   if (Object(model) !== model) throw new TypeError(`track needs an object, but got ${String(model)}.`);
   if (typeof which === 'string') throw new TypeError(`track takes an array of names: write ["${which}"].`);
-  const { fields = Object.keys(model), deep } = (Array.isArray(which) ? { fields: which } : (which ?? {})) as TrackOptions<never>;
+  const { fields = Object.keys(model), deep } = (
+    Array.isArray(which) ? { fields: which } : (which ?? {})
+  ) as TrackOptions<never>;
   for (const name of fields as string[]) {
     if (tracked.get(model)?.has(name)) continue;
     const observable = observableFor(model, name);
@@ -96,7 +98,8 @@ export function getObservable<Model extends object, Name extends Key<Model>>(
 /** Notifies a tracked property's subscribers of a change that it could not see, such as `list[0] = item`. */
 export function valueHasMutated<Model extends object>(model: Model, name: Key<Model>): void {
   const observable = tracked.get(model)?.get(name);
-  if (!observable?.valueHasMutated) throw new Error(`"${name}" is not a tracked, plain property. Pass it to track first.`);
+  if (!observable?.valueHasMutated)
+    throw new Error(`"${name}" is not a tracked, plain property. Pass it to track first.`);
   observable.valueHasMutated();
 }
 
@@ -107,7 +110,8 @@ export function defineProperty<Model extends object, Name extends string, Value>
   accessors: ((this: Model) => Value) | { get(this: Model): Value; set?(this: Model, value: Value): void },
 ): Model & Record<Name, Value> {
   const descriptor = typeof accessors === 'function' ? { get: accessors } : accessors;
-  if (typeof descriptor?.get !== 'function') throw new TypeError(`To define "${name}", pass a function or { get, set }.`);
+  if (typeof descriptor?.get !== 'function')
+    throw new TypeError(`To define "${name}", pass a function or { get, set }.`);
   install(model, name, computedOf(model, descriptor));
   return model as Model & Record<Name, Value>;
 }

@@ -40,7 +40,10 @@ describe('track', () => {
 
   it('is two-way in bindings', async () => {
     const model = track({ name: 'Ann', tags: ['a'] });
-    const host = await mountMarkup('<input data-bind="textInput: name"><p data-bind="foreach: tags"><b></b></p>', model);
+    const host = await mountMarkup(
+      '<input data-bind="textInput: name"><p data-bind="foreach: tags"><b></b></p>',
+      model,
+    );
     const input = Object.assign(host.querySelector('input')!, { value: 'Bo' });
     input.dispatchEvent(new Event('input'));
     model.tags.push('b');
@@ -68,12 +71,19 @@ describe('track', () => {
     const model = track({ list: ['a'] });
     const changes: string[] = [];
     const list = getObservable(model, 'list')!;
-    list.subscribe((edits) => changes.push(edits.map(({ status, value }) => `${status} ${value}`).join()), null, 'arrayChange');
+    list.subscribe(
+      (edits) => changes.push(edits.map(({ status, value }) => `${status} ${value}`).join()),
+      null,
+      'arrayChange',
+    );
     const seen = watch(() => model.list.join(''));
     list.push('b');
     model.list.push('c');
     list.remove('a');
-    expect([seen, changes]).to.eql([['a', 'ab', 'abc', 'bc'], ['added b', 'added c', 'deleted a']]);
+    expect([seen, changes]).to.eql([
+      ['a', 'ab', 'abc', 'bc'],
+      ['added b', 'added c', 'deleted a'],
+    ]);
   });
 
   it('follows the array that a property holds now, which stays a plain array', () => {

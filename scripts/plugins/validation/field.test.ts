@@ -7,7 +7,8 @@ const required = (value = '') => ko.observable(value).extend({ required: true })
 
 function remoteField(value: string) {
   const requests: any[] = [];
-  const validator = (asked: string) => new Promise<boolean>((resolve, reject) => requests.push({ asked, resolve, reject }));
+  const validator = (asked: string) =>
+    new Promise<boolean>((resolve, reject) => requests.push({ asked, resolve, reject }));
   return { requests, name: required(value).extend({ validation: { validator, message: 'Taken' } }) };
 }
 

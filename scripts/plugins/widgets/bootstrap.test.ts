@@ -4,9 +4,12 @@ import 'southpaw/plugins/widgets';
 import { mountMarkup, unmount, until } from 'southpaw/testing';
 
 const find = (selector: string) => document.querySelector<HTMLElement>(selector)!;
-const next = (element: Element, type: string) => new Promise((done) => element.addEventListener(type, done, { once: true }));
+const next = (element: Element, type: string) =>
+  new Promise((done) => element.addEventListener(type, done, { once: true }));
 const press = (key: string, shiftKey = false) =>
-  document.activeElement!.dispatchEvent(new KeyboardEvent('keydown', { key, shiftKey, bubbles: true, cancelable: true }));
+  document.activeElement!.dispatchEvent(
+    new KeyboardEvent('keydown', { key, shiftKey, bubbles: true, cancelable: true }),
+  );
 
 /** Mounts markup whose binding has `open` and `widget`, and waits for the instance. */
 async function mountWidget(markup: string, more: object = {}) {
@@ -110,7 +113,8 @@ describe("Bootstrap's widgets", () => {
   });
 
   describe('tooltip', () => {
-    const markup = '<button aria-describedby="hint" data-bind="tooltip: { title: title, open: open, widget: widget }">?</button>';
+    const markup =
+      '<button aria-describedby="hint" data-bind="tooltip: { title: title, open: open, widget: widget }">?</button>';
 
     it('shows its title as text, live, and closes when there is none', async () => {
       const title = ko.observable('<b>One</b>');
@@ -183,7 +187,9 @@ describe("Bootstrap's widgets", () => {
       const leavings = [() => press('Escape'), () => press('Tab', true), () => (find('#last').focus(), press('Tab'))];
       for (const leave of leavings) {
         open(true);
-        const name = document.getElementById(find('.popover[role=dialog]').getAttribute('aria-labelledby')!)!.textContent;
+        const name = document.getElementById(
+          find('.popover[role=dialog]').getAttribute('aria-labelledby')!,
+        )!.textContent;
         expect([name, element.ariaExpanded, document.activeElement!.id]).to.eql(['Count', 'true', 'add']);
         leave();
         expect([open(), element.ariaExpanded, document.activeElement]).to.eql([false, 'false', element]);
@@ -198,8 +204,14 @@ describe("Bootstrap's widgets", () => {
         { note: '<b>Hi</b>' },
       );
       open(true);
-      const bodies = [...document.querySelectorAll('.popover-body')].map((body) => [body.textContent, body.children.length]);
-      expect(bodies).to.have.deep.members([['<b>Hi</b>', 1], ['<b>Hi</b>', 0]]);
+      const bodies = [...document.querySelectorAll('.popover-body')].map((body) => [
+        body.textContent,
+        body.children.length,
+      ]);
+      expect(bodies).to.have.deep.members([
+        ['<b>Hi</b>', 1],
+        ['<b>Hi</b>', 0],
+      ]);
     });
   });
 });

@@ -3,8 +3,9 @@ import { widgetBinding, type WidgetDefinition, type WidgetHandler } from '../wid
 
 type Plugins = Record<string, (...args: unknown[]) => unknown>;
 
-export interface JQueryWidgetDefinition<Options>
-  extends Partial<Pick<WidgetDefinition<Options, JQuery>, 'primary' | 'defaults' | 'update' | 'destroy'>> {
+export interface JQueryWidgetDefinition<Options> extends Partial<
+  Pick<WidgetDefinition<Options, JQuery>, 'primary' | 'defaults' | 'update' | 'destroy'>
+> {
   /** Fetches the plugin's script. It runs once jQuery has loaded. */
   load?($: JQueryStatic): Promise<unknown> | void;
   /** For each jQuery event on the element, the options to write back. */

@@ -25,7 +25,8 @@ export function listenToTriggers(
     else timer = window.setTimeout(() => target.set(open), wait);
   };
   const leave = (): void => set(false, Math.max(delay.hide, CROSSING_MS));
-  const on = (type: string, listener: (event: Event) => void): void => element.addEventListener(type, listener, { signal });
+  const on = (type: string, listener: (event: Event) => void): void =>
+    element.addEventListener(type, listener, { signal });
   signal.addEventListener('abort', () => clearTimeout(timer));
 
   if (triggers.includes('click')) on('click', () => set(!target.tip()));

@@ -16,7 +16,8 @@ export const tooltip = bootstrapBinding<TooltipOptions, Tooltip, Title | Readabl
       {
         name: 'tooltip',
         Component: host.library.Tooltip,
-        frame: '<div class="tooltip" role="tooltip"><div class="tooltip-arrow"></div><div class="tooltip-inner"></div></div>',
+        frame:
+          '<div class="tooltip" role="tooltip"><div class="tooltip-arrow"></div><div class="tooltip-inner"></div></div>',
         defaultTrigger: 'hover focus',
         hasContent: ({ title }) => textOf(title) !== '',
         fill: (tip, { title }) => void (tip.lastElementChild!.textContent = textOf(title)),

@@ -30,7 +30,10 @@ describe('widgetBinding', () => {
     define().options.min = 1;
     await mountDial('{ max: 5 }');
     await mountDial('7');
-    expect(calls).to.eql([['create', { min: 1, max: 5 }], ['create', { min: 1, max: 10, value: 7 }]]);
+    expect(calls).to.eql([
+      ['create', { min: 1, max: 5 }],
+      ['create', { min: 1, max: 10, value: 7 }],
+    ]);
   });
 
   it('passes on only the options that changed', async () => {
@@ -39,7 +42,10 @@ describe('widgetBinding', () => {
     await mountDial('{ max: size() * 2, range: [0, 1], marks: marks }', data);
     data.size(2);
     data.marks.push(2);
-    expect(calls.slice(1)).to.eql([['update', { max: 4 }], ['update', { marks: [1, 2] }]]);
+    expect(calls.slice(1)).to.eql([
+      ['update', { max: 4 }],
+      ['update', { marks: [1, 2] }],
+    ]);
   });
 
   it('creates the widget again when it cannot update', async () => {
