@@ -9,7 +9,7 @@ export type WidgetOptions<Options, Instance> = { [Name in keyof Options]?: Optio
 /** An observable or computed, of this type or a narrower one. */
 export interface Readable<Value> {
   (): Value;
-  peek(): Value;
+  getSubscriptionsCount(): number;
 }
 
 export type Bag = Record<string, unknown>;

@@ -49,7 +49,7 @@ function dispatch(event: Event, container: Element, mayBubble: boolean): void {
 }
 
 /** Listens once, on this element, for the events that its descendants name in `data-click` and the like. */
-const delegatedHandler: BindingHandler<string | readonly string[]> = {
+const delegatedHandler: ko.BindingHandlers['delegatedHandler'] = {
   init(container: Element, value, allBindings) {
     const types = [value()].flat();
     if (!types.every((type) => typeof type === 'string' && type !== '')) {
@@ -74,7 +74,7 @@ declare module 'knockout' {
   const actions: typeof namedActions;
 
   interface BindingHandlers extends BubbleOptions {
-    delegatedHandler: typeof delegatedHandler;
+    delegatedHandler: BindingHandler<string | readonly string[]>;
   }
 }
 

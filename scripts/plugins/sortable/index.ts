@@ -54,7 +54,7 @@ function markAsTarget(list: List): void {
 }
 
 /** Renders a list as `foreach` does, and lets its rows be dragged, or moved by keyboard. */
-const sortable: BindingHandler<SortableValue> & SortableSettings & { messages: typeof messages } = {
+const sortable: ko.BindingHandlers['sortable'] = {
   connectClass: 'ko_container',
   allowDrop: true,
   isEnabled: true,
@@ -84,7 +84,7 @@ const sortable: BindingHandler<SortableValue> & SortableSettings & { messages: t
 
 declare module 'knockout' {
   interface BindingHandlers {
-    sortable: typeof sortable;
+    sortable: BindingHandler<SortableValue> & SortableSettings & { messages: typeof messages };
   }
 }
 

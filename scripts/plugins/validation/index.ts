@@ -16,10 +16,8 @@ export type Validated<Value> = Observable<Value> & Validation;
 
 type SomeRule<Value> = { [Name in keyof Rules<Value>]: Pick<Rules<Value>, Name> }[keyof Rules<Value>];
 
-const api = { group, registerExtenders, rules };
-
 declare module 'knockout' {
-  const validation: typeof api;
+  const validation: { group: typeof group; registerExtenders: typeof registerExtenders; rules: typeof rules };
   const validatedObservable: typeof createValidatedObservable;
 
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merged into Knockout's own
@@ -36,5 +34,5 @@ declare module 'knockout' {
 }
 
 registerExtenders();
-Object.assign(ko, { validation: api, validatedObservable: createValidatedObservable });
+Object.assign(ko, { validation: { group, registerExtenders, rules }, validatedObservable: createValidatedObservable });
 Object.assign(ko.bindingHandlers, { validationElement, validationMessage });

@@ -1,4 +1,5 @@
 import type * as Bootstrap from 'bootstrap';
+import { toOptions, type Bag } from '../binding-options';
 import { widgetBinding, type WidgetHandler, type WidgetHost } from '../widget-binding';
 
 export type BootstrapHost<Options> = WidgetHost<Options, typeof Bootstrap>;
@@ -15,10 +16,12 @@ export interface Controller<Options, Instance> {
 export function bootstrapBinding<Options extends object, Instance extends object, Bare>(definition: {
   primary: keyof Options & string;
   live: (keyof Options)[];
+  /** Runs at once, for what cannot wait for the script. The options are still wrapped. */
+  prepare?(element: HTMLElement, options: Bag): void;
   control(options: Options, host: BootstrapHost<Options>): Controller<Options, Instance>;
 }): WidgetHandler<Options, Instance, Bare> {
   const controllers = new WeakMap<Instance, Controller<Options, Instance>>();
-  return widgetBinding<Options, Instance, typeof Bootstrap, Bare>({
+  const handler = widgetBinding<Options, Instance, typeof Bootstrap, Bare>({
     primary: definition.primary,
     load: () => import('bootstrap'),
     create(_element, options, host) {
@@ -34,4 +37,10 @@ export function bootstrapBinding<Options extends object, Instance extends object
     },
     destroy: (instance) => controllers.get(instance)?.destroy(),
   });
+  const { init } = handler;
+  handler.init = (element: HTMLElement, value, ...rest) => {
+    definition.prepare?.(element, toOptions(value(), definition.primary));
+    return init(element, value, ...rest);
+  };
+  return handler;
 }

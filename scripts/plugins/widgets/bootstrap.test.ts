@@ -1,3 +1,4 @@
+import { Popover } from 'bootstrap';
 import { expect } from 'chai';
 import ko from 'knockout';
 import 'southpaw/plugins/widgets';
@@ -194,6 +195,24 @@ describe("Bootstrap's widgets", () => {
         leave();
         expect([open(), element.ariaExpanded, document.activeElement]).to.eql([false, 'false', element]);
       }
+    });
+
+    it('acts on a click or on focus that came before the script, unless the user has moved on', async () => {
+      const host = await mountMarkup('');
+      host.innerHTML = `<button data-bind="popover: 'Left'"></button>
+        <button data-bind="popover: 'Clicked'"></button><button data-bind="tooltip: 'Focused'"></button>`;
+      const [left, clicked, focused] = host.querySelectorAll('button');
+      for (const [asked, act] of [
+        [clicked, () => clicked.click()],
+        [focused, () => (ko.applyBindings({}, left), left.click(), focused.focus())],
+      ] as const) {
+        ko.applyBindings({}, asked);
+        act();
+        await until(() => asked.hasAttribute('aria-describedby'));
+      }
+      await until(() => Popover.getInstance(left));
+      const shown = [...document.querySelectorAll('.popover, .tooltip')].map((tip) => tip.textContent);
+      expect(shown).to.eql(['Clicked', 'Focused']);
     });
 
     it('shows a named template, or text', async () => {

@@ -1,7 +1,7 @@
 import type { Collapse } from 'bootstrap';
 import ko from 'knockout';
 import { bootstrapBinding } from './bootstrap-binding';
-import { toOptions, type Readable } from '../binding-options';
+import type { Readable } from '../binding-options';
 import { skipTransition, Transitions, type Openable } from './transitions';
 
 export type CollapseOptions = Partial<Pick<Collapse.Options, 'parent'>> & Openable;
@@ -10,6 +10,11 @@ export type CollapseOptions = Partial<Pick<Collapse.Options, 'parent'>> & Openab
 export const collapse = bootstrapBinding<CollapseOptions, Collapse, Readable<unknown> | boolean>({
   primary: 'open',
   live: ['open'],
+  // Closed content would otherwise show until the script arrives.
+  prepare(element, options) {
+    element.classList.add('collapse');
+    if ('open' in options) element.classList.toggle('show', Boolean(ko.unwrap(options['open'])));
+  },
   control({ open, ...options }, host) {
     const { element } = host;
     const instance = host.library.Collapse.getOrCreateInstance(element, { ...options, toggle: false });
@@ -25,12 +30,3 @@ export const collapse = bootstrapBinding<CollapseOptions, Collapse, Readable<unk
     };
   },
 });
-
-const start = collapse.init;
-collapse.init = (element: HTMLElement, value, ...rest) => {
-  // The first state must not wait for Bootstrap's script, or closed content would flash.
-  const options = toOptions(value(), 'open');
-  element.classList.add('collapse');
-  if ('open' in options) element.classList.toggle('show', Boolean(ko.unwrap(options['open'])));
-  return start(element, value, ...rest);
-};

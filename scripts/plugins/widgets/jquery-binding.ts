@@ -1,4 +1,4 @@
-/// <reference types="jquery" />
+/// <reference types="jquery" preserve="true" />
 import { widgetBinding, type WidgetDefinition, type WidgetHandler } from '../widget-binding';
 
 type Plugins = Record<string, (...args: unknown[]) => unknown>;

@@ -4,6 +4,7 @@ import { editDescriptions, ensureId } from '../aria';
 import { bootstrapBinding } from './bootstrap-binding';
 import type { Readable } from '../binding-options';
 import { controlTip, textOf, type TipKind, type TipOptions } from './tip';
+import { catchEarlyClick } from './tip-triggers';
 
 export interface PopoverOptions extends TipOptions {
   /** Text for the body, when there is no template. */
@@ -44,6 +45,7 @@ function actAsDialog(tip: HTMLElement, element: HTMLElement, close: () => void):
 export const popover = bootstrapBinding<PopoverOptions, Popover, Content | Readable<Content>>({
   primary: 'content',
   live: ['title', 'content', 'open'],
+  prepare: catchEarlyClick,
   control(options, host) {
     const { element, context, signal } = host;
     const inline = element.querySelector<HTMLTemplateElement>(':scope > template');

@@ -1,5 +1,32 @@
+import ko from 'knockout';
+
 /** How long the pointer may take to cross from the element to its tip. */
 const CROSSING_MS = 100;
+
+/** For each element that waits for Bootstrap's script, a function that stops listening and tells if it was clicked. */
+const earlyClicks = new WeakMap<Element, () => boolean>();
+
+/** Notes a click that comes before `listenToTriggers` can act on it. */
+export function catchEarlyClick(element: HTMLElement): void {
+  let wasClicked = false;
+  const note = (): void => void (wasClicked = true);
+  const stop = (): boolean => {
+    element.removeEventListener('click', note);
+    earlyClicks.delete(element);
+    return wasClicked;
+  };
+  element.addEventListener('click', note);
+  earlyClicks.set(element, stop);
+  ko.utils.domNodeDisposal.addDisposeCallback(element, stop);
+}
+
+/** Whether the user asked for the tip while the script was on its way, and has not moved on since. */
+function isAskedFor(element: HTMLElement, triggers: string[]): boolean {
+  const wasClicked = earlyClicks.get(element)?.();
+  const hasFocus = element.contains(document.activeElement);
+  if (triggers.includes('click') && wasClicked) return hasFocus || document.activeElement === document.body;
+  return (triggers.includes('focus') && hasFocus) || (triggers.includes('hover') && element.matches(':hover'));
+}
 
 export interface TipSwitch {
   readonly name: 'tooltip' | 'popover';
@@ -67,4 +94,5 @@ export function listenToTriggers(
     leaveDocument();
   });
   signal.addEventListener('abort', leaveDocument);
+  if (isAskedFor(element, triggers)) set(true);
 }

@@ -107,7 +107,7 @@ export function controlTip<Options extends TipOptions, Instance extends Tip>(
   const { trigger = kind.defaultTrigger, delay = 0 } = options;
   const delays = typeof delay === 'number' ? { show: delay, hide: delay } : delay;
   listenToTriggers(element, { name: kind.name, tip: () => tip, set }, { trigger, delay: delays, signal });
-  set(Boolean(options.open));
+  if (options.open) set(true);
 
   return {
     instance,

@@ -2,6 +2,7 @@ import type { Tooltip } from 'bootstrap';
 import { bootstrapBinding } from './bootstrap-binding';
 import type { Readable } from '../binding-options';
 import { controlTip, textOf, type TipOptions } from './tip';
+import { catchEarlyClick } from './tip-triggers';
 
 export type TooltipOptions = TipOptions;
 
@@ -11,6 +12,7 @@ type Title = TipOptions['title'];
 export const tooltip = bootstrapBinding<TooltipOptions, Tooltip, Title | Readable<Title>>({
   primary: 'title',
   live: ['title', 'open'],
+  prepare: catchEarlyClick,
   control: (options, host) =>
     controlTip<TooltipOptions, Tooltip>(
       {
