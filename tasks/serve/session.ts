@@ -45,7 +45,7 @@ export class Session {
   async update(paths: string[]): Promise<void> {
     const changed = paths.map((file) => relativePath(this.project.root, file));
     const before = JSON.stringify(this.manifest);
-    const folder = this.rediscover();
+    const folder = changed.every((file) => this.isKnownMarkup(file)) ? this.board.get('folder') : this.rediscover();
     this.store.forgetSources();
 
     // A file may be mended by another, as when the module that it imports is added.
@@ -64,6 +64,13 @@ export class Session {
     this.version = randomUUID();
     const { version, manifest } = this;
     this.pages.tell(isNewApp || !this.canSwap(files) ? { type: 'reload' } : { type: 'swap', version, files, manifest });
+  }
+
+  /** Fast path: discovery reads no template or style sheet, so an edit to one that it has found changes nothing. */
+  private isKnownMarkup(file: string): boolean {
+    const entries = Object.values(this.manifest.components);
+    const isKnown = entries.some(({ template, style }) => template === file || style === file);
+    return isKnown && isFile(path.join(this.project.root, file));
   }
 
   private rediscover(): Problem[] {
