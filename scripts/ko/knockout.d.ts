@@ -1,3 +1,4 @@
-// The types of the module `knockout`. As a declaration file with no default export, it serves both
-// `import ko from` and `import * as ko from`, just as lib/knockout.d.ts does.
-export * from './api';
+// The types of the module `knockout`. In this form they serve both `import ko from` and `import * as ko from`, and
+// show the members that plugins declare, just as lib/knockout.d.ts does.
+import * as ko from './api';
+export = ko;

@@ -21,7 +21,7 @@ export async function build(project: Project): Promise<void> {
   if (project.isKit) {
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
-    await buildRuntime({ minified: true, types: true });
+    await buildRuntime({ minified: true });
   }
   const output = await buildSite(project, { assetUrl });
   output.writeTo(path.join(project.root, 'dist'));

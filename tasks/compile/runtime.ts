@@ -16,7 +16,7 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
     if (isCurrent(project, ['knockout.debug.js', ...(minified ? ['knockout.js', 'knockout.mjs'] : [])])) return;
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
-    await buildRuntime({ minified, types: false });
+    await buildRuntime({ minified });
   } else if (!isFile(runtimeFile(project))) {
     throw new TaskError(
       `${runtimeFile(project)} is missing. npm builds it while it installs southpaw, unless install scripts are turned off. ` +
@@ -27,7 +27,7 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
 
 function isCurrent({ kit }: Project, outputs: string[]): boolean {
   const savedAt = (file: string): number => statSync(path.resolve(kit, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const inputs = [...listFiles(path.join(kit, 'scripts', 'ko')), 'tasks/runtime.ts', 'package.json'];
+  const inputs = [...['scripts/ko', 'tasks/runtime'].flatMap((folder) => listFiles(path.join(kit, folder))), 'package.json'];
   const lastEdit = Math.max(...inputs.filter((file) => !file.endsWith('.test.ts')).map(savedAt));
   return outputs.every((name) => savedAt(`lib/${name}`) > lastEdit);
 }

@@ -13,7 +13,7 @@ export async function buildPackage({ kit }: Project): Promise<void> {
   const libraries = ['loader', 'pubsub', 'router', ...plugins].filter((name) => isFile(path.join(kit, 'scripts', name, 'index.ts')));
   for (const folder of ['plugins', 'types']) rmSync(path.join(kit, 'lib', folder), { recursive: true, force: true });
 
-  await buildRuntime({ minified: true, types: true });
+  await buildRuntime({ minified: true });
   writeNodeEntry(kit);
   for (const name of libraries) await writeLibrary(kit, name);
   writeDeclarations(kit, [...libraries, 'testing']);

@@ -1,4 +1,7 @@
-/** The little of jQuery that the runtime uses. */
+/**
+ * The little of jQuery that the runtime uses.
+ * @external
+ */
 export interface JQueryLike {
   (target: EventTarget): {
     on(type: string, handler: unknown): void;

@@ -13,7 +13,10 @@ import { sourcesChanged } from './verify';
 /** How often subscribers may make a computation run again within one of its notifications, before it stops listening. */
 const MAX_CORRECTIONS = 100;
 
-/** The `throttle` extender and plugins set these on a computed. */
+/**
+ * The `throttle` extender and plugins set this on a computed.
+ * @external
+ */
 interface Throttled {
   throttleEvaluation?: number;
 }

@@ -4,7 +4,10 @@ import { nodeOf } from './notify';
 import { observable } from './observable';
 import type { Computed, MaybeSubscribable, Observable, ObservableArray, PureComputed, ReadonlyObservable, Subscribable, Untyped, WritableComputed } from './types';
 
-/** Plugins set these on functions of their own, to have them pass for observables. */
+/**
+ * Plugins set these on functions of their own, to have them pass for observables.
+ * @external
+ */
 interface Marked {
   __ko_proto__?: unknown;
   hasWriteFunction?: boolean;

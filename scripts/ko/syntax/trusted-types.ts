@@ -1,4 +1,7 @@
-/** Its results are trusted objects, typed as the strings that the DOM's declarations ask for. */
+/**
+ * Its results are trusted objects, typed as the strings that the DOM's declarations ask for.
+ * @external
+ */
 interface Policy {
   createHTML(html: string): string;
   createScript(script: string): string;

@@ -1,10 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { rollup } from 'rollup';
 import { minify } from 'terser';
+import { bundleDeclarations } from './declarations';
+import { privateNames } from './private-names';
 
-const kit = path.join(__dirname, '..');
+const kit = path.join(__dirname, '../..');
 const source = path.join(kit, 'scripts/ko');
 const lib = path.join(kit, 'lib');
 const { version } = JSON.parse(readFileSync(path.join(kit, 'package.json'), 'utf8')) as { version: string };
@@ -35,6 +36,7 @@ async function bundle(entry: string, wrapper: { banner: string; footer: string }
     bundle: true,
     format: 'esm',
     target: 'es2022',
+    minifySyntax: !debug,
     banner: { js: wrapper.banner },
     footer: { js: wrapper.footer },
     define: { DEBUG: String(debug), SOUTHPAW_VERSION: JSON.stringify(version) },
@@ -50,8 +52,14 @@ async function bundle(entry: string, wrapper: { banner: string; footer: string }
   return { code: text('.js'), map: text('.map') };
 }
 
-async function shrink({ code, map }: Script, module: boolean): Promise<Script> {
-  const result = await minify(code, { ecma: 2020, module, compress: { passes: 3 }, sourceMap: { content: map } });
+async function shrink({ code, map }: Script, module: boolean, names: string[]): Promise<Script> {
+  const result = await minify(code, {
+    ecma: 2020,
+    module,
+    compress: { passes: 2 },
+    mangle: { properties: { regex: new RegExp(`^(${names.join('|')})$`), builtins: true } },
+    sourceMap: { content: map },
+  });
   return { code: result.code!, map: result.map as string };
 }
 
@@ -60,34 +68,15 @@ function write(name: string, { code, map }: Script): void {
   writeFileSync(path.join(lib, `${name}.map`), map);
 }
 
-/** Moves `export` from the closing lists onto the declarations: only then does `declare module 'knockout'` see their names. */
-function exportInPlace(declarations: string): string {
-  const names: string[] = [];
-  const withoutLists = declarations.replace(/^export (?:type )?\{(.*)\};$/gm, (_list, members: string) => {
-    const all = members.split(',').map((member) => member.trim());
-    names.push(...all.filter((member) => !member.includes(' as ')));
-    const renamed = all.filter((member) => member.includes(' as '));
-    return renamed.length ? `export { ${renamed.join(', ')} };` : '';
-  });
-  const declaration = new RegExp(`^(?=(?:declare )?\\w+ (?:${names.join('|')})(?![\\w$]))`, 'gm');
-  return withoutLists.replace(declaration, 'export ');
-}
-
-async function writeTypes(): Promise<void> {
-  const { dts } = await import('rollup-plugin-dts');
-  const graph = await rollup({ input: path.join(source, 'api.ts'), plugins: [dts({ tsconfig: path.join(kit, 'tsconfig.json') })] });
-  const { output } = await graph.generate({ format: 'es', footer: 'export as namespace ko;' });
-  writeFileSync(path.join(lib, 'knockout.d.ts'), exportInPlace(output[0].code));
-}
-
-/** Writes lib/knockout.debug.js, and on request the minified script and module, and the declarations. */
-export async function buildRuntime({ minified = false, types = false } = {}): Promise<void> {
+/** Writes lib/knockout.debug.js. With `minified` also the minified script and module, and the declarations. */
+export async function buildRuntime({ minified = false } = {}): Promise<void> {
   mkdirSync(lib, { recursive: true });
   write('knockout.debug.js', await bundle('exported = ko;', umd, true));
-  if (minified) {
-    write('knockout.js', await shrink(await bundle('exported = ko;', umd, false), false));
-    const asModule = { banner: `${licence}\nconst amdRequire = undefined;`, footer: '' };
-    write('knockout.mjs', await shrink(await bundle("export default ko;\nexport * from './api';", asModule, false), true));
-  }
-  if (types) await writeTypes();
+  if (!minified) return;
+  const declarations = await bundleDeclarations(kit);
+  const names = privateNames(path.join(source, 'api.ts'), declarations);
+  const asModule = { banner: `${licence}\nconst amdRequire = undefined;`, footer: '' };
+  writeFileSync(path.join(lib, 'knockout.d.ts'), declarations);
+  write('knockout.js', await shrink(await bundle('exported = ko;', umd, false), false, names));
+  write('knockout.mjs', await shrink(await bundle("export default ko;\nexport * from './api';", asModule, false), true, names));
 }
