@@ -95,7 +95,9 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
           await page.locator('.southpaw-error:not(:has([aria-disabled]))').waitFor();
           const text = await errorText(page);
           expect(text, `when it ${name}`).to.match(cause).and.include('Component "sales-chart" did not load');
-          expect(/\S+\.(js|html|css)\b/.exec(text)?.[0], `when it ${name}`).to.match(path);
+          // On a slow machine, another file may be the first to miss the short limit.
+          if (fault !== faults.hanging)
+            expect(/\S+\.(js|html|css)\b/.exec(text)?.[0], `when it ${name}`).to.match(path);
           mend();
         }
         await retry(page);
