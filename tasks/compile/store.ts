@@ -27,9 +27,9 @@ export class ModuleStore {
     });
   }
 
-  /** For when files come or go, which changes what imports resolve to. An edit needs no notice. */
-  forgetSources(): void {
-    for (const id of this.compiled.keys()) if (/^(app|southpaw)\//.test(id)) this.compiled.delete(id);
+  /** Forgets the app's modules or the libraries'. A file that comes or goes changes what their imports resolve to. */
+  forget(group: 'app' | 'southpaw'): void {
+    for (const id of this.compiled.keys()) if (id.startsWith(`${group}/`)) this.compiled.delete(id);
   }
 
   /** Keyed on the text, as two quick saves can share a modification time. */

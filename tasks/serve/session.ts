@@ -46,7 +46,8 @@ export class Session {
     const changed = paths.map((file) => relativePath(this.project.root, file));
     const before = JSON.stringify(this.manifest);
     const folder = changed.every((file) => this.isKnownMarkup(file)) ? this.board.get('folder') : this.rediscover();
-    this.store.forgetSources();
+    this.store.forget('app');
+    if (changed.some((file) => file.startsWith('scripts/'))) this.store.forget('southpaw');
 
     // A file may be mended by another, as when the module that it imports is added.
     const candidates = new Set([...changed, ...this.board.get('compile').map(({ file }) => file)]);

@@ -22,13 +22,13 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
 
   const store = new ModuleStore(project);
   const maps = new Map<string, string | undefined>();
-  let runs = 0;
 
   const getModule = async (id: string): Promise<Compiled | undefined> => {
     if (id === 'southpaw/testing/files') {
       // Each run starts by asking for this, so in watch mode it sees the files as they are now.
-      if (runs++) await prepareRuntime(project);
-      store.forgetSources();
+      await prepareRuntime(project);
+      store.forget('app');
+      if (project.isKit) store.forget('southpaw');
       return {
         code: `define(() => ${JSON.stringify(findTests(project, only).map((file) => moduleId(project, file)))});`,
       };
