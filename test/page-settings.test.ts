@@ -38,7 +38,8 @@ describe('the settings page', () => {
     await page.getByText('Profile saved.').waitFor();
     await page.reload();
     expect(await page.getByLabel('Name').inputValue()).to.equal('Front desk');
-    expect(JSON.parse((await stored(page))!)).to.eql({ version: 1, theme: 'auto', name: 'Front desk', email: 'desk@example.com', bio: '' });
+    expect(JSON.parse((await stored(page))!))
+      .to.eql({ version: 1, theme: 'auto', name: 'Front desk', email: 'desk@example.com', bio: '' });
   });
 
   it('keeps the tab in the URL, and applies the theme on every page and in other tabs', async () => {
@@ -95,7 +96,9 @@ describe('the settings page', () => {
   }
 
   it('works for the visit when storage is blocked', async () => {
-    const block = `Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError'); } })`;
+    const block = `Object.defineProperty(window, 'localStorage', {
+      get() { throw new DOMException('', 'SecurityError'); },
+    })`;
     const page = await openAfter(block, '#/settings?tab=theme');
     await page.getByText('has blocked storage').waitFor();
     await page.getByLabel('Dark').waitFor();

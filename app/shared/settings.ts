@@ -61,6 +61,9 @@ function parse(text: string | null): Settings | undefined {
   return valid && stored?.version === defaults.version ? stored : undefined;
 }
 
+// Another tab has changed the settings, or cleared storage and so made room.
 addEventListener('storage', (event) => {
-  if (event.key === key || event.key === null) settings(read());
+  if (event.key !== key && event.key !== null) return;
+  if (Object.keys(unsaved).length) saveSettings({});
+  else settings(read());
 });

@@ -68,7 +68,8 @@ describe('click-to-edit', () => {
 
   it('keeps the typed text when the save fails, and can try again', async () => {
     let offline = true;
-    const { element, input, value } = await startEditing({ save: async () => offline && Promise.reject(new Error('offline')) });
+    const save = async () => offline && Promise.reject(new Error('offline'));
+    const { element, input, value } = await startEditing({ save });
     press('Enter');
     await until(() => element.innerText.includes('Not saved: offline'));
     expect([input.value, input.readOnly, value()]).to.eql(['new', false, 'old']);

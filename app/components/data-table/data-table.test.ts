@@ -5,7 +5,9 @@ import { button, fill, mountMarkup, textsOf, unmount } from 'southpaw/testing';
 async function showTable(items: unknown, params = '', data = {}) {
   const element = await mountMarkup(
     `<data-table params="items: items, pageSize: 3, ${params}">
-      <template slot="header"><tr><th data-bind="sortBy: 'name'">Name</th><th data-bind="sortBy: size">Size</th></tr></template>
+      <template slot="header">
+        <tr><th data-bind="sortBy: 'name'">Name</th><th data-bind="sortBy: size">Size</th></tr>
+      </template>
       <template slot="row"><tr><td data-bind="text: name"></td></tr></template>
     </data-table>`,
     { items, size: (item: { size: number }) => item.size, ...data },

@@ -9,7 +9,8 @@ const tab = (id: string): Tab => ({ id, title: id, component: 'greeter', params:
 async function showTabs(params = {}) {
   const tabs = ko.observableArray(['one', 'two', 'three'].map(tab));
   const { element } = await mount('tabbed-navigation', { tabs, ...params });
-  const shows = (name: string) => until(() => textsOf(element, '[role=tabpanel]:not([hidden])').join() === `Hello, ${name}!`);
+  const shows = (name: string) =>
+    until(() => textsOf(element, '[role=tabpanel]:not([hidden])').join() === `Hello, ${name}!`);
   return { element, tabs, shows };
 }
 
@@ -58,7 +59,8 @@ describe('tabbed-navigation', () => {
 
   it('ties each tab to its own panel when there are several sets', async () => {
     for (const { element } of [await showTabs(), await showTabs()]) {
-      const controlled = [...element.querySelectorAll('[role=tab]')].map((each) => document.getElementById(each.getAttribute('aria-controls')!));
+      const controlled = [...element.querySelectorAll('[role=tab]')]
+        .map((each) => document.getElementById(each.getAttribute('aria-controls')!));
       expect(controlled).to.have.ordered.members([...element.querySelectorAll('[role=tabpanel]')]);
     }
   });

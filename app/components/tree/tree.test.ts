@@ -54,6 +54,16 @@ describe('tree', () => {
     expect(textsOf(element, '[tabindex="0"]')).to.eql(['Fruit']);
   });
 
+  it('does not take the focus back when a row that had it shows again', async () => {
+    const expanded = ko.observable(true);
+    const { row, shows } = await showTree([{ title: 'Fruit', expanded, nodes: [{ title: 'Apple' }] }]);
+    row('Apple').focus();
+    expanded(false);
+    expanded(true);
+    await shows('Fruit', 'Apple');
+    expect(document.activeElement).to.equal(document.body);
+  });
+
   it('jumps to a row by its first letter', async () => {
     const { row } = await showTree();
     row('Fruit').focus();
@@ -111,7 +121,8 @@ describe('tree', () => {
   it('never reads below a collapsed branch of a tree of 100,000 nodes', async () => {
     let reads = 0;
     const leaves = () => Array.from({ length: 10_000 }, () => new Proxy({ title: 'Leaf' }, { get: () => void reads++ }));
-    const { titles } = await showTree(Array.from({ length: 10 }, () => ({ title: 'Branch', expanded: false, nodes: leaves() })));
+    const branches = Array.from({ length: 10 }, () => ({ title: 'Branch', expanded: false, nodes: leaves() }));
+    const { titles } = await showTree(branches);
     expect([titles().length, reads]).to.eql([10, 0]);
   });
 
@@ -126,7 +137,8 @@ describe('tree', () => {
   it('leaves no subscription or request behind', async () => {
     const [title, expanded, selected] = [ko.observable('Lazy'), ko.observable(true), ko.observable()];
     let signal!: AbortSignal;
-    const nodes = ko.observableArray<TreeNodeData>([{ title, expanded, load: (given) => ((signal = given), new Promise(() => {})) }]);
+    const load = (given: AbortSignal) => new Promise<never>(() => (signal = given));
+    const nodes = ko.observableArray<TreeNodeData>([{ title, expanded, load }]);
     await showTree(nodes, { selected });
     unmount();
     expect([title, expanded, selected, nodes].map((each) => each.getSubscriptionsCount())).to.eql([0, 0, 0, 0]);

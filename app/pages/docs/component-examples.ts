@@ -81,4 +81,13 @@ export const componentExamples: Example[] = [
       'toast-list.ts': () => import('text!../../components/toast-list/toast-list.ts'),
     },
   },
+  {
+    name: 'nav-bar',
+    summary: 'Links to every page whose page.json gives it a place. They fold away on a phone.',
+    sources: {
+      Markup: () => import('text!./_components/nav-bar-demo/nav-bar-demo.html'),
+      'nav-bar.html': () => import('text!../../components/nav-bar/nav-bar.html'),
+      'nav-bar.ts': () => import('text!../../components/nav-bar/nav-bar.ts'),
+    },
+  },
 ];

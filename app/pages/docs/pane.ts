@@ -17,6 +17,11 @@ export class Pane {
   }
 
   tabs({ sources }: Example): Tab[] {
-    return Object.entries(sources).map(([title, source]) => ({ id: title, title, component: 'source-view', params: { source } }));
+    return Object.entries(sources).map(([title, source]) => ({
+      id: title,
+      title,
+      component: 'source-view',
+      params: { source },
+    }));
   }
 }

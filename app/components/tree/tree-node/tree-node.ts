@@ -14,6 +14,8 @@ export default class TreeNode {
     this.tree = tree;
     const loadIfOpen = () => item.isOpen() && item.load(tree.signal);
     ko.lifetime().own(item.expanded.subscribe(loadIfOpen));
+    // The item outlives its row, and must not take the focus when it shows again.
+    ko.lifetime().own(() => item.focused(false));
     loadIfOpen();
   }
 

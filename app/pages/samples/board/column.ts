@@ -8,6 +8,10 @@ export class Column {
   readonly cards = ko.observableArray<Card>();
   readonly draft = ko.observable('');
   readonly hasRoom = ko.pureComputed(() => this.cards().length < this.limit);
+  readonly count = ko.pureComputed((): string => {
+    const { length } = this.cards();
+    return this.limit === Infinity ? `${length}` : `${length} of ${this.limit}${this.hasRoom() ? '' : ', full'}`;
+  });
 
   constructor(readonly title: string, titles: string[], readonly limit = Infinity) {
     this.cards(titles.map((title) => ({ title })));

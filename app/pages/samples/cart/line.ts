@@ -9,7 +9,9 @@ export class Line {
   readonly quantity = ko.observable('1').extend({
     validation: { validator: (text: string) => /^0*[1-9]\d{0,2}$/.test(text), message: 'Enter 1 to 999.' },
   });
-  readonly cents = ko.pureComputed(() => (this.quantity.isValid() ? Number(this.quantity()) : 0) * (this.product()?.cents ?? 0));
+  readonly cents = ko.pureComputed(() =>
+    this.quantity.isValid() ? Number(this.quantity()) * (this.product()?.cents ?? 0) : 0,
+  );
 
   constructor(category?: Category, product?: Product) {
     this.category(category);

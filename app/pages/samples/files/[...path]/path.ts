@@ -13,7 +13,9 @@ export default class Files {
   readonly trailFocused = ko.observable(false);
 
   /** A search looks in the folders below as well. */
-  readonly entries = ko.pureComputed(() => (this.search().trim() ? this.folder?.descendants() : this.folder?.children()) ?? []);
+  readonly entries = ko.pureComputed(
+    () => (this.search().trim() ? this.folder?.descendants() : this.folder?.children()) ?? [],
+  );
 
   constructor({ params }: PageParams) {
     this.folder = drive.folderAt((params['path'] ?? '').split('/'));
