@@ -46,7 +46,7 @@ function resolveModule(name: string, config: Untyped, use: (resolved: Untyped) =
   const onLoad = (module: Untyped): void => {
     try {
       if (module === undefined || module === null) throw new Error('the module exports nothing.');
-      const isEsModule = module.__esModule || module[Symbol.toStringTag] === 'Module';
+      const isEsModule = !id || module.__esModule || module[Symbol.toStringTag] === 'Module';
       use((isEsModule && module.default) || module);
     } catch (error) {
       onError(error);

@@ -50,15 +50,23 @@ function load(name: string, first: Delivery): void {
     if (inCall && !config?.synchronous) tasks.schedule(deliver);
     else deliver();
   };
+  // What a loader throws is a failed load too. With no hook to hear of it, a caller that is still there gets it.
+  const ask = (method: LoaderMethod, args: unknown[], callback: (result: Untyped) => void): void => {
+    try {
+      askLoaders(method, args, callback);
+    } catch (error) {
+      if (waiting.get(name) !== deliveries) throw error;
+      if (components.onError || !inCall) return finish(error instanceof Error ? error : new Error(String(error)), null as never);
+      waiting.delete(name);
+      throw error;
+    }
+  };
   waiting.set(name, deliveries);
   try {
-    askLoaders('getConfig', [name], (config) => {
+    ask('getConfig', [name], (config) => {
       if (!config || config instanceof Error) finish(config, null as never);
-      else askLoaders('loadComponent', [name, config], (definition) => finish(definition, config));
+      else ask('loadComponent', [name, config], (definition) => finish(definition, config));
     });
-  } catch (error) {
-    if (waiting.get(name) === deliveries) waiting.delete(name);
-    throw error;
   } finally {
     inCall = false;
   }
