@@ -14,7 +14,8 @@ type Fields = Record<string, unknown>;
  */
 function lendToJSON(original: Fields, copy: Fields): void {
   const method = original.toJSON;
-  if (typeof method !== 'function' || 'toJSON' in copy) return;
+  // The platform's classes, such as URL, have enumerable methods, which do not run on a copy.
+  if (typeof method !== 'function' || ('toJSON' in copy && !(Symbol.toStringTag in original))) return;
   const value = function (this: Fields, key: string): unknown {
     try {
       return method.call(Object.setPrototypeOf({ ...this }, Object.getPrototypeOf(original)), key);
@@ -44,7 +45,11 @@ export function toJS(...given: unknown[]): unknown {
       for (let index = 0; index < original.length; index++) copy[index] = copyOf(original[index]);
       if (typeof original.toJSON === 'function') copy.toJSON = original.toJSON;
     } else {
-      for (const key in original) copy[key] = copyOf(original[key]);
+      for (const key in original) {
+        // Assigning this key would set the copy's prototype, from data.
+        if (key === '__proto__') Object.defineProperty(copy, key, { writable: true, enumerable: true, configurable: true });
+        copy[key] = copyOf(original[key]);
+      }
       lendToJSON(original, copy);
     }
   }
