@@ -49,10 +49,10 @@ function showWhile(node: Node, name: string, condition: Condition, allBindings: 
     const preempted = !!condition.isPreempted?.();
     const show = !preempted && !!condition.test();
     const first = showing === undefined;
-    // The branch that is going leaves before the other one comes.
-    if (show) setBranchTaken(node, true);
+    // The branch that is going leaves before the other one comes. No branch may follow an `else`.
+    if (show && name !== 'else') setBranchTaken(node, true);
     if (condition.isOutdated?.() || show !== showing) render((showing = show), first);
-    if (!show) setBranchTaken(node, preempted);
+    if (!show && name !== 'else') setBranchTaken(node, preempted);
   });
   effect.start();
   return CONTROLS_DESCENDANTS;

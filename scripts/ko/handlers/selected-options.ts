@@ -15,6 +15,8 @@ export function selectedValues(select: HTMLSelectElement): unknown[] {
 
 /** Ties the selection of a multiple select to an array. */
 export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
+  after: ['attr'],
+
   init(element, model, allBindings) {
     requireSelect(element, 'selectedOptions');
     const updateModel = (): void => {
