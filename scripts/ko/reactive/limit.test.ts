@@ -1,0 +1,120 @@
+import { expect } from 'chai';
+import ko from 'knockout';
+import { patch } from '../test-support/cleanup';
+import { record } from '../test-support/record';
+import { catchUncaught, settle, stopClock } from '../test-support/time';
+
+describe('a rate limit', () => {
+  it('takes a method of its own, and hands it the options', () => {
+    let release, given;
+    const method = (action, timeout, options) => {
+      [release, given] = [action, [timeout, options.leading]];
+      return () => {};
+    };
+    const speed = ko.observable(0).extend({ rateLimit: { timeout: 30, method, leading: true } });
+    const heard = record(speed);
+    speed(4);
+    expect([heard, given]).to.eql([[], [30, true]]);
+    release();
+    expect(heard).to.eql([4]);
+  });
+
+  it('replaces the deferring that ko.options.deferUpdates gives', () => {
+    const clock = stopClock();
+    patch(ko.options, 'deferUpdates', true);
+    const [deferred, limited] = [ko.observable(0), ko.observable(0).extend({ rateLimit: 30 })];
+    const heard = [record(deferred), record(limited)];
+    for (const value of [1, 2]) [deferred, limited].forEach((source) => source(value));
+    ko.tasks.runEarly();
+    expect(heard).to.eql([[2], []]);
+    clock.tick(30);
+    expect(heard).to.eql([[2], [2]]);
+  });
+
+  it('cannot be turned off with deferred: false', () => {
+    expect(() => ko.observable().extend({ deferred: false })).to.throw("only accepts the value 'true'");
+  });
+});
+
+describe('the throttle extender', () => {
+  it('holds back writes until they stop', () => {
+    const clock = stopClock();
+    const course = ko.observable(0);
+    const helm = course.extend({ throttle: 20 });
+    helm(90);
+    clock.tick(15);
+    helm(180);
+    clock.tick(15);
+    expect(course()).to.equal(0);
+    clock.tick(5);
+    expect([course(), helm()]).to.eql([180, 180]);
+  });
+
+  it('holds back evaluation, and drops it on disposal', () => {
+    const clock = stopClock();
+    const [course, seen] = [ko.observable(0), []];
+    const logger = ko.computed(() => seen.push(course()));
+    logger.extend({ throttle: 20 });
+    [10, 20].forEach((degrees) => course(degrees));
+    clock.tick(20);
+    course(30);
+    logger.dispose();
+    clock.tick(20);
+    expect(seen).to.eql([0, 20]);
+  });
+});
+
+describe('ko.tasks', () => {
+  it('runs tasks in order in a microtask, with those that they add, and not the cancelled', async () => {
+    const ran = [];
+    ko.tasks.schedule(() => {
+      ran.push('first');
+      ko.tasks.schedule(() => ran.push('added'));
+      ko.tasks.cancel(doomed);
+    });
+    const doomed = ko.tasks.schedule(() => ran.push('cancelled'));
+    ko.tasks.schedule(() => ran.push('last'));
+    expect(ran).to.eql([]);
+    await settle();
+    expect(ran).to.eql(['first', 'last', 'added']);
+  });
+
+  it('does not cancel a new task by the handle of an old one', () => {
+    const ran = [];
+    const old = ko.tasks.schedule(() => ran.push('old'));
+    ko.tasks.runEarly();
+    ko.tasks.schedule(() => ran.push('new'));
+    ko.tasks.cancel(old);
+    ko.tasks.runEarly();
+    expect(ran).to.eql(['old', 'new']);
+  });
+
+  it('asks a replaced scheduler once for all pending tasks', async () => {
+    await settle();
+    const [requests, ran] = [[], []];
+    patch(ko.tasks, 'scheduler', (flush) => requests.push(flush));
+    for (const name of 'ab') ko.tasks.schedule(() => ran.push(name));
+    requests.forEach((flush) => flush());
+    expect([requests.length, ran]).to.eql([1, ['a', 'b']]);
+  });
+
+  it('goes on after a task that throws, and reports it to ko.onError and the page', async () => {
+    const [uncaught, reported, failure] = [catchUncaught(), [], new Error('aground')];
+    patch(ko, 'onError', (error) => reported.push(error));
+    ko.tasks.schedule(() => {
+      throw failure;
+    });
+    await new Promise((resolve) => ko.tasks.schedule(resolve));
+    await settle();
+    expect([reported, uncaught]).to.eql([[failure], [failure]]);
+  });
+
+  it('stops a task that schedules itself for ever', async () => {
+    const uncaught = catchUncaught();
+    const again = () => ko.tasks.schedule(again);
+    again();
+    ko.tasks.runEarly();
+    await settle();
+    expect(uncaught.map(String).join()).to.contain('Too much recursion');
+  });
+});

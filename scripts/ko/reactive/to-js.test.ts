@@ -1,0 +1,95 @@
+import { expect } from 'chai';
+import ko from 'knockout';
+
+describe('ko.toJS and ko.toJSON', () => {
+  it('unwrap observables at any depth, and observables in observables', () => {
+    const fleet = { ships: ko.observableArray([{ name: ko.observable(ko.pureComputed(() => 'Tern')) }]) };
+    expect(ko.toJS(ko.observable(fleet))).to.eql({ ships: [{ name: 'Tern' }] });
+  });
+
+  it('keep dates, patterns and functions as they are', () => {
+    const kept = { launched: new Date(0), pattern: /a/, sail() {} };
+    const copy = ko.toJS(kept);
+    expect(Object.keys(kept).filter((key) => copy[key] !== kept[key])).to.eql([]);
+    expect(copy).not.to.equal(kept);
+  });
+
+  it('copy a cycle as a cycle', () => {
+    const ship = { tender: ko.observable() };
+    ship.tender({ mother: ship });
+    const copy = ko.toJS(ship);
+    expect(copy.tender.mother).to.equal(copy);
+  });
+
+  it('make a computed depend on all that they read', () => {
+    const name = ko.observable('Tern');
+    const json = ko.computed(() => ko.toJSON({ ships: [{ name }] }));
+    name('Skua');
+    expect(json()).to.equal('{"ships":[{"name":"Skua"}]}');
+  });
+
+  it('pass on the replacer and the indentation', () => {
+    expect(ko.toJSON({ a: ko.observable(1), b: 2 }, ['a'], 1)).to.equal('{\n "a": 1\n}');
+  });
+
+  it('keep a key named __proto__ as data', () => {
+    const json = '{"__proto__":{"admin":true}}';
+    expect([ko.toJS(JSON.parse(json)).admin, ko.toJSON(JSON.parse(json))]).to.eql([undefined, json]);
+  });
+
+  describe('honour a toJSON method', () => {
+    class Position {
+      degrees = ko.observable(51);
+      scratch = 'private';
+      toJSON() {
+        return `${ko.unwrap(this.degrees)}°`;
+      }
+    }
+
+    it('of a base class, inside other values', () => {
+      class Waypoint extends Position {}
+      expect(ko.toJSON({ route: ko.observableArray([new Waypoint()]) })).to.equal('{"route":["51°"]}');
+    });
+
+    it('that calls other methods and getters of its class', () => {
+      class Fix extends Position {
+        get hemisphere() {
+          return ko.unwrap(this.degrees) < 0 ? 'S' : 'N';
+        }
+        toJSON() {
+          return super.toJSON() + this.hemisphere;
+        }
+      }
+      expect(ko.toJSON(new Fix())).to.equal('"51°N"');
+    });
+
+    it('that returns a copy of its object', () => {
+      class Log {
+        miles = ko.observable(7);
+        draft = 'private';
+        toJSON() {
+          const copy = ko.toJS(this);
+          delete copy.draft;
+          return copy;
+        }
+      }
+      expect(ko.toJSON(new Log())).to.equal('{"miles":7}');
+    });
+
+    it('that reads private fields, and that of a built-in class', () => {
+      class Secret {
+        #code = 42;
+        toJSON() {
+          return this.#code;
+        }
+      }
+      expect(ko.toJSON([new Secret(), new URL('https://example.com/')])).to.equal('[42,"https://example.com/"]');
+    });
+
+    it('that is assigned to a prototype or an array, and sees plain values', () => {
+      const mark = Object.assign(Object.create({ toJSON() { return this.depth + 1; } }), { depth: ko.observable(1) });
+      const marks = Object.assign([ko.observable('a'), 'b'], { toJSON() { return this.join('+'); } });
+      expect(ko.toJSON([mark, marks])).to.equal('[2,"a+b"]');
+    });
+  });
+});
