@@ -11,8 +11,12 @@ export const CONTROLS_DESCENDANTS = Object.freeze({ controlsDescendantBindings: 
  */
 export function sibling(allBindings: AllBindings | undefined, name: string, member?: string): Untyped {
   if (!allBindings?.has?.(name)) return;
-  return untracked(() => {
-    const value = unwrap(allBindings.get(name));
-    return member ? unwrap(value?.[member]) : value;
-  });
+  try {
+    return untracked(() => {
+      const value = unwrap(allBindings.get(name));
+      return member ? unwrap(value?.[member]) : value;
+    });
+  } catch {
+    // It is read out of turn, perhaps just before an `if` removes it. If it is really at fault, its own update throws.
+  }
 }

@@ -109,6 +109,28 @@ describe('bindings that share the style of an element', () => {
   });
 });
 
+describe('a binding that looks at its neighbours', () => {
+  const pairs = [
+    ['css: { afloat }', 'attr: { title: ship().name }'],
+    ['css: { afloat }', 'class: ship().name'],
+    ['class: afloat() && "afloat"', 'css: { named: ship().name }'],
+    ['disable: afloat', 'attr: { title: ship().name }'],
+    ['hidden: afloat', 'style: { color: ship().name }'],
+    ['style: { top: +afloat() }', 'visible: ship().name'],
+    ['attr: { class: +afloat() }', 'css: { named: ship().name }'],
+  ];
+  for (const pair of pairs) {
+    it(`does not throw for one that an enclosing if is about to remove (${pair.join(', ')})`, () => {
+      const ship = ko.observable({ name: 'navy' });
+      // Subscribed before the `if`, so its binding runs while the neighbour is still there.
+      const afloat = ko.computed(() => !!ship());
+      const guard = bindOne(`<p data-bind="if: ship"><input data-bind='${pair.join(', ')}'></p>`, { ship, afloat });
+      ship(null);
+      expect(guard.childNodes).to.have.length(0);
+    });
+  }
+});
+
 describe('bindings that share the attributes of an element', () => {
   inBothOrders('give a slider its limits before its value', ['value: level', 'attr: { min: -50, max: 500, step: 0.5 }'], (bindings) => {
     const shown = [-20, 320.5].map((level) => bindOne(`<input type="range" data-bind="${bindings}">`, { level }).value);
