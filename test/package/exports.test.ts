@@ -1,0 +1,123 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import sirv from 'sirv';
+import { scratchFolder, serve, visit } from '../support';
+import { repository, type Scratch } from '../support/scratch';
+import { npm, run, tarball } from './npm';
+
+/** Gives 4 if the runtime is Southpaw's, and the plugins work on that same runtime and pub/sub. */
+const exercise = `(() => {
+  const state = track({ n: 1 });
+  const doubled = ko.computed(() => state.n * 2);
+  const received = ko.observable().subscribeTo('n');
+  publish('n', 2);
+  state.n = received();
+  return ko.southpawVersion && doubled();
+})()`;
+
+const imports = `
+  import ko, { observable } from 'knockout';
+  import mapping from 'knockout-mapping';
+  import { publish } from 'knockout/pubsub';
+  import { track } from 'knockout/plugins/track';
+  import 'knockout/plugins/postbox';
+  if (observable !== ko.observable || !ko.isObservable(mapping.fromJS({ a: 1 }).a)) throw new Error('There are two runtimes.');`;
+
+describe('the package, installed as knockout', function () {
+  this.timeout(900_000);
+  const plugins = readdirSync(path.join(repository, 'scripts/plugins')).filter((name) => !name.includes('.'));
+  let app: Scratch;
+  let site: { url: string };
+
+  before(async () => {
+    const dependencies = { knockout: `file:${(await tarball()).file}`, 'knockout-mapping': '2.6.0' };
+    app = scratchFolder({ 'package.json': JSON.stringify({ dependencies, overrides: { knockout: '$knockout' } }) });
+    await npm(app.root, 'install');
+    site = await serve(sirv(app.root, { dev: true }));
+  });
+
+  async function resultOf(scripts: string): Promise<unknown> {
+    app.write({ 'index.html': `<!doctype html><link rel="icon" href="data:,"><body>${scripts}` });
+    const { page } = await visit(site);
+    return (await page.waitForFunction('window.result')).jsonValue();
+  }
+
+  it('ships no tests but those of the app, and no samples', async () => {
+    const { contents } = await tarball();
+    expect(contents.filter((file) => /^(?!app\/).*\.test\.ts$|samples|^(test|bench)\//.test(file))).to.deep.equal([]);
+  });
+
+  it('loads with require', async () => {
+    const code = `const ko = require('knockout'), { publish } = require('knockout/pubsub'), { track } = require('knockout/plugins/track');
+      require('knockout/plugins/postbox'); console.log(String(${exercise}));`;
+    expect(await run(app.root, process.execPath, '-e', code)).to.equal('4\n');
+  });
+
+  it('loads with import, as the runtime that a CommonJS plugin gets', async () => {
+    expect(await run(app.root, process.execPath, '--input-type=module', '-e', `${imports} console.log(String(${exercise}));`)).to.equal('4\n');
+  });
+
+  it('loads through a bundler', async () => {
+    const contents = `${imports} window.result = ${exercise};`;
+    buildSync({ stdin: { contents, resolveDir: app.root }, bundle: true, outfile: app.path('bundle.js'), logLevel: 'error' });
+    expect(await resultOf('<script src="bundle.js"></script>')).to.equal(4);
+  });
+
+  it('loads as globals', async () => {
+    const tags = ['knockout', 'pubsub', 'plugins/track', 'plugins/postbox'].map((name) => `<script src="node_modules/knockout/lib/${name}.js"></script>`);
+    const code = `const { publish } = southpaw.pubsub, { track } = southpaw.plugins.track; result = ${exercise};`;
+    expect(await resultOf(`${tags.join('')}<script>${code}</script>`)).to.equal(4);
+  });
+
+  it('loads as an ES module in the browser', async () => {
+    const code = `import ko, { observable } from './node_modules/knockout/lib/knockout.mjs'; window.result = ko.unwrap(observable(4));`;
+    expect(await resultOf(`<script type="module">${code}</script>`)).to.equal(4);
+  });
+
+  it('loads every library as AMD, and Bootstrap when a widget needs it', async () => {
+    const paths = {
+      knockout: 'knockout/lib/knockout',
+      southpaw: 'knockout/lib',
+      text: 'requirejs-text/text',
+      bootstrap: 'bootstrap/dist/js/bootstrap.bundle',
+      crossroads: 'crossroads/dist/crossroads',
+      hasher: 'hasher/dist/js/hasher',
+      signals: 'signals/dist/signals',
+      sortablejs: 'sortablejs/Sortable',
+    };
+    const ids = ['knockout', ...['pubsub', 'router', 'plugins/track', ...plugins.map((name) => `plugins/${name}`)].map((name) => `southpaw/${name}`)];
+    const code = `requirejs.config({ baseUrl: 'node_modules', paths: ${JSON.stringify(paths)} });
+      require(${JSON.stringify(ids)}, (ko, { publish }, { href }, { track }) => {
+        const widget = ko.observable();
+        widget.subscribe(() => (window.result = [${exercise}, href('/a b'), typeof widget().toggle]));
+        ko.applyBindings({ widget });
+      });`;
+    const page = `<p data-bind="collapse: { open: true, widget }"></p><script src="node_modules/requirejs/require.js"></script><script>${code}</script>`;
+    expect(await resultOf(page)).to.deep.equal([4, '#/a%20b', 'function']);
+  });
+
+  it('has types for the runtime and every library', async () => {
+    app.write({
+      'typed.ts': `
+        import * as ko from 'knockout';
+        import { loadComponent } from 'knockout/loader';
+        import { publish } from 'knockout/pubsub';
+        import { route } from 'knockout/router';
+        ${plugins.map((name) => `import 'knockout/plugins/${name}';`).join('\n')}
+        declare module 'knockout/pubsub' { interface Topics { count: [n: number] } }
+        const name: ko.Observable<string> = ko.observable(route().path).extend({ required: true }).publishOn('name');
+        // @ts-expect-error
+        name(1);
+        // @ts-expect-error
+        route().nothing;
+        // @ts-expect-error
+        publish('count', 'one');
+        // @ts-expect-error
+        loadComponent(1);`,
+    });
+    const tsc = [app.path('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'typed.ts'];
+    expect(await run(app.root, process.execPath, ...tsc)).to.equal('');
+  });
+});
