@@ -31,7 +31,7 @@ const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unkn
   }, 'This deletes 11 of them.'],
   'modal-dialog': [(live, page) => click(live, 'Pick a corner').then(() => click(page, 'Blue')), 'Blue corner.'],
   'toast-list': [(live) => click(live, 'Fail'), 'The card was declined.'],
-  'nav-bar': [(live) => live.getByRole('link', { name: 'Docs' }).focus(), 'Settings'],
+  'nav-bar': [(live) => expectTexts(live.locator('[aria-current]'), ['Docs']), 'Settings'],
   track: [(live) => click(live, 'Score a round'), 'Total: 29'],
   interpolation: [(live) => live.getByRole('slider').press('ArrowRight'), 'Round 4 of 12, with 8 to go.'],
   postbox: [async (live) => {

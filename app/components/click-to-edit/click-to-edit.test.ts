@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import { button, fill, mount, mountMarkup, press, textsOf, until } from 'southpaw/testing';
+import { button, fill, mount, mountMarkup, press, textsOf, unmount, until } from 'southpaw/testing';
 
 async function startEditing(params = {}) {
   const value = ko.observable('old');
@@ -40,6 +40,17 @@ describe('click-to-edit', () => {
     fill(element.querySelector('input')!, '<i>new</i>');
     press('Enter');
     expect(textsOf(element, 'button')).to.eql(['<i>new</i>']);
+  });
+
+  it('edits a copy of a read-only computed, and still follows it', async () => {
+    const source = ko.observable('old');
+    const { element } = await startEditing({ value: ko.pureComputed(() => source()) });
+    press('Enter');
+    expect(textsOf(element, 'button')).to.eql(['new']);
+    source('newer');
+    expect(textsOf(element, 'button')).to.eql(['newer']);
+    unmount();
+    expect(source.getSubscriptionsCount()).to.equal(0);
   });
 
   it('shows the placeholder for an empty value, and does not edit it', async () => {

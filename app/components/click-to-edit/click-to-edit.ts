@@ -17,7 +17,7 @@ export interface ClickToEditParams {
 export default class ClickToEdit {
   readonly value: Subscribable<string>;
   readonly label = ko.pureComputed((): string => ko.unwrap(this.params.label) ?? 'Text');
-  readonly placeholder = ko.pureComputed((): string => ko.unwrap(this.params.placeholder) ?? 'Click to edit');
+  readonly placeholder = ko.pureComputed((): string => ko.unwrap(this.params.placeholder) ?? 'Empty');
   readonly draft = ko.observable('');
   readonly error = ko.observable('');
   readonly errorId = uniqueId('edit-error');
@@ -27,7 +27,10 @@ export default class ClickToEdit {
   readonly textFocused = ko.observable(false);
 
   constructor(private readonly params: ClickToEditParams) {
-    this.value = ko.isSubscribable(params.value) ? params.value : ko.observable(params.value);
+    const { value } = params;
+    this.value = ko.isWritableObservable<string>(value) ? value : ko.observable(ko.unwrap(value));
+    // What cannot be written to is edited in a copy, which follows it.
+    if (value !== this.value && ko.isObservable<string>(value)) ko.lifetime().own(value.subscribe(this.value));
   }
 
   edit(): void {
@@ -48,7 +51,7 @@ export default class ClickToEdit {
       if (this.params.save) await this.params.save(text);
       // Someone who has moved on during a slow save keeps their place.
       this.close(this.inputFocused());
-      if (ko.isWritableObservable(this.value)) this.value(text);
+      this.value(text);
     } catch (error) {
       this.error(`Not saved: ${error instanceof Error ? error.message : error}`);
     } finally {

@@ -58,6 +58,14 @@ describe('data-table', () => {
     expect(names()).to.eql(['bolt 9', 'Bolt 10', 'Cog']);
   });
 
+  it('keeps the order of ties in both directions', async () => {
+    const { element, names } = await showTable([{ name: 'x', size: 2 }, { name: 'y', size: 1 }, { name: 'z', size: 2 }]);
+    button(element, 'Size').click();
+    expect(names()).to.eql(['y', 'x', 'z']);
+    button(element, 'Size').click();
+    expect(names()).to.eql(['x', 'z', 'y']);
+  });
+
   it('finds rows that hold every word, literally and in any case, from the first page', async () => {
     const { element, names, search } = await showTable(parts());
     button(element, 'Next').click();

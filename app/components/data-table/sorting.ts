@@ -14,10 +14,17 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 export function sortItems<Item>(items: readonly Item[], { key, descending }: Sort): Item[] {
   const read = typeof key === 'string' ? (item: Item) => (item as Record<string, unknown>)[key] : key;
   const direction = descending ? -1 : 1;
-  // Each value is read once, not once for every comparison.
-  const entries = items.map((item) => ({ item, value: ko.unwrap(read(item as never)) }));
-  const filled = entries.filter(({ value }) => !isBlank(value)).sort((a, b) => direction * compare(a.value, b.value));
-  return filled.concat(entries.filter(({ value }) => isBlank(value))).map(({ item }) => item);
+  // Comparing text is slow, so each value is read once, and only the distinct ones are compared.
+  const groups = new Map<unknown, Item[]>();
+  for (const item of items) {
+    const value = ko.unwrap(read(item as never));
+    const group = groups.get(value);
+    if (group) group.push(item);
+    else groups.set(value, [item]);
+  }
+  const values = [...groups.keys()];
+  const filled = values.filter((value) => !isBlank(value)).sort((a, b) => direction * compare(a, b));
+  return filled.concat(values.filter(isBlank)).flatMap((value) => groups.get(value) ?? []);
 }
 
 function isBlank(value: unknown): boolean {

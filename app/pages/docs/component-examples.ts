@@ -7,8 +7,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/greeter-demo/greeter-demo.html'),
       'View model': () => import('text!./_components/greeter-demo/greeter-demo.ts'),
-      'greeter.html': () => import('text!../../components/greeter/greeter.html'),
-      'greeter.ts': () => import('text!../../components/greeter/greeter.ts'),
+      'Its template': () => import('text!../../components/greeter/greeter.html'),
+      'Its class': () => import('text!../../components/greeter/greeter.ts'),
     },
   },
   {
@@ -17,8 +17,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/click-to-edit-demo/click-to-edit-demo.html'),
       'View model': () => import('text!./_components/click-to-edit-demo/click-to-edit-demo.ts'),
-      'click-to-edit.html': () => import('text!../../components/click-to-edit/click-to-edit.html'),
-      'click-to-edit.ts': () => import('text!../../components/click-to-edit/click-to-edit.ts'),
+      'Its template': () => import('text!../../components/click-to-edit/click-to-edit.html'),
+      'Its class': () => import('text!../../components/click-to-edit/click-to-edit.ts'),
     },
   },
   {
@@ -37,8 +37,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/tabbed-navigation-demo/tabbed-navigation-demo.html'),
       'View model': () => import('text!./_components/tabbed-navigation-demo/tabbed-navigation-demo.ts'),
-      'tabbed-navigation.html': () => import('text!../../components/tabbed-navigation/tabbed-navigation.html'),
-      'tabbed-navigation.ts': () => import('text!../../components/tabbed-navigation/tabbed-navigation.ts'),
+      'Its template': () => import('text!../../components/tabbed-navigation/tabbed-navigation.html'),
+      'Its class': () => import('text!../../components/tabbed-navigation/tabbed-navigation.ts'),
     },
   },
   {
@@ -47,8 +47,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/data-table-demo/data-table-demo.html'),
       'View model': () => import('text!./_components/data-table-demo/data-table-demo.ts'),
-      'data-table.html': () => import('text!../../components/data-table/data-table.html'),
-      'data-table.ts': () => import('text!../../components/data-table/data-table.ts'),
+      'Its template': () => import('text!../../components/data-table/data-table.html'),
+      'Its class': () => import('text!../../components/data-table/data-table.ts'),
     },
   },
   {
@@ -57,8 +57,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/confirm-button-demo/confirm-button-demo.html'),
       'View model': () => import('text!./_components/confirm-button-demo/confirm-button-demo.ts'),
-      'confirm-button.html': () => import('text!../../components/confirm-button/confirm-button.html'),
-      'confirm-button.ts': () => import('text!../../components/confirm-button/confirm-button.ts'),
+      'Its template': () => import('text!../../components/confirm-button/confirm-button.html'),
+      'Its class': () => import('text!../../components/confirm-button/confirm-button.ts'),
     },
   },
   {
@@ -77,8 +77,8 @@ export const componentExamples: Example[] = [
     sources: {
       Markup: () => import('text!./_components/toast-list-demo/toast-list-demo.html'),
       'View model': () => import('text!./_components/toast-list-demo/toast-list-demo.ts'),
-      'toast-list.html': () => import('text!../../components/toast-list/toast-list.html'),
-      'toast-list.ts': () => import('text!../../components/toast-list/toast-list.ts'),
+      'Its template': () => import('text!../../components/toast-list/toast-list.html'),
+      'Its class': () => import('text!../../components/toast-list/toast-list.ts'),
     },
   },
   {
@@ -86,8 +86,8 @@ export const componentExamples: Example[] = [
     summary: 'Links to every page whose page.json gives it a place. They fold away on a phone.',
     sources: {
       Markup: () => import('text!./_components/nav-bar-demo/nav-bar-demo.html'),
-      'nav-bar.html': () => import('text!../../components/nav-bar/nav-bar.html'),
-      'nav-bar.ts': () => import('text!../../components/nav-bar/nav-bar.ts'),
+      'Its template': () => import('text!../../components/nav-bar/nav-bar.html'),
+      'Its class': () => import('text!../../components/nav-bar/nav-bar.ts'),
     },
   },
 ];
