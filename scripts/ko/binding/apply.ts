@@ -2,13 +2,14 @@ import { boundContextOf, NodeField, stateOf } from '../dom/node-state';
 import { isComment } from '../dom/node-types';
 import { childNodes, firstChild, virtualElements } from '../dom/virtual-elements';
 import type { Untyped } from '../reactive/types';
-import { toValues, type Binding } from './binding-text';
+import type { Binding } from './binding-text';
 import { CHILDREN_COMPLETE, DESCENDANTS_COMPLETE, onCompletion, startPossiblyAsyncContentBinding } from './completion';
-import { trackContext, type Context } from './context';
+import type { Context } from './context';
 import { blame, Effect } from './effect';
+import { allBindingsFor, NodeBindings, readBinding } from './node-bindings';
 import { applicationOrder } from './order';
 import { findHandler } from './registry';
-import type { AllBindings, BindingContext, BindingHandler } from './types';
+import type { BindingContext, BindingHandler } from './types';
 
 /** The context of bindings that were handed to a node, as long as the node has not been bound from its markup. */
 export const givenContext = new NodeField<Context>();
@@ -21,30 +22,8 @@ export function dataFor<T = Untyped>(node: Node): T {
   return contextFor<T>(node)?.$data;
 }
 
-function named(bindings: Binding[], name: string): Binding | undefined {
-  for (const binding of bindings) if (binding.name === name) return binding;
-}
-
-function read(binding: Binding, context: Context, node: Node): Untyped {
-  trackContext(context);
-  return binding.read(context, node);
-}
-
-function createAllBindings(bindings: Binding[], context: Context, node: Node): AllBindings {
-  const allBindings = (): unknown => {
-    trackContext(context);
-    return toValues(bindings, context, node);
-  };
-  allBindings.get = (name: string): Untyped => {
-    const binding = named(bindings, name);
-    return binding && read(binding, context, node);
-  };
-  allBindings.has = (name: string): boolean => !!named(bindings, name);
-  return allBindings;
-}
-
 /** Subscribes the callbacks that `childrenComplete` and `descendantsComplete` name. Returns the context for the content. */
-function subscribeToCompletion(node: Node, allBindings: AllBindings, context: Context): Context {
+function subscribeToCompletion(node: Node, allBindings: NodeBindings, context: Context): Context {
   if (allBindings.has(CHILDREN_COMPLETE)) {
     onCompletion(node, CHILDREN_COMPLETE, () => {
       const nodes = childNodes(node);
@@ -57,11 +36,14 @@ function subscribeToCompletion(node: Node, allBindings: AllBindings, context: Co
 }
 
 /** Returns whether the handler has taken charge of the node's descendants. */
-function runHandler(handler: BindingHandler, binding: Binding, node: Node, allBindings: AllBindings, context: Context): boolean {
+function runHandler(handler: BindingHandler, binding: Binding, node: Node, allBindings: NodeBindings, context: Context): boolean {
   const { init, update } = handler;
-  const value = (): unknown => read(binding, context, node);
-  const controls = typeof init === 'function' && init(node, value, allBindings, context.$data, context)?.controlsDescendantBindings;
-  if (typeof update === 'function') new Effect(node, binding, () => void update(node, value, allBindings, context.$data, context)).start();
+  const value = (): unknown => readBinding(binding, context, node);
+  const controls = typeof init === 'function' && init(node, value, allBindingsFor(init, allBindings), context.$data, context)?.controlsDescendantBindings;
+  if (typeof update === 'function') {
+    const all = allBindingsFor(update, allBindings);
+    new Effect(node, binding, () => void update(node, value, all, context.$data, context)).start();
+  }
   return !!controls;
 }
 
@@ -77,8 +59,9 @@ export function applyToNode(
 ): Context | undefined {
   // The state records which completion events are yet to come.
   stateOf(node);
-  const allBindings = createAllBindings(bindings, outerContext, node);
+  const allBindings = new NodeBindings(bindings, outerContext, node);
   const context = subscribeToCompletion(node, allBindings, outerContext);
+  const isVirtual = isComment(node);
   const order = handlers.length > 1 && handlers.some((handler) => handler?.after) ? applicationOrder(bindings, handlers) : undefined;
   let controller: string | undefined;
   for (let turn = 0; turn < bindings.length; turn++) {
@@ -87,7 +70,7 @@ export function applyToNode(
     const handler = handlers[position];
     if (!handler) continue;
     const { name, text } = binding;
-    if (isComment(node) && !virtualElements.allowedBindings[name]) throw new Error(`The binding '${name}' cannot be used with virtual elements`);
+    if (isVirtual && !virtualElements.allowedBindings[name]) throw new Error(`The binding '${name}' cannot be used with virtual elements`);
     try {
       if (!runHandler(handler, binding, node, allBindings, context)) continue;
       if (controller) {

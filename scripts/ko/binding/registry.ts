@@ -22,8 +22,11 @@ export function registerBuiltIns(handlers: Record<string, BindingHandler>): void
   for (const { init, update } of Object.values(handlers)) for (const step of [init, update]) if (step) builtInSteps.add(step);
 }
 
+export function isBuiltInStep(step: unknown): boolean {
+  return builtInSteps.has(step as object);
+}
+
 /** True if the handler runs only the runtime's own code, and so does nothing to the DOM that a plan cannot foresee. */
 export function isBuiltIn(handler: BindingHandler | undefined): boolean {
-  const { init, update } = handler ?? {};
-  return (!init || builtInSteps.has(init)) && (!update || builtInSteps.has(update));
+  return (!handler?.init || isBuiltInStep(handler.init)) && (!handler?.update || isBuiltInStep(handler.update));
 }

@@ -6,9 +6,11 @@ import { isText } from './node-types';
 
 export function addCleanup(node: Node, cleanup: Cleanup): void {
   const state = stateOf(node);
-  // A literal has room for just its item, while a push to an empty array reserves room for many.
-  if (state.cleanups) state.cleanups.push(cleanup);
-  else state.cleanups = [cleanup];
+  const { cleanups } = state;
+  // Fast path: a push reserves room for many more, and most nodes have one or two.
+  if (!cleanups) state.cleanups = [cleanup];
+  else if (cleanups.length === 1) state.cleanups = [cleanups[0], cleanup];
+  else cleanups.push(cleanup);
 }
 
 export function removeCleanup(node: Node, cleanup: Cleanup): void {
@@ -17,45 +19,55 @@ export function removeCleanup(node: Node, cleanup: Cleanup): void {
   if (index >= 0) cleanups!.splice(index, 1);
 }
 
-function cleanOne(node: Node): void {
+/** Returns whether any of the app's callbacks ran. */
+function runCleanups(node: Node): boolean {
   const state = peekState(node);
   const cleanups = state?.cleanups;
-  if (cleanups) {
-    state.cleanups = undefined;
-    for (const cleanup of cleanups) {
-      if (typeof cleanup === 'function') cleanup(node);
-      else cleanup.dispose();
-    }
+  let calledApp = false;
+  if (!cleanups) return false;
+  state.cleanups = undefined;
+  for (const cleanup of cleanups) {
+    calledApp ||= typeof cleanup === 'function';
+    if (typeof cleanup === 'function') cleanup(node);
+    else cleanup.dispose();
   }
-  domData.clear(node);
-  overridable.utils.domNodeDisposal.cleanExternalData(node);
+  return calledApp;
 }
 
-/** Parents before children. Callbacks may remove nodes on the way, and those are passed over. */
-function cleanTree(root: Node): void {
-  if (isText(root)) return;
-  cleanOne(root);
-  if (!root.firstChild) return;
-  const walker = (root.ownerDocument ?? (root as Document)).createTreeWalker(root, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_COMMENT);
-  const nodes: Node[] = [];
-  for (let node; (node = walker.nextNode()); ) nodes.push(node);
-  let callbacksRan = false;
-  for (const node of nodes) {
-    if (callbacksRan && !root.contains(node)) continue;
-    callbacksRan ||= !!peekState(node)?.cleanups?.some((cleanup) => typeof cleanup === 'function');
-    cleanOne(node);
+/** Cleans in document order. Callbacks may take nodes out of `root` on the way, and those are passed over. */
+function cleanWithin(root: Node, includeRoot: boolean): void {
+  const { domNodeDisposal: disposal } = overridable.utils;
+  // Fast path: looking for a global that is not there is slow, so it is not done for each node.
+  const hasExternalData = disposal.cleanExternalData !== cleanExternalData || jQuery || pageJQuery();
+  const nodes = includeRoot ? [root] : [];
+  if (root.firstChild) {
+    const walker = (root.ownerDocument ?? (root as Document)).createTreeWalker(root, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_COMMENT);
+    for (let node; (node = walker.nextNode()); ) nodes.push(node);
+  }
+  const outer = setReader(undefined);
+  let mayHaveChanged = false;
+  try {
+    for (const node of nodes) {
+      if (mayHaveChanged && !root.contains(node)) continue;
+      if (runCleanups(node)) mayHaveChanged = true;
+      domData.clear(node);
+      if (hasExternalData) disposal.cleanExternalData(node);
+    }
+  } finally {
+    setReader(outer);
   }
 }
 
 /** Ends everything that bindings made for a node and its descendants. */
 export function cleanNode<T extends Node>(node: T): T {
-  const outer = setReader(undefined);
-  try {
-    cleanTree(node);
-  } finally {
-    setReader(outer);
-  }
+  if (!isText(node)) cleanWithin(node, true);
   return node;
+}
+
+export function removeChildren(parent: Node): void {
+  if (!parent.firstChild) return;
+  cleanWithin(parent, false);
+  parent.textContent = '';
 }
 
 export function removeNode(node: Node): void {

@@ -1,4 +1,4 @@
-import { cleanNode, removeNode } from './disposal';
+import { removeChildren, removeNode } from './disposal';
 import { isComment, siblingsFrom } from './node-types';
 
 /*
@@ -53,10 +53,8 @@ export function childNodes(container: Node): Node[] {
 }
 
 export function emptyNode(container: Node): void {
-  if (isComment(container)) return childNodes(container).forEach(removeNode);
-  if (!container.firstChild) return;
-  childNodes(container).forEach(cleanNode);
-  container.textContent = '';
+  if (isComment(container)) childNodes(container).forEach(removeNode);
+  else removeChildren(container);
 }
 
 export function setDomNodeChildren(container: Node, nodes: ArrayLike<Node>): void {

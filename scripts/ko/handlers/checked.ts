@@ -9,12 +9,12 @@ import { isWritableObservable, peekObservable, unwrap } from '../reactive/identi
 import type { Untyped } from '../reactive/types';
 import { giveUniqueName } from './unique-name';
 
+export function showCheckedValue(element: HTMLInputElement, value: () => unknown): void {
+  element.value = unwrap(value()) as string;
+}
+
 /** Sets the value that a checkbox or radio button stands for. `checked` reads it from the binding, so it can be anything. */
-export const checkedValue: BindingHandler<unknown, HTMLInputElement> = {
-  update(element, value) {
-    element.value = unwrap(value()) as string;
-  },
-};
+export const checkedValue: BindingHandler<unknown, HTMLInputElement> = { update: showCheckedValue };
 
 /** Ties a checkbox to a boolean, a value or a place in an array, or a radio button to a value. */
 export const checked: BindingHandler<Untyped, HTMLInputElement> = {

@@ -1,3 +1,4 @@
+import { allBindingsFor } from '../binding/node-bindings';
 import { bindingHandlers } from '../binding/registry';
 import type { BindingHandler } from '../binding/types';
 import { peekObservable, unwrap } from '../reactive/identify';
@@ -19,8 +20,12 @@ function asTemplateOptions(value: () => unknown): () => BindingTemplateOptions {
   };
 }
 
+function throughTemplate(step: 'init' | 'update'): BindingHandler<unknown, Node>['init'] {
+  return (node, value, allBindings, viewModel, context) => {
+    const { template } = bindingHandlers;
+    return template[step](node, asTemplateOptions(value), allBindingsFor(template[step], allBindings), viewModel, context);
+  };
+}
+
 /** Repeats the content for each item. It goes through the `template` binding, which plugins wrap. */
-export const foreach: BindingHandler<unknown, Node> = {
-  init: (node, value, ...rest) => bindingHandlers.template.init(node, asTemplateOptions(value), ...rest),
-  update: (node, value, ...rest) => bindingHandlers.template.update(node, asTemplateOptions(value), ...rest),
-};
+export const foreach: BindingHandler<unknown, Node> = { init: throughTemplate('init'), update: throughTemplate('update') };

@@ -6,7 +6,7 @@ import { selectExtensions } from '../dom/forms';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { unwrap } from '../reactive/identify';
-import { checkedValue } from './checked';
+import { showCheckedValue } from './checked';
 import { resyncers, syncSelect } from './control-sync';
 
 const NOT_WAITING = {};
@@ -18,7 +18,7 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
 
   init(element, model, allBindings) {
     const { type } = element;
-    if (type === 'checkbox' || type === 'radio') return void effect(element, 'value', () => checkedValue.update!(element, model, allBindings, null, null!));
+    if (type === 'checkbox' || type === 'radio') return void effect(element, 'value', () => showCheckedValue(element, model));
     const isSelect = element.localName === 'select';
     /** While an `afterkeydown` or the like is waiting to read the control: the value from before the key. */
     let valueBeforeEvent: unknown = NOT_WAITING;

@@ -1,5 +1,5 @@
-import { cleanNode, removeNode } from '../dom/disposal';
-import { activeElementNear, isComment } from '../dom/node-types';
+import { removeChildren, removeNode } from '../dom/disposal';
+import { activeElementNear } from '../dom/node-types';
 import { contentStart, parentFor } from '../dom/virtual-elements';
 import { longestRise } from '../reactive/matching';
 import type { Row } from './row';
@@ -23,12 +23,9 @@ export function removeRows(rows: Row[], container: Node): void {
   const nodes: Node[] = [];
   for (const row of rows) for (const node of currentRange(row.nodes, parent)) nodes.push(node);
   // Fast path: a list that owns its parent clears it in one write.
-  if (!isComment(container) && nodes[0] === parent.firstChild && nodes.at(-1) === parent.lastChild && nodes.length === parent.childNodes.length) {
-    nodes.forEach(cleanNode);
-    parent.textContent = '';
-  } else {
-    nodes.forEach(removeNode);
-  }
+  const isAll = nodes[0] === parent.firstChild && nodes.at(-1) === parent.lastChild && nodes.length === parent.childNodes.length;
+  if (isAll) removeChildren(parent);
+  else nodes.forEach(removeNode);
 }
 
 /** Brings the rows that an edit keeps into their new order, moving the fewest. */
