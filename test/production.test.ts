@@ -11,6 +11,7 @@ import {
   type Files,
   newTab,
   productionSite,
+  repository,
   runGulp,
   type Scratch,
   scratchApp,
@@ -235,13 +236,15 @@ describe('the production build', () => {
 const linkedScript = (app: Scratch): string => /assets\/entry-\w+\.js/.exec(app.read('dist/index.html'))![0];
 
 describe("the sample app's production build", () => {
-  it("shows the home page with at most 55 kB of gzipped script, and without jQuery or Bootstrap's", async () => {
+  it("shows the home page with at most 27 kB of gzipped script besides the runtime, and without jQuery or Bootstrap's", async () => {
     const site = await productionSite();
     const { page, requests } = await visit(site);
     await page.locator('greeter > *').first().waitFor();
     await page.locator('click-to-edit > *').first().waitFor();
     const scripts = requests.filter((file) => file.endsWith('.js'));
-    expect(scripts.reduce((sum, file) => sum + gzippedSize(readFileSync(site.folder + file)), 0)).to.be.at.most(55_000);
+    const total = scripts.reduce((sum, file) => sum + gzippedSize(readFileSync(site.folder + file)), 0);
+    // The benchmark holds the whole to 55 kB, and the runtime to 28.
+    expect(total - gzippedSize(readFileSync(path.join(repository, 'lib/knockout.js')))).to.be.at.most(27_000);
     expect(await page.evaluate(`['jquery', 'bootstrap'].filter(id => require.specified(id))`)).to.be.empty;
   });
 });
