@@ -20,7 +20,7 @@ const fontConfig = `<?xml version="1.0"?>
 <fontconfig>
   <dir prefix="relative">fonts</dir>
   <dir>/usr/share/fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir prefix="xdg">southpaw-fonts</cachedir>
 </fontconfig>
 `;
 
