@@ -107,7 +107,10 @@ describe('pub/sub', () => {
     subscribe(topic, note('heard'));
     expect(() => publish(topic)).to.throw(errors[0]);
     subscribe(topic, thrower(errors[1]));
-    expect(() => publish(topic)).to.throw(AggregateError, topic).with.property('errors').that.has.members(errors);
+    expect(() => publish(topic))
+      .to.throw(AggregateError, topic)
+      .with.property('errors')
+      .that.has.members(errors);
     expect(heard).to.deep.equal(['heard', 'heard']);
   });
 

@@ -90,13 +90,16 @@ function add(topics: string, context: unknown, callback: unknown, priority: unkn
   if (typeof priority !== 'number' || Number.isNaN(priority)) {
     throw new TypeError(`The priority of a subscriber to "${topics}" must be a number.`);
   }
-  return topics.trim().split(/\s+/).map((topic) => {
-    const subscription = { callback, context, priority } as Subscription;
-    // The sort is stable, which keeps ties in subscription order.
-    const list = [...(subscriptions.get(topic) ?? []), subscription].sort((a, b) => a.priority - b.priority);
-    subscriptions.set(topic, list);
-    return [topic, subscription];
-  });
+  return topics
+    .trim()
+    .split(/\s+/)
+    .map((topic) => {
+      const subscription = { callback, context, priority } as Subscription;
+      // The sort is stable, which keeps ties in subscription order.
+      const list = [...(subscriptions.get(topic) ?? []), subscription].sort((a, b) => a.priority - b.priority);
+      subscriptions.set(topic, list);
+      return [topic, subscription];
+    });
 }
 
 function remove(topic: string, matches: (subscription: Subscription) => boolean): void {

@@ -44,14 +44,15 @@ export class Navigation {
     if (pendingReturn()) await pendingReturn();
     if (this.signal.aborted) return false;
 
-    const { target, to } = this.table.match(address) ?? { target: this.table.notFound, to: parseAddress(address).route };
-    if (redirectsLeft() < 0) return this.open(this.table.notFound, to, address, { error: loopError() });
+    const { match, notFound } = this.table;
+    const { target, to } = match(address) ?? { target: notFound, to: parseAddress(address).route };
+    if (redirectsLeft() < 0) return this.open(notFound, to, address, { error: loopError() });
     if (!('redirect' in target)) return this.open(target, to, address);
     try {
       extendTrail(to);
       return this.redirect(target.redirect(to));
     } catch (error) {
-      return this.open(this.table.notFound, to, address, { error });
+      return this.open(notFound, to, address, { error });
     }
   }
 
@@ -81,8 +82,9 @@ export class Navigation {
     if (outcome !== false) return this.redirect(outcome);
     if (views.length) return this.refuse();
     // Refused on the first visit, with no page to stay on.
-    if (page !== this.table.notFound) await this.open(this.table.notFound, to, address);
-    else await this.show(page, chain, to, { failure: { error: new Error(`${to.path} may not be entered.`) }, ready: [] });
+    const { notFound } = this.table;
+    const error = page === notFound && new Error(`A guard refused both ${to.path} and the not-found page.`);
+    await this.open(notFound, to, address, error ? { error } : undefined);
     return false;
   }
 
@@ -130,8 +132,11 @@ export class Navigation {
     return false;
   }
 
+  /** The views from `depth` down whose leave guard is still to be asked. They count as asked from here on. */
   private guardedFrom(depth: number): View[] {
-    return views.slice(depth).filter((view) => view.instance?.canLeave && !this.asked.has(view) && this.asked.add(view));
+    const guarded = views.slice(depth).filter((view) => view.instance?.canLeave && !this.asked.has(view));
+    for (const view of guarded) this.asked.add(view);
+    return guarded;
   }
 }
 

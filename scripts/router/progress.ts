@@ -16,7 +16,10 @@ export function startProgress(): void {
       'background:var(--router-progress-color,var(--bs-primary,#0d6efd))';
     document.body.append(bar);
     if (matchMedia('(prefers-reduced-motion)').matches) return;
-    bar.animate({ scale: ['.1 1', '.95 1'] }, { duration: 10_000, easing: 'cubic-bezier(0,.8,.2,1)', fill: 'forwards' });
+    bar.animate(
+      { scale: ['.1 1', '.95 1'] },
+      { duration: 10_000, easing: 'cubic-bezier(0,.8,.2,1)', fill: 'forwards' },
+    );
   }, DELAY);
 }
 

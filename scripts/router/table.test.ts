@@ -5,7 +5,10 @@ import type { ExplicitRoute } from './types';
 import { href } from './url';
 
 const tableOf = (paths: string[], routes: ExplicitRoute[] = []) =>
-  createTable({ components: {}, pages: paths.map((path) => ({ path, component: `page:${path}`, layouts: [] })) }, routes);
+  createTable(
+    { components: {}, pages: paths.map((path) => ({ path, component: `page:${path}`, layouts: [] })) },
+    routes,
+  );
 
 describe('the route table', () => {
   const paths = ['/', '/plain', '/café', '/parts/new', '/parts/[code]', '/settings/[[tab]]', '/files/[...path]'];
@@ -94,7 +97,14 @@ describe('the route table', () => {
       expect(to.href).to.equal(link);
       expect(href(to.path, {}, to.query)).to.equal(link);
     });
-    fc.assert(check, { seed: 2, numRuns: 1000, examples: [['', '', '', ''], ['.', '..', '/', '?']] });
+    fc.assert(check, {
+      seed: 2,
+      numRuns: 1000,
+      examples: [
+        ['', '', '', ''],
+        ['.', '..', '/', '?'],
+      ],
+    });
   });
 
   it('never throws, and settles on one spelling, whatever the hash holds', () => {

@@ -19,7 +19,9 @@ export function createApp(kit: string, folder: string, from?: string): string {
   const read = (file: string): Buffer => readFileSync(path.join(kit, file));
   const files: Files = {
     ...Object.fromEntries(copied.map((file) => [file, read(file)])),
-    'index.html': read('index.html').toString().replace(/(?<=<title>).*(?=<\/title>)/, name),
+    'index.html': read('index.html')
+      .toString()
+      .replace(/(?<=<title>).*(?=<\/title>)/, name),
     'README.md': read('tasks/generate/app-readme.md').toString().replace('APP_NAME', name),
     'tsconfig.json': asJson(appTsconfig(kit)),
     '.gitignore': 'node_modules/\n/dist/\n/.build/\n',
@@ -35,11 +37,15 @@ function assertUsable(kit: string, folder: string, name: string): void {
         'use only those, "-", "_" and ".", and avoid "southpaw" and "node_modules".',
     );
   }
-  if (isInside(path.join(kit, 'app'), folder)) throw new TaskError(`${folder} lies in the app/ that is copied. Choose another place.`);
+  if (isInside(path.join(kit, 'app'), folder))
+    throw new TaskError(`${folder} lies in the app/ that is copied. Choose another place.`);
   // A fresh clone of an empty repository counts as empty.
-  const isFree = (): boolean => statSync(folder).isDirectory() && readdirSync(folder).every((entry) => /^\.(git|DS_Store)$/.test(entry));
+  const isFree = (): boolean =>
+    statSync(folder).isDirectory() && readdirSync(folder).every((entry) => /^\.(git|DS_Store)$/.test(entry));
   if (existsSync(folder) && !isFree()) {
-    throw new TaskError(`${folder} already exists and is not an empty folder, so nothing was written. Choose another name.`);
+    throw new TaskError(
+      `${folder} already exists and is not an empty folder, so nothing was written. Choose another name.`,
+    );
   }
 }
 

@@ -1,5 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect } from 'chai';
@@ -33,17 +42,27 @@ describe('the command line', () => {
     spawnSync(process.execPath, [path.join(__dirname, 'bin.js'), ...args], { cwd: root, encoding: 'utf8' });
 
   it('answers --help and --version', () => {
-    expect(southpaw('--help')).to.include({ status: 0 }).and.have.property('stdout').that.contains('southpaw new <folder>');
+    expect(southpaw('--help'))
+      .to.include({ status: 0 })
+      .and.have.property('stdout')
+      .that.contains('southpaw new <folder>');
     const { version } = JSON.parse(readFileSync(path.join(kit, 'package.json'), 'utf8'));
     expect(southpaw('--version')).to.include({ status: 0, stdout: `${version}\n` });
   });
 
   it('fails with a message and no stack for wrong arguments', () => {
-    const cases = { '--nope': 'Unknown option', make: 'no command "make"', new: 'takes one folder', 'generate view x': 'Give a kind' };
+    const cases = {
+      '--nope': 'Unknown option',
+      make: 'no command "make"',
+      new: 'takes one folder',
+      'generate view x': 'Give a kind',
+    };
     for (const [line, message] of Object.entries(cases)) {
       const { status, stderr } = southpaw(...line.split(' '));
       expect(status).to.equal(1);
-      expect(stderr).to.contain(message).and.not.match(/^\s+at /m);
+      expect(stderr)
+        .to.contain(message)
+        .and.not.match(/^\s+at /m);
     }
   });
 
@@ -51,12 +70,21 @@ describe('the command line', () => {
     beforeEach(() => write('app/pages/users/[id]/id.html', 'mine'));
 
     it('write a template, a view model and a test that discovery finds', () => {
-      expect(addPage(root, 'users').files).to.deep.equal(['html', 'ts', 'test.ts'].map((end) => `app/pages/users/users.${end}`));
+      expect(addPage(root, 'users').files).to.deep.equal(
+        ['html', 'ts', 'test.ts'].map((end) => `app/pages/users/users.${end}`),
+      );
       for (const route of ['home', 'files/[...path]/', 'a\\[[tab]]', 'café']) addPage(root, route);
       for (const name of ['user-card', 'forms/date-field']) addComponent(root, name);
       const { manifest, problems } = discover(root);
       expect(problems).to.deep.equal([]);
-      expect(manifest.pages.map((page) => page.path)).to.have.members(['/', '/users', '/users/[id]', '/files/[...path]', '/a/[[tab]]', '/café']);
+      expect(manifest.pages.map((page) => page.path)).to.have.members([
+        '/',
+        '/users',
+        '/users/[id]',
+        '/files/[...path]',
+        '/a/[[tab]]',
+        '/café',
+      ]);
       expect(manifest.components).to.include.keys('user-card', 'date-field');
     });
 
@@ -107,7 +135,9 @@ describe('the command line', () => {
   describe('a new app', () => {
     it("is the kit's app/ without the samples, and lists what it imports", () => {
       createApp(kit, path.join(root, 'shop'), 'git+https://example.com/southpaw.git#v1');
-      expect(read('shop/app/pages/home/home.ts')).to.equal(readFileSync(path.join(kit, 'app/pages/home/home.ts'), 'utf8'));
+      expect(read('shop/app/pages/home/home.ts')).to.equal(
+        readFileSync(path.join(kit, 'app/pages/home/home.ts'), 'utf8'),
+      );
       expect(existsSync(path.join(root, 'shop/app/pages/samples'))).to.equal(false);
       expect(read('shop/index.html')).to.contain('<title>shop</title>');
       const { name, dependencies } = JSON.parse(read('shop/package.json'));
@@ -119,8 +149,10 @@ describe('the command line', () => {
     it('goes only into a new or empty folder with a usable name', () => {
       write('taken/notes.txt');
       write('file');
-      for (const name of ['taken', 'file']) expectRefusal(() => createApp(kit, path.join(root, name)), 'already exists');
-      for (const name of ['my app', '<b>', 'southpaw']) expectRefusal(() => createApp(kit, path.join(root, name)), 'cannot name an app');
+      for (const name of ['taken', 'file'])
+        expectRefusal(() => createApp(kit, path.join(root, name)), 'already exists');
+      for (const name of ['my app', '<b>', 'southpaw'])
+        expectRefusal(() => createApp(kit, path.join(root, name)), 'cannot name an app');
       write('cloned/.git/HEAD');
       createApp(kit, path.join(root, 'cloned'));
       expect(read('cloned/README.md')).to.match(/^# cloned\n/);
@@ -132,7 +164,13 @@ describe('the command line', () => {
       expect(originOf(path.join(root, 'cache/node_modules/southpaw'))).to.equal(absolute('kit.tgz'));
       expect(originOf(path.join(root, 'checkout'))).to.equal(absolute('checkout'));
       expect(anchorSpec('kit.tgz', root)).to.equal(absolute('kit.tgz'));
-      for (const spec of ['github:me/kit#v1', 'me/kit', 'git+file:///kit', 'git@example.com:me/kit.git', 'https://example.com/kit.tgz']) {
+      for (const spec of [
+        'github:me/kit#v1',
+        'me/kit',
+        'git+file:///kit',
+        'git@example.com:me/kit.git',
+        'https://example.com/kit.tgz',
+      ]) {
         expect(anchorSpec(spec, root)).to.equal(spec);
       }
     });

@@ -36,7 +36,11 @@ function answer(args: string[]): string {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { from: { type: 'string' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } },
+    options: {
+      from: { type: 'string' },
+      help: { type: 'boolean', short: 'h' },
+      version: { type: 'boolean', short: 'v' },
+    },
   });
   const [command, ...operands] = positionals;
   const project = openProject();
@@ -52,7 +56,9 @@ function answer(args: string[]): string {
   if (command === 'generate') {
     const [kind, name] = operands;
     if ((kind !== 'page' && kind !== 'component') || operands.length !== 2) {
-      throw new TaskError('Give a kind and one name: "npm run new page users/[id]" or "npm run new component user-card".');
+      throw new TaskError(
+        'Give a kind and one name: "npm run new page users/[id]" or "npm run new component user-card".',
+      );
     }
     const { files, usage } = (kind === 'page' ? addPage : addComponent)(project.root, name);
     return [...files.map((file) => `Wrote ${file}`), usage].join('\n');

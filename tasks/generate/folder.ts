@@ -15,7 +15,9 @@ export interface Added {
 
 /** Adds a page for a route as folders spell it: `orders`, `users/[id]`. */
 export function addPage(root: string, route: string): Added {
-  const segments = splitPath(route).map((name) => parseSegment(name) ?? refuse(name, `cannot be part of a route. ${segmentRule}`));
+  const segments = splitPath(route).map(
+    (name) => parseSegment(name) ?? refuse(name, `cannot be part of a route. ${segmentRule}`),
+  );
   const folders = splitPath(route).join('/');
   const pagePath = folders === 'home' ? '/' : `/${folders}`;
   const component = `page:${pagePath}`;
@@ -28,7 +30,8 @@ export function addPage(root: string, route: string): Added {
 export function addComponent(root: string, location: string): Added {
   const folders = splitPath(location);
   for (const folder of folders.slice(0, -1)) {
-    if (!/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(folder)) refuse(folder, 'cannot name a folder. Use letters, digits, "-" and "_".');
+    if (!/^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(folder))
+      refuse(folder, 'cannot name a folder. Use letters, digits, "-" and "_".');
   }
   const name = folders.at(-1)!;
   const fault = componentNameFault(name);
@@ -58,13 +61,18 @@ function splitPath(name: string): string[] {
 }
 
 function addFolder(root: string, folder: string, stem: string, component: string, sources: Sources): string[] {
-  if (!existsSync(path.join(root, 'app'))) throw new TaskError(`There is no app/ in ${root}. Run this in an app's folder.`);
+  if (!existsSync(path.join(root, 'app')))
+    throw new TaskError(`There is no app/ in ${root}. Run this in an app's folder.`);
   assertRealFolders(root, folder);
   const base = `${folder}/${stem}`;
   const taken = ['.html', '.ts', '.js', '.test.ts'].find((extension) => existsSync(path.join(root, base + extension)));
   if (taken) throw new TaskError(`${base}${taken} already exists, so nothing was written. Choose another name.`);
 
-  const files = { [`${base}.html`]: sources.template, [`${base}.ts`]: sources.viewModel, [`${base}.test.ts`]: sources.test };
+  const files = {
+    [`${base}.html`]: sources.template,
+    [`${base}.ts`]: sources.viewModel,
+    [`${base}.test.ts`]: sources.test,
+  };
   const known = new Set(discover(root).problems.map(formatProblem));
   // Discovery has the last word, so that its rules on clashing names and routes stand in one place.
   writeNew(root, files, () => {

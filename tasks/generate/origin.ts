@@ -8,7 +8,10 @@ export function originOf(kit: string): string {
   const project = path.resolve(kit, '../..');
   const file = path.join(project, 'package.json');
   if (path.basename(path.dirname(kit)) === 'node_modules' && isFile(file)) {
-    const { dependencies, devDependencies } = readJson(file, project) as Record<string, Record<string, string> | undefined>;
+    const { dependencies, devDependencies } = readJson(file, project) as Record<
+      string,
+      Record<string, string> | undefined
+    >;
     const spec = { ...devDependencies, ...dependencies }[path.basename(kit)];
     if (spec) return anchorSpec(spec, project);
   }

@@ -12,12 +12,15 @@ interface KitPackage {
 /** The scripts that an app shares with the kit, each with its `pre` script. */
 const sharedScripts = /^(pre)?(deps|start|test|test:app|check|build|preview|new)$/;
 
-export const readKitPackage = (kit: string): KitPackage => readJson(path.join(kit, 'package.json'), kit) as unknown as KitPackage;
+export const readKitPackage = (kit: string): KitPackage =>
+  readJson(path.join(kit, 'package.json'), kit) as unknown as KitPackage;
 
 /** An app's package.json. Beside southpaw, it lists what the app's own files name, at the kit's versions. */
 export function appPackage(kit: string, name: string, origin: string, files: Files): object {
   const { engines, scripts, dependencies } = readKitPackage(kit);
-  const code = Object.entries(files).flatMap(([file, content]) => (/\.([jt]s|html)$/.test(file) ? content.toString() : []));
+  const code = Object.entries(files).flatMap(([file, content]) =>
+    /\.([jt]s|html)$/.test(file) ? content.toString() : [],
+  );
   const specifier = /(?:\b(?:from|import)\s*\(?['"]|node_modules\/)((?:@[\w.-]+\/)?[\w.-]+)/g;
   const named = new Set(['gulp', ...[...code.join('\n').matchAll(specifier)].map((match) => match[1])]);
   const used = Object.entries(dependencies).filter(([dependency]) => named.has(dependency.replace(/^@types\//, '')));

@@ -10,15 +10,18 @@ export function writeDeclarations(kit: string, libraries: string[]): void {
   const { config } = ts.readConfigFile(path.join(kit, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, kit);
   const entries = [...libraries.map((name) => `${name}/index.ts`), 'loader/modules.d.ts'];
-  const program = ts.createProgram(entries.map((entry) => path.join(scripts, entry)), {
-    ...options,
-    noEmit: false,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: scripts,
-    outDir: path.join(lib, 'types'),
-    paths: { ...options.paths, knockout: ['./lib/knockout.d.ts'] },
-  });
+  const program = ts.createProgram(
+    entries.map((entry) => path.join(scripts, entry)),
+    {
+      ...options,
+      noEmit: false,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: scripts,
+      outDir: path.join(lib, 'types'),
+      paths: { ...options.paths, knockout: ['./lib/knockout.d.ts'] },
+    },
+  );
 
   const specifier = new RegExp(`(?<=^(?:import|export|declare module)\\b.*['"]|\\bimport\\(")(${ownId})(?=['"])`, 'gm');
   const { diagnostics } = program.emit(undefined, (file, text) => {

@@ -17,7 +17,10 @@ const loadLazily = `const loadLazily = (id, global, importIt) => {
 
 const lazyImports: Plugin = {
   name: 'lazy-imports',
-  renderDynamicImport: ({ targetModuleId: id }) => ({ left: `loadLazily('${id}', '${globalName(id!)}', () => import(`, right: '))' }),
+  renderDynamicImport: ({ targetModuleId: id }) => ({
+    left: `loadLazily('${id}', '${globalName(id!)}', () => import(`,
+    right: '))',
+  }),
   intro: (chunk) => (chunk.dynamicImports.length ? loadLazily : ''),
 };
 
@@ -34,7 +37,11 @@ export async function writeLibrary(kit: string, name: string): Promise<void> {
     // Without the project's `paths`, which would pull the runtime into every library.
     tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
   });
-  const source: Plugin = { name: 'source', resolveId: (id, importer) => !importer && id, load: () => outputFiles[0].text };
+  const source: Plugin = {
+    name: 'source',
+    resolveId: (id, importer) => !importer && id,
+    load: () => outputFiles[0].text,
+  };
   const bundle = await rollup({ input: name, plugins: [source, lazyImports] });
   const { output } = await bundle.generate({
     format: 'umd',

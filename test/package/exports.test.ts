@@ -56,17 +56,32 @@ describe('the package, installed as knockout', function () {
   });
 
   it('loads with import, as the runtime that a CommonJS plugin gets', async () => {
-    expect(await run(app.root, process.execPath, '--input-type=module', '-e', `${imports} console.log(String(${exercise}));`)).to.equal('4\n');
+    expect(
+      await run(
+        app.root,
+        process.execPath,
+        '--input-type=module',
+        '-e',
+        `${imports} console.log(String(${exercise}));`,
+      ),
+    ).to.equal('4\n');
   });
 
   it('loads through a bundler', async () => {
     const contents = `${imports} window.result = ${exercise};`;
-    buildSync({ stdin: { contents, resolveDir: app.root }, bundle: true, outfile: app.path('bundle.js'), logLevel: 'error' });
+    buildSync({
+      stdin: { contents, resolveDir: app.root },
+      bundle: true,
+      outfile: app.path('bundle.js'),
+      logLevel: 'error',
+    });
     expect(await resultOf('<script src="bundle.js"></script>')).to.equal(4);
   });
 
   it('loads as globals', async () => {
-    const tags = ['knockout', 'pubsub', 'plugins/track', 'plugins/postbox'].map((name) => `<script src="node_modules/knockout/lib/${name}.js"></script>`);
+    const tags = ['knockout', 'pubsub', 'plugins/track', 'plugins/postbox'].map(
+      (name) => `<script src="node_modules/knockout/lib/${name}.js"></script>`,
+    );
     const code = `const { publish } = southpaw.pubsub, { track } = southpaw.plugins.track; result = ${exercise};`;
     expect(await resultOf(`${tags.join('')}<script>${code}</script>`)).to.equal(4);
   });
@@ -87,7 +102,12 @@ describe('the package, installed as knockout', function () {
       signals: 'signals/dist/signals',
       sortablejs: 'sortablejs/Sortable',
     };
-    const ids = ['knockout', ...['pubsub', 'router', 'plugins/track', ...plugins.map((name) => `plugins/${name}`)].map((name) => `southpaw/${name}`)];
+    const ids = [
+      'knockout',
+      ...['pubsub', 'router', 'plugins/track', ...plugins.map((name) => `plugins/${name}`)].map(
+        (name) => `southpaw/${name}`,
+      ),
+    ];
     const code = `requirejs.config({ baseUrl: 'node_modules', paths: ${JSON.stringify(paths)} });
       require(${JSON.stringify(ids)}, (ko, { publish }, { href }, { track }) => {
         const widget = ko.observable();
@@ -117,7 +137,15 @@ describe('the package, installed as knockout', function () {
         // @ts-expect-error
         loadComponent(1);`,
     });
-    const tsc = [app.path('node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--skipDefaultLibCheck', '--module', 'nodenext', 'typed.ts'];
+    const tsc = [
+      app.path('node_modules/typescript/bin/tsc'),
+      '--noEmit',
+      '--strict',
+      '--skipDefaultLibCheck',
+      '--module',
+      'nodenext',
+      'typed.ts',
+    ];
     expect(await run(app.root, process.execPath, ...tsc)).to.equal('');
   });
 });

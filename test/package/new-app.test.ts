@@ -20,10 +20,13 @@ async function expectBasePages(site: { url: string }): Promise<void> {
 async function expectBuildToWork(app: string): Promise<void> {
   await npm(app, 'run', 'build');
   const files = serveSite(path.join(app, 'dist'));
-  await expectBasePages(await serve((request, response) => files(request, response, () => response.writeHead(404).end())));
+  await expectBasePages(
+    await serve((request, response) => files(request, response, () => response.writeHead(404).end())),
+  );
 }
 
-const dependencyOf = (app: string) => JSON.parse(readFileSync(path.join(app, 'package.json'), 'utf8')).dependencies.southpaw;
+const dependencyOf = (app: string) =>
+  JSON.parse(readFileSync(path.join(app, 'package.json'), 'utf8')).dependencies.southpaw;
 
 describe('southpaw new', function () {
   // Each test installs an app from scratch.
@@ -40,7 +43,8 @@ describe('southpaw new', function () {
 
     const site = await start(app);
     await expectBasePages(site);
-    for (const page of ['orders', 'users/[id]', '2026/[[user-id]]/[...title]']) await npm(app, 'run', 'new', 'page', page);
+    for (const page of ['orders', 'users/[id]', '2026/[[user-id]]/[...title]'])
+      await npm(app, 'run', 'new', 'page', page);
     await npm(app, 'run', 'new', 'component', 'user-card');
     const { page } = await visit(site, '#/users/42');
     await page.getByText('id: 42').waitFor();
@@ -56,9 +60,12 @@ describe('southpaw new', function () {
   it('makes an app from a git URL that starts, on the same files as the tarball holds', async () => {
     const home = scratchFolder();
     const origin = home.path('origin');
-    const built = ['.git', '.build', 'coverage', 'dist', 'lib', 'node_modules', 'bench'].map((name) => path.join(repository, name));
+    const built = ['.git', '.build', 'coverage', 'dist', 'lib', 'node_modules', 'bench'].map((name) =>
+      path.join(repository, name),
+    );
     cpSync(repository, origin, { recursive: true, filter: (file) => !built.includes(file) });
-    const git = (...args: string[]) => run(origin, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args);
+    const git = (...args: string[]) =>
+      run(origin, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args);
     await git('init');
     await git('add', '--all');
     await git('commit', '--no-gpg-sign', '--no-verify', '--message', 'Copy the checkout');
@@ -70,7 +77,9 @@ describe('southpaw new', function () {
 
     // With these equal, the test above speaks for `npm test` and `npm run build` here too.
     for (const file of (await tarball()).contents.filter((name) => !name.endsWith('.map'))) {
-      const [installed, packed] = [path.join(app, 'node_modules/southpaw'), repository].map((root) => readFileSync(path.join(root, file)));
+      const [installed, packed] = [path.join(app, 'node_modules/southpaw'), repository].map((root) =>
+        readFileSync(path.join(root, file)),
+      );
       expect(installed.equals(packed), file).to.equal(true);
     }
   });

@@ -8,8 +8,15 @@ import { repository, Scratch } from '../support/scratch';
 
 const env = {
   // Without what `npm test` adds, which would let an app use the checkout's programs and settings.
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|INIT_CWD$)/i.test(name))),
-  PATH: process.env.PATH!.split(path.delimiter).filter((folder) => !folder.startsWith(repository)).join(path.delimiter),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|INIT_CWD$)/i.test(name),
+    ),
+  ),
+  PATH: process.env
+    .PATH!.split(path.delimiter)
+    .filter((folder) => !folder.startsWith(repository))
+    .join(path.delimiter),
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_fund: 'false',
@@ -35,7 +42,8 @@ export async function newApp(home: Scratch, source: string): Promise<string> {
   defer(() => {
     for (const entry of existsSync(npxCache) ? readdirSync(npxCache) : []) {
       const file = path.join(npxCache, entry, 'package.json');
-      if (existsSync(file) && readFileSync(file, 'utf8').includes(path.basename(home.root))) rmSync(path.dirname(file), { recursive: true });
+      if (existsSync(file) && readFileSync(file, 'utf8').includes(path.basename(home.root)))
+        rmSync(path.dirname(file), { recursive: true });
     }
   });
   await npm(home.root, 'exec', '--yes', '--package', source, '--', 'southpaw', 'new', 'shop');
@@ -45,7 +53,11 @@ export async function newApp(home: Scratch, source: string): Promise<string> {
 /** Runs `npm start` until the test ends. */
 export async function start(cwd: string): Promise<{ url: string }> {
   const isWindows = process.platform === 'win32';
-  const child = spawn(npmProgram, [...npmArgs, 'start', '--', '--no-check'], { cwd, env: { ...env, PORT: '0' }, detached: !isWindows });
+  const child = spawn(npmProgram, [...npmArgs, 'start', '--', '--no-check'], {
+    cwd,
+    env: { ...env, PORT: '0' },
+    detached: !isWindows,
+  });
   const closed = once(child, 'close');
   defer(async () => {
     if (child.exitCode !== null) return;
@@ -68,7 +80,9 @@ export async function start(cwd: string): Promise<{ url: string }> {
 /** The checkout as `npm pack` makes it, and the paths of the files inside. */
 export const tarball = shared(async (deferToEnd) => {
   const { root } = new Scratch(deferToEnd);
-  const report: { filename: string; files: { path: string }[] }[] = JSON.parse(await npm(repository, 'pack', '--json', '--pack-destination', root));
+  const report: { filename: string; files: { path: string }[] }[] = JSON.parse(
+    await npm(repository, 'pack', '--json', '--pack-destination', root),
+  );
   const [{ filename, files }] = Object.values(report);
   return { file: path.join(root, filename), contents: files.map((entry) => entry.path) };
 });

@@ -5,7 +5,11 @@ import { historyOf, openLab } from './lab';
 describe('the router: addresses', () => {
   it('follows links, Back, Forward and deep links', async () => {
     const lab = await openLab('#/shop/7?tab=x');
-    expect(await lab.run('[route().path, route().params, route().query.get("tab")]')).to.deep.equal(['/shop/7', { id: '7' }, 'x']);
+    expect(await lab.run('[route().path, route().params, route().query.get("tab")]')).to.deep.equal([
+      '/shop/7',
+      { id: '7' },
+      'x',
+    ]);
     await lab.page.getByText('to a').click();
     await lab.shows('a', '#/a');
     await lab.page.goBack();
@@ -67,7 +71,9 @@ describe('the router: addresses', () => {
     const awkward = fc.string({ unit: fc.constantFrom(...'/?#%&=+;.\\ é\n', '%2F', '%25'), maxLength: 4 });
     const anyString = fc.oneof(awkward, fc.string({ unit: 'binary' }));
     const check = fc.asyncProperty(anyString, anyString, anyString, async (one, rest, q) => {
-      await lab.run(`navigate(href('/echo/[one]/[...rest]', ${JSON.stringify({ one, rest })}, ${JSON.stringify({ q })}))`);
+      await lab.run(
+        `navigate(href('/echo/[one]/[...rest]', ${JSON.stringify({ one, rest })}, ${JSON.stringify({ q })}))`,
+      );
       const seen = 'JSON.stringify([route().params.one, route().params.rest, route().query.get("q")])';
       expect(JSON.parse(await lab.run(seen))).to.deep.equal([one, rest, q]);
       expect(await lab.run('location.hash === route().href')).to.equal(true);
@@ -103,6 +109,9 @@ describe('the router: addresses', () => {
 
   it('lists the ranked pages as navLinks', async () => {
     const lab = await openLab();
-    expect(await lab.run('navLinks')).to.deep.equal([{ title: 'Page A', href: '#/a' }, { title: 'Start', href: '#/' }]);
+    expect(await lab.run('navLinks')).to.deep.equal([
+      { title: 'Page A', href: '#/a' },
+      { title: 'Start', href: '#/' },
+    ]);
   });
 });

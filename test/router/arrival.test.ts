@@ -47,7 +47,11 @@ describe('the router: arriving at a page', () => {
     await scrollTo(lab, 300);
     await lab.go('/a');
     expect(await lab.run('scrollY')).to.equal(0);
-    for (const [distance, heading, top] of [[-1, 'b', 300], [-1, 'a', 700], [1, 'b', 300]] as const) {
+    for (const [distance, heading, top] of [
+      [-1, 'b', 300],
+      [-1, 'a', 700],
+      [1, 'b', 300],
+    ] as const) {
       await lab.run(`history.go(${distance})`);
       await lab.shows(heading);
       expect(await lab.run('scrollY')).to.equal(top);

@@ -22,7 +22,13 @@ describe('the router: guards', () => {
     const lab = await openLab('#/shop/list');
     await lab.drain();
     await lab.go('/a');
-    expect((await lab.drain()).slice(0, 5)).to.deep.equal(['list.canLeave', 'shop.canLeave', 'root.canEnter', 'a.canEnter', 'a.load']);
+    expect((await lab.drain()).slice(0, 5)).to.deep.equal([
+      'list.canLeave',
+      'shop.canLeave',
+      'root.canEnter',
+      'a.canEnter',
+      'a.load',
+    ]);
   });
 
   it('leaves history untouched when a link or navigate is refused', async () => {
@@ -95,7 +101,10 @@ describe('the router: guards', () => {
     await lab.drain();
     expect(await lab.run('navigate("/shop/list")')).to.equal(true);
     expect(await historyOf(lab)).to.deep.equal(['#/a', '#/b?next=%23%2Fshop%2Flist*']);
-    expect((await lab.drain()).filter((entry) => /canLeave|list|shop/.test(entry))).to.deep.equal(['a.canLeave', 'shop.canEnter']);
+    expect((await lab.drain()).filter((entry) => /canLeave|list|shop/.test(entry))).to.deep.equal([
+      'a.canLeave',
+      'shop.canEnter',
+    ]);
   });
 
   it('shows the not-found page when the first page refuses', async () => {
@@ -104,10 +113,21 @@ describe('the router: guards', () => {
     expect(await lab.drain()).not.to.include('a.load');
   });
 
+  it('shows an error when the root layout refuses the first page', async () => {
+    const lab = await openLab('#/a', 'hooks["root.canEnter"] = () => false');
+    lab.allowErrors(/refused both/);
+    expect(await lab.page.getByRole('alert').textContent()).to.contain('refused both /a and the not-found page');
+    expect(await lab.drain()).not.to.include('root.new');
+  });
+
   const loops = {
     'explicit routes': ['#/ping', '', '/ping → /pong → /ping'],
     guards: ['#/a', 'hooks["a.canEnter"] = () => "/b"; hooks["b.canEnter"] = async () => "/a"', '/a → /b → /a'],
-    constructors: ['#/a', 'hooks["a.new"] = () => navigate("/b"); hooks["b.new"] = () => navigate("/a")', '/a → /b → /a'],
+    constructors: [
+      '#/a',
+      'hooks["a.new"] = () => navigate("/b"); hooks["b.new"] = () => navigate("/a")',
+      '/a → /b → /a',
+    ],
     "the root layout's guard": ['#/a', 'hooks["root.canEnter"] = () => "/b"', '/b → /b'],
     "the root layout's navigate": ['#/a', 'hooks["root.canEnter"] = () => void navigate("/b")', '/b → /b'],
   };
@@ -115,7 +135,9 @@ describe('the router: guards', () => {
     it(`ends a redirect loop of ${kind} in an error, and goes on working`, async () => {
       const lab = await openLab(hash, setup);
       lab.allowErrors(/Redirect loop/);
-      expect(await lab.page.getByRole('alert').textContent()).to.contain('Redirect loop').and.contain(loop);
+      expect(await lab.page.getByRole('alert').textContent())
+        .to.contain('Redirect loop')
+        .and.contain(loop);
       await lab.run('hooks = {}; navigate("/c")');
       await lab.shows('c', '#/c');
     });

@@ -71,7 +71,9 @@ const files: Files = {
   'app/pages/echo/[one]/[...rest]/rest.html': '<p>No heading</p>',
 };
 
-const site = shared((deferToEnd) => buildAndServe(new Scratch(deferToEnd).copy('app/boot', 'app/styles').write(files), deferToEnd));
+const site = shared((deferToEnd) =>
+  buildAndServe(new Scratch(deferToEnd).copy('app/boot', 'app/styles').write(files), deferToEnd),
+);
 
 export interface Lab extends Visit {
   url: string;
@@ -93,12 +95,17 @@ export async function openLab(hash = '', setup = ''): Promise<Lab> {
   const tab = await newTab();
   const { page } = tab;
   // gate(name) is a promise that stays pending until gate[name](value) is called.
-  const globals = 'log = []; hooks = {}; alive = {}; gate = (name) => new Promise((resolve) => (gate[name] = resolve));';
+  const globals =
+    'log = []; hooks = {}; alive = {}; gate = (name) => new Promise((resolve) => (gate[name] = resolve));';
   await page.addInitScript(globals + setup);
   await page.goto(url + hash);
 
   const run: Lab['run'] = (script) => page.evaluate(script);
-  const holds: Lab['holds'] = (script) => until(() => run(`!!(${script})`), () => `${script} at ${page.url()}\n${tab.errors.join('\n')}`);
+  const holds: Lab['holds'] = (script) =>
+    until(
+      () => run(`!!(${script})`),
+      () => `${script} at ${page.url()}\n${tab.errors.join('\n')}`,
+    );
   await holds('document.querySelector("router-outlet > *, [role=alert]")');
   return {
     ...tab,
@@ -106,7 +113,9 @@ export async function openLab(hash = '', setup = ''): Promise<Lab> {
     run,
     holds,
     shows: (heading, at) =>
-      holds(`document.querySelector('h1')?.textContent === ${JSON.stringify(heading)}${at ? ` && location.hash === '${at}'` : ''}`),
+      holds(
+        `document.querySelector('h1')?.textContent === ${JSON.stringify(heading)}${at ? ` && location.hash === '${at}'` : ''}`,
+      ),
     go: async (...addresses) => {
       for (const address of addresses) await run(`navigate(${JSON.stringify(address)})`);
     },

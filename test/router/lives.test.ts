@@ -35,7 +35,9 @@ describe('the router: pages and layouts', () => {
     await lab.drain();
     await lab.go('/tabs?q=1', '/tabs/two?q=2');
     expect((await lab.drain()).filter((entry) => !entry.endsWith('canEnter'))).to.deep.equal([]);
-    const seen = await lab.run('(({ path, params, query, tab }) => [path, params, query.get("q"), tab])(alive.tabs.page)');
+    const seen = await lab.run(
+      '(({ path, params, query, tab }) => [path, params, query.get("q"), tab])(alive.tabs.page)',
+    );
     expect(seen).to.deep.equal(['/tabs/two', { tab: 'two' }, '2', 'two']);
   });
 

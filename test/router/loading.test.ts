@@ -52,7 +52,10 @@ describe('the router: loading data', () => {
   });
 
   it('loads again for a page that lives on only if it read what changed', async () => {
-    const lab = await openLab('#/tabs/one?q=1', 'hooks["tabs.load"] = ({ params }) => params.tab; hooks["a.load"] = (to) => to.query.get("q")');
+    const lab = await openLab(
+      '#/tabs/one?q=1',
+      'hooks["tabs.load"] = ({ params }) => params.tab; hooks["a.load"] = (to) => to.query.get("q")',
+    );
     await lab.drain();
     await lab.go('/tabs/one?q=2');
     expect(await lab.drain()).not.to.include('tabs.load');
@@ -65,7 +68,10 @@ describe('the router: loading data', () => {
 
   for (const hook of ['canEnter', 'load']) {
     it(`shows a failed ${hook} inside the layouts, with a Retry that works`, async () => {
-      const lab = await openLab('#/shop/list', `hooks["list.${hook}"] = async () => { throw new Error("<b>No data</b>") }`);
+      const lab = await openLab(
+        '#/shop/list',
+        `hooks["list.${hook}"] = async () => { throw new Error("<b>No data</b>") }`,
+      );
       lab.allowErrors(/No data/);
       expect(await lab.page.getByRole('alert').textContent()).to.contain('<b>No data</b>');
       await lab.page.getByLabel('search').fill('typed');
@@ -84,7 +90,8 @@ describe('the router: loading data', () => {
   });
 
   it('asks the leave guard before an error takes the place of a live page', async () => {
-    const setup = 'hooks["a.load"] = ({ query }) => { if (query.size) throw new Error("No data") }; hooks["a.canLeave"] = () => false';
+    const setup =
+      'hooks["a.load"] = ({ query }) => { if (query.size) throw new Error("No data") }; hooks["a.canLeave"] = () => false';
     const lab = await openLab('#/a', setup);
     expect(await lab.run('navigate("/a?q=1")')).to.equal(false);
     await lab.shows('a', '#/a');
