@@ -26,15 +26,14 @@ const choices: Choices = {
 
 async function run(options: Options): Promise<void> {
   installPeers();
-  await buildRuntime({ minified: !options.profile });
+  await buildRuntime({ minified: !options.profile, types: false });
   const browser = await chromium.launch({ executablePath: await findBrowser(openProject()), args: browserFlags });
   try {
     const all: Findings[] = [];
     for (const suite of suites.filter(({ id }) => options.suites.includes(id))) {
-      const start = Date.now();
+      console.log(`Running ${suite.id}...\n`);
       const findings = (await suite[options.profile ? 'profile' : 'measure']?.(browser, options)) ?? {};
       for (const table of findings.tables ?? []) console.log(formatTable(table));
-      if (findings.tables?.length) console.log(`(${suite.id} took ${Math.round((Date.now() - start) / 1000)} s)\n`);
       all.push(findings);
     }
     const findings = combine(all);

@@ -12,6 +12,8 @@ export interface Request {
   operation: string;
   size: number;
   layout: boolean;
+  /** Collects the whole heap first, for tables so large that the last one's garbage would weigh on the next. */
+  fullCollection?: boolean;
 }
 
 /** What the harness calls in a page. Each call is one task, so the browser never paints a workload. */
@@ -76,6 +78,7 @@ export function offer(workload: Workload): void {
       prepared(request, async (action) => {
         const before = digest(workload.state());
         if (request.layout) layOut();
+        if (request.fullCollection) chromium.gc();
         // An object is promoted when it survives a second time, so the action pays only for its own garbage.
         chromium.gc({ type: 'minor' });
         chromium.gc({ type: 'minor' });

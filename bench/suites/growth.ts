@@ -31,7 +31,8 @@ async function timeSeries(players: Player[], operation: string, { rounds, warmUp
   const series = players.map((player): Series => ({ player, name: operation, unit: 'ms', values: [] }));
   await playRounds(players, { operation, size: steps[0].size, layout: false }, warmUp);
   for (const { size, share } of steps) {
-    const played = await playRounds(players, { operation, size, layout: false }, Math.ceil(rounds * share));
+    const request = { operation, size, layout: false, fullCollection: true };
+    const played = await playRounds(players, request, Math.ceil(rounds * share));
     series.forEach(({ values }, index) => values.push(median(played.map((round) => round[index].script))));
   }
   return series;
