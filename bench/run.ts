@@ -38,7 +38,8 @@ async function run(options: Options): Promise<void> {
     }
     const findings = combine(all);
     if (findings.figures?.length) console.log(formatTable(targetsTable(findings)));
-    else if (!findings.tables?.length) throw new Error('These suites, operations and contenders leave nothing to measure.');
+    else if (!findings.tables?.length)
+      throw new Error('These suites, operations and contenders leave nothing to measure.');
     if (options.write) writeManual(findings, browser.version(), options);
   } finally {
     await browser.close();

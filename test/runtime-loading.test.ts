@@ -10,7 +10,10 @@ describe('the runtime loads', () => {
     it(`as the one global ko, from ${file}`, async () => {
       const { result } = await openRuntimePage({ markup: `${markup}<iframe></iframe>`, scripts: [file] }, (ko: any) => {
         ko.applyBindings({});
-        return [document.body.firstChild.textContent, Object.keys(window).filter((name) => !(name in frames[0]) && name !== '0')];
+        return [
+          document.body.firstChild.textContent,
+          Object.keys(window).filter((name) => !(name in frames[0]) && name !== '0'),
+        ];
       });
       expect(result).to.eql(['42', ['ko']]);
     });
@@ -33,7 +36,11 @@ describe('the runtime loads', () => {
     const { result } = await openRuntimePage({ markup, scripts: [] }, async () => {
       const { default: ko, ...named } = await new Function('return import("/lib/knockout.mjs")')();
       named.applyBindings({});
-      return [document.body.firstChild.textContent, Object.keys(ko).filter((name) => name !== 'onError' && named[name] !== ko[name]), 'ko' in window];
+      return [
+        document.body.firstChild.textContent,
+        Object.keys(ko).filter((name) => name !== 'onError' && named[name] !== ko[name]),
+        'ko' in window,
+      ];
     });
     expect(result).to.eql(['42', [], false]);
   });
@@ -53,7 +60,11 @@ describe('the runtime loads', () => {
   for (const [name, [type, load]] of Object.entries(inNode)) {
     it(`in Node ${name}`, async () => {
       await builtRuntime();
-      const output = execFileSync(process.execPath, [`--input-type=${type}`], { input: load + program, cwd: repository, encoding: 'utf8' });
+      const output = execFileSync(process.execPath, [`--input-type=${type}`], {
+        input: load + program,
+        cwd: repository,
+        encoding: 'utf8',
+      });
       expect(JSON.parse(output)).to.eql({ total: 6, global: 'undefined' });
     });
   }

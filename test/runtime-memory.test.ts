@@ -30,7 +30,8 @@ function churningApp(ko: any) {
   ko.applyBindings({ ...shared, rows, shown });
 
   Object.assign(window, {
-    subscriptions: () => [shared.theme, shared.ports, shout, rows, shown].map((source) => source.getSubscriptionsCount()),
+    subscriptions: () =>
+      [shared.theme, shared.ports, shout, rows, shown].map((source) => source.getSubscriptionsCount()),
     churn(rounds) {
       made = [];
       for (let id = 0; id < rounds; id++) {
@@ -49,7 +50,8 @@ function churningApp(ko: any) {
 
 describe('after 1,000 rounds of mounting and removing components', () => {
   it('they are collected, and the heap and the subscription counts are back where they began', async () => {
-    const card = '<ship-card params="id: id"><template slot="badge"><b data-bind="text: $root.theme"></b></template></ship-card>';
+    const card =
+      '<ship-card params="id: id"><template slot="badge"><b data-bind="text: $root.theme"></b></template></ship-card>';
     const markup = `<div data-bind="foreach: { data: rows, key: 'id' }">${card}</div><div data-bind="with: shown">${card}</div>`;
     const { page } = await openRuntimePage({ markup }, churningApp);
     const session = await page.context().newCDPSession(page);
@@ -83,7 +85,11 @@ describe('a source that lives on', () => {
       const sleeper = ko.pureComputed(() => source());
       const cases = {
         sleeping: (held) => ko.pureComputed(() => [source(), held])(),
-        wokenAndAsleep: (held) => ko.pureComputed(() => [source(), held]).subscribe(() => {}).dispose(),
+        wokenAndAsleep: (held) =>
+          ko
+            .pureComputed(() => [source(), held])
+            .subscribe(() => {})
+            .dispose(),
         disposed: (held) => ko.computed(() => [source(), held]).dispose(),
         unsubscribed: (held) => source.subscribe(() => held).dispose(),
         disposedWhileNotified(held) {
@@ -106,7 +112,11 @@ describe('a source that lives on', () => {
         use(held);
         return [name, new WeakRef(held)] as const;
       });
-      Object.assign(window, { source, sleeper, survivors: () => references.filter(([, held]) => held.deref()).map(([name]) => name) });
+      Object.assign(window, {
+        source,
+        sleeper,
+        survivors: () => references.filter(([, held]) => held.deref()).map(([name]) => name),
+      });
     });
     await (await page.context().newCDPSession(page)).send('HeapProfiler.collectGarbage');
     expect(await page.evaluate('survivors()')).to.eql(['stillSubscribed']);

@@ -20,9 +20,25 @@ describe('knockout-mapping on the minified runtime', () => {
         sailor.label = ko.computed(() => `${sailor.id()} ${sailor.rank()}`);
         return ko.mapping.fromJS(data, {}, sailor);
       };
-      const first = { name: 'Tern', crew: [{ id: 1, rank: 'mate' }, { id: 2, rank: 'cook' }] };
+      const first = {
+        name: 'Tern',
+        crew: [
+          { id: 1, rank: 'mate' },
+          { id: 2, rank: 'cook' },
+        ],
+      };
       const ship = ko.mapping.fromJS(first, { crew: { key: ({ id }) => ko.unwrap(id), create } });
-      const refresh = () => ko.mapping.fromJS({ name: 'Skua', crew: [{ id: 2, rank: 'bosun' }, { id: 3, rank: 'boy' }] }, ship);
+      const refresh = () =>
+        ko.mapping.fromJS(
+          {
+            name: 'Skua',
+            crew: [
+              { id: 2, rank: 'bosun' },
+              { id: 3, rank: 'boy' },
+            ],
+          },
+          ship,
+        );
       ko.applyBindings({ ...ship, refresh });
       Object.assign(window, { ship });
     });
@@ -34,7 +50,13 @@ describe('knockout-mapping on the minified runtime', () => {
     await page.keyboard.press('Tab');
     expect(await page.locator('h1, b').allTextContents()).to.eql(['Skua', '2 bosun', '3 pilot']);
     expect(await kept.evaluate((row) => row.isConnected)).to.be.true;
-    expect(await page.evaluate('ko.mapping.toJS(ship)')).to.eql({ name: 'Skua', crew: [{ id: 2, rank: 'bosun' }, { id: 3, rank: 'pilot' }] });
+    expect(await page.evaluate('ko.mapping.toJS(ship)')).to.eql({
+      name: 'Skua',
+      crew: [
+        { id: 2, rank: 'bosun' },
+        { id: 3, rank: 'pilot' },
+      ],
+    });
   });
 
   it('handles pure, writable and deferred computeds in a create callback, and its array helpers', async () => {
@@ -64,7 +86,11 @@ describe('knockout.validation on the minified runtime', () => {
         <em data-bind="validationMessage: agreed"></em></p>
       <button data-bind="click: () => errors.showAllMessages(), text: errors().length"></button>`;
     const { page } = await open('validation', markup, (ko) => {
-      ko.validation.init({ decorateInputElement: true, errorElementClass: 'wrong', grouping: { deep: true, live: true } });
+      ko.validation.init({
+        decorateInputElement: true,
+        errorElementClass: 'wrong',
+        grouping: { deep: true, live: true },
+      });
       const model: any = {
         name: ko.observable('').extend({ required: { message: 'Name?' }, minLength: { params: 3, message: 'Short' } }),
         crew: ko.observableArray([{ age: ko.observable(9).extend({ min: { params: 16, message: 'Young' } }) }]),
@@ -73,7 +99,10 @@ describe('knockout.validation on the minified runtime', () => {
       model.errors = ko.validation.group(model);
       ko.applyBindings(model);
     });
-    const state = async () => [await page.locator('span:visible, em:visible, button').allTextContents(), await page.locator('.wrong').count()];
+    const state = async () => [
+      await page.locator('span:visible, em:visible, button').allTextContents(),
+      await page.locator('.wrong').count(),
+    ];
     expect(await state()).to.eql([['3'], 0]);
     await page.getByRole('button').click();
     expect(await state()).to.eql([['Name?', 'Young', 'Agree', '3'], 3]);
@@ -87,7 +116,10 @@ describe('knockout.validation on the minified runtime', () => {
     const { result } = await open('validation', '<input required data-bind="value: port">', async (ko) => {
       ko.validation.init({ parseInputAttributes: true });
       const validator = (name, _params, done) => setTimeout(() => done(name !== 'taken'));
-      const model = { port: ko.observable(''), name: ko.observable('free').extend({ validation: { async: true, validator, message: 'Taken' } }) };
+      const model = {
+        port: ko.observable(''),
+        name: ko.observable('free').extend({ validation: { async: true, validator, message: 'Taken' } }),
+      };
       const whole = ko.validatedObservable(model);
       ko.applyBindingsWithValidation(model, document.body);
       model.name('taken');
@@ -122,8 +154,20 @@ describe('knockout-punches on the minified runtime', () => {
     await page.getByRole('textbox').fill('Skua');
     await page.locator('li').last().click();
     await page.getByRole('button').click();
-    expect(await page.locator('h1, h1 b, li, i, u, button').allTextContents()).to.eql(['Skua II', 'II', '0:fr', '1:en', 'FR', 'EN', 'Skua', '["fr"]']);
-    expect([await page.getAttribute('h1', 'title'), await page.getAttribute('.first', 'lang')]).to.eql(['Ship Skua', 'fr']);
+    expect(await page.locator('h1, h1 b, li, i, u, button').allTextContents()).to.eql([
+      'Skua II',
+      'II',
+      '0:fr',
+      '1:en',
+      'FR',
+      'EN',
+      'Skua',
+      '["fr"]',
+    ]);
+    expect([await page.getAttribute('h1', 'title'), await page.getAttribute('.first', 'lang')]).to.eql([
+      'Ship Skua',
+      'fr',
+    ]);
   });
 });
 
@@ -155,7 +199,10 @@ describe('jQuery on the page', () => {
     const { result } = await withJQuery('<p data-bind="foreach: rows"><b><i></i></b></p>', (ko) => {
       const rows = ko.observableArray([1, 2]);
       ko.applyBindings({ rows });
-      const marked = $('i').data('widget', {}).on('click', () => {}).toArray();
+      const marked = $('i')
+        .data('widget', {})
+        .on('click', () => {})
+        .toArray();
       rows.pop();
       const afterPop = marked.map((element) => $.hasData(element));
       rows([]);

@@ -25,7 +25,9 @@ describe('the runtime under a strict Content Security Policy', () => {
       <p data-bind="html: '<em>rich</em>', style: { width: 5 }, css: { lit: /^a/.test('ab') }, visible: true"></p>
       <crew-count params="count: crew().length"><template slot="unit">hands</template></crew-count>`;
     const { page } = await openRuntimePage({ markup, policy }, (ko: any) => {
-      ko.components.register('crew-count', { template: `<b data-bind="text: count"></b> <i data-bind="slot: 'unit'"></i>` });
+      ko.components.register('crew-count', {
+        template: `<b data-bind="text: count"></b> <i data-bind="slot: 'unit'"></i>`,
+      });
       ko.applyBindings({ crew: ko.observableArray([{ name: null }]), draft: { text: '' } });
     });
     await page.getByRole('textbox').fill('<b>Ada');
@@ -50,23 +52,34 @@ describe('the runtime under a strict Content Security Policy', () => {
 
   it("takes markup from the page's own policy", async () => {
     const markup = '<p data-bind="html: markup"></p>';
-    const { result } = await openRuntimePage({ markup, policy: policy.replace('knockout', 'knockout page') }, (ko: any) => {
-      const own = (window as any).trustedTypes.createPolicy('page', { createHTML: (text) => text });
-      ko.applyBindings({ markup: own.createHTML('<em>own</em>') });
-      return document.querySelector('p').innerHTML;
-    });
+    const { result } = await openRuntimePage(
+      { markup, policy: policy.replace('knockout', 'knockout page') },
+      (ko: any) => {
+        const own = (window as any).trustedTypes.createPolicy('page', { createHTML: (text) => text });
+        ko.applyBindings({ markup: own.createHTML('<em>own</em>') });
+        return document.querySelector('p').innerHTML;
+      },
+    );
     expect(result).to.equal('<em>own</em>');
   });
 
   it('names the binding, the column and the way out for syntax beyond its parser', async () => {
     const { result, allowErrors } = await openRuntimePage({ markup: withSwitch, policy }, bindOrExplain);
     allowErrors(/eval|Trusted/);
-    expect(result).to.contain('text: (function').and.to.match(/column \d+/).and.to.match(/view model/);
+    expect(result)
+      .to.contain('text: (function')
+      .and.to.match(/column \d+/)
+      .and.to.match(/view model/);
   });
 
-  for (const [name, lenient] of Object.entries({ 'there is no policy': undefined, 'the policy allows eval': policy.replace(';', " 'unsafe-eval';") })) {
+  for (const [name, lenient] of Object.entries({
+    'there is no policy': undefined,
+    'the policy allows eval': policy.replace(';', " 'unsafe-eval';"),
+  })) {
     it(`leaves that syntax to the browser where ${name}`, async () => {
-      expect((await openRuntimePage({ markup: withSwitch, policy: lenient }, bindOrExplain)).result).to.equal('compiled');
+      expect((await openRuntimePage({ markup: withSwitch, policy: lenient }, bindOrExplain)).result).to.equal(
+        'compiled',
+      );
     });
   }
 });

@@ -44,7 +44,8 @@ function known(kind: keyof Choices, names: string[] | undefined, choices: Choice
 
 function count(flag: string, text: string | undefined, least: number): number | undefined {
   if (text === undefined) return undefined;
-  if (!/^\d+$/.test(text) || +text < least) throw new Error(`--${flag} takes a whole number from ${least} up, not "${text}".`);
+  if (!/^\d+$/.test(text) || +text < least)
+    throw new Error(`--${flag} takes a whole number from ${least} up, not "${text}".`);
   return +text;
 }
 

@@ -44,7 +44,8 @@ async function open(browser: Browser, contender: Contender): Promise<Player> {
     if (errors.length) throw new Error(`${contender.title} failed in ${contender.entry}:\n${errors[0].stack}`);
   };
   checkErrors();
-  if (!(await page.evaluate('crossOriginIsolated'))) throw new Error('The page is not isolated, so its timer is too coarse.');
+  if (!(await page.evaluate('crossOriginIsolated')))
+    throw new Error('The page is not isolated, so its timer is too coarse.');
   return { ...contender, page, checkErrors };
 }
 

@@ -26,7 +26,11 @@ function placeOf({ url, lineNumber, columnNumber }: CallFrame, map: SourceMap): 
 }
 
 /** Samples the timed part of an operation, and lists the functions with the most self time. */
-export async function profile(player: Player, request: Request, { rounds, warmUp }: Options): Promise<Omit<Table, 'title'>> {
+export async function profile(
+  player: Player,
+  request: Request,
+  { rounds, warmUp }: Options,
+): Promise<Omit<Table, 'title'>> {
   await playRounds([player], request, warmUp);
 
   const map = new SourceMap(JSON.parse(readFileSync(`${builds.southpawDebug}.map`, 'utf8')));
@@ -47,7 +51,10 @@ export async function profile(player: Player, request: Request, { rounds, warmUp
   await session.detach();
 
   const total = [...hits.values()].reduce((sum, count) => sum + count, 0);
-  const top = [...hits].filter(([, count]) => count).sort(([, a], [, b]) => b - a).slice(0, FUNCTIONS_SHOWN);
+  const top = [...hits]
+    .filter(([, count]) => count)
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, FUNCTIONS_SHOWN);
   return {
     head: ['Function', 'Where', `Self time (${total} samples)`],
     rows: top.map(([key, count]) => [...key.split('\t'), `${((100 * count) / total).toFixed(1)}%`]),

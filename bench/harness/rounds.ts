@@ -9,7 +9,9 @@ export function checkRound(round: Round, titles: string[], operation: string): v
   round.forEach(({ before, after }, index) => {
     if (before === after) throw new Error(`"${operation}" changed nothing in ${titles[index]}: ${after}`);
     if (after === round[0].after) return;
-    throw new Error(`"${operation}" gave different results.\n${titles[0]}: ${round[0].after}\n${titles[index]}: ${after}`);
+    throw new Error(
+      `"${operation}" gave different results.\n${titles[0]}: ${round[0].after}\n${titles[index]}: ${after}`,
+    );
   });
 }
 

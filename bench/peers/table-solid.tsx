@@ -29,8 +29,14 @@ function Table(): JSX.Element {
           {({ id, label }) => (
             <tr class={isSelected(id) ? 'selected' : ''}>
               <td class="id" textContent={id} />
-              <td class="label"><a onClick={[select, id]} textContent={label()} /></td>
-              <td class="action"><a onClick={[remove, id]}><span class="icon" /></a></td>
+              <td class="label">
+                <a onClick={[select, id]} textContent={label()} />
+              </td>
+              <td class="action">
+                <a onClick={[remove, id]}>
+                  <span class="icon" />
+                </a>
+              </td>
               <td class="rest" />
             </tr>
           )}

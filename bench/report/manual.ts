@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { arch, cpus, totalmem, type } from 'node:os';
 import { join } from 'node:path';
+import type { Figure } from '../figure';
 import { rootFolder } from '../harness/contenders';
 import type { Options } from '../harness/options';
 import { peerVersions } from '../harness/peers';
@@ -16,7 +17,8 @@ const CHART = 'performance.svg';
 export function fillSection(page: string, name: string, content: string): string {
   const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
   const [start, end] = [page.indexOf(open), page.indexOf(close)];
-  if (start < 0 || end < start) throw new Error(`The figures have no place in the manual: put back ${open} and ${close}.`);
+  if (start < 0 || end < start)
+    throw new Error(`The figures have no place in the manual: put back ${open} and ${close}.`);
   return `${page.slice(0, start)}${open}\n\n${content.trim()}\n\n${page.slice(end)}`;
 }
 
@@ -30,6 +32,14 @@ function conditions(browserVersion: string, { rounds, warmUp }: Options): string
   ].join('\n');
 }
 
+/** Each method once, after the figures that it gives. */
+function methodsOf(figures: Figure[]): string {
+  const methods = new Set(figures.flatMap(({ method }) => method ?? []));
+  const namesFor = (method: string): string[] =>
+    figures.filter((each) => each.method === method).map(({ name }) => name);
+  return [...methods].map((method) => `- **${namesFor(method).join('; ')}.** ${method}`).join('\n');
+}
+
 export function writeManual(findings: Findings, browserVersion: string, options: Options): void {
   const { tables = [], figures = [], panels = [] } = findings;
   const sections = {
@@ -39,7 +49,7 @@ export function writeManual(findings: Findings, browserVersion: string, options:
       formatTable(targetsTable(findings)),
     ].join('\n\n'),
     details: tables.map(formatTable).join('\n'),
-    methods: figures.flatMap(({ name, method }) => (method ? `- **${name}.** ${method}` : [])).join('\n'),
+    methods: methodsOf(figures),
   };
   let page = readFileSync(PAGE, 'utf8');
   for (const [name, content] of Object.entries(sections)) page = fillSection(page, name, content);

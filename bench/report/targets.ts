@@ -2,7 +2,10 @@ import type { Figure } from '../figure';
 import type { Findings } from '../suites/suite';
 import { formatNumber, type Table } from './table';
 
-export const withUnit = (value: number, unit: string): string => (formatNumber(value) + (unit === '×' ? unit : ` ${unit}`)).trim();
+export function withUnit(value: number, unit: string): string {
+  if (unit === '×' || !unit) return formatNumber(value) + unit;
+  return `${formatNumber(value)} ${value === 1 ? unit.replace(/trips$/, 'trip') : unit}`;
+}
 
 function rowOf({ name, value, unit, atLeast, atMost, aim }: Figure): string[] {
   const bound = atLeast ?? atMost;
@@ -11,13 +14,19 @@ function rowOf({ name, value, unit, atLeast, atMost, aim }: Figure): string[] {
   const target = `${atLeast === undefined ? 'at most' : 'at least'} ${withUnit(bound, unit)}`;
   const verdict = reaches(bound) ? 'met' : '**missed**';
   if (aim === undefined) return [name, withUnit(value, unit), target, verdict];
-  return [name, withUnit(value, unit), `${target}, aim ${withUnit(aim, unit)}`, `${verdict}, aim ${reaches(aim) ? 'met' : 'missed'}`];
+  return [
+    name,
+    withUnit(value, unit),
+    `${target}, aim ${withUnit(aim, unit)}`,
+    `${verdict}, aim ${reaches(aim) ? 'met' : 'missed'}`,
+  ];
 }
 
 /** Each figure beside its target, and whether it is met. */
 export function targetsTable({ figures = [], slower }: Findings): Table {
   const rows = figures.map(rowOf);
-  if (slower) rows.push(rowOf({ name: "Operations slower than Knockout's", value: slower.length, unit: '', atMost: 0 }));
+  if (slower)
+    rows.push(rowOf({ name: "Operations slower than Knockout's", value: slower.length, unit: '', atMost: 0 }));
   const note = slower?.length ? `Slower than Knockout: ${slower.join('; ')}.` : undefined;
   return { title: 'Targets', head: ['Figure', 'Measured', 'Target', 'Result'], rows, note };
 }

@@ -56,7 +56,8 @@ export const growth: Suite = {
   measure: (browser, options) =>
     withPlayers(browser, chosenContenders(contenders, options), async (players) => {
       const all: Series[] = [];
-      for (const operation of chosenOperations(operations, options)) all.push(...(await timeSeries(players, operation, options)));
+      for (const operation of chosenOperations(operations, options))
+        all.push(...(await timeSeries(players, operation, options)));
       for (const player of players.filter(({ id }) => id !== 'dom')) all.push(await heapSeries(player));
       const rows = all.map((series) => [
         `${series.name}, ${series.player.title}`,
@@ -64,7 +65,9 @@ export const growth: Suite = {
         `${formatNumber(lastStep(series))}×`,
       ]);
       return {
-        tables: [{ title: 'Growth', head: ['Rows', ...steps.map(({ size }) => formatNumber(size)), 'Last step'], rows }],
+        tables: [
+          { title: 'Growth', head: ['Rows', ...steps.map(({ size }) => formatNumber(size)), 'Last step'], rows },
+        ],
         figures: all.filter(({ player }) => player.id === 'southpaw').map(figureOf),
       };
     }),

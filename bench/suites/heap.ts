@@ -15,7 +15,8 @@ export const heap: Suite = {
   measure: (browser, options) =>
     withPlayers(browser, chosenContenders(tableContenders, options), async (players) => {
       const bars: Bar[] = [];
-      for (const player of players) bars.push({ label: player.title, value: (await weighTable(player, ROWS)) / ROWS / 1000 });
+      for (const player of players)
+        bars.push({ label: player.title, value: (await weighTable(player, ROWS)) / ROWS / 1000 });
       const ours = bars.filter((_, index) => players[index].id === 'southpaw');
       return {
         tables: [{ title, head: ['', 'kB'], rows: bars.map(({ label, value }) => [label, formatNumber(value)]) }],

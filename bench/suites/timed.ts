@@ -35,10 +35,18 @@ export interface Timed {
 /** The rounds of each operation, by its name. */
 type Played = Map<string, Round[]>;
 
-const timesOf = (rounds: Round[], player: number, clock: Clock): number[] => rounds.map((round) => round[player][clock]);
+const timesOf = (rounds: Round[], player: number, clock: Clock): number[] =>
+  rounds.map((round) => round[player][clock]);
 
-function read(suite: Timed, { title, clock, charted, ...target }: Reading, players: Contender[], played: Played): Findings {
-  const medians = [...played.values()].map((rounds) => players.map((_, player) => median(timesOf(rounds, player, clock))));
+function read(
+  suite: Timed,
+  { title, clock, charted, ...target }: Reading,
+  players: Contender[],
+  played: Played,
+): Findings {
+  const medians = [...played.values()].map((rounds) =>
+    players.map((_, player) => median(timesOf(rounds, player, clock))),
+  );
   const speeds = players.map((_, player) => geometricMean(medians.map((times) => times[0] / times[player])));
   const cells = (times: number[]): string[] =>
     times.map((time, player) => formatNumber(time) + (player ? ` (${formatNumber(times[0] / time, 2)}×)` : ''));

@@ -30,12 +30,16 @@ export async function openRuntimePage(
   const site = await serve((request, response) => {
     const file = request.url!.slice(1);
     const send = (type: string, body: string | Buffer): void =>
-      void response.writeHead(200, { 'content-type': `${type}; charset=utf-8`, 'content-security-policy': policy ?? '' }).end(body);
+      void response
+        .writeHead(200, { 'content-type': `${type}; charset=utf-8`, 'content-security-policy': policy ?? '' })
+        .end(body);
 
     if (!file) send('text/html', `<!doctype html><body>${markup}${tags}`);
     // The compiler wraps functions in calls of `__name`.
-    else if (file === 'main.js') send('text/javascript', `const __name = (f) => f; window.result = (${main})(window.ko);`);
-    else if (scripts.includes(file) || /^lib\/[\w.]+$/.test(file)) send('text/javascript', readFileSync(path.join(repository, file)));
+    else if (file === 'main.js')
+      send('text/javascript', `const __name = (f) => f; window.result = (${main})(window.ko);`);
+    else if (scripts.includes(file) || /^lib\/[\w.]+$/.test(file))
+      send('text/javascript', readFileSync(path.join(repository, file)));
     else response.writeHead(204).end();
   });
   const tab = await newTab();

@@ -18,8 +18,18 @@ const entering = (value: string, event: string) => (control: Control) => {
 };
 
 const kinds: Kind[] = [
-  { markup: (field) => `<input data-bind="textInput: ${field}">`, initial: 'a', changed: 'b', edit: entering('b', 'input') },
-  { markup: (field) => `<input data-bind="value: ${field}">`, initial: 'c', changed: 'd', edit: entering('d', 'change') },
+  {
+    markup: (field) => `<input data-bind="textInput: ${field}">`,
+    initial: 'a',
+    changed: 'b',
+    edit: entering('b', 'input'),
+  },
+  {
+    markup: (field) => `<input data-bind="value: ${field}">`,
+    initial: 'c',
+    changed: 'd',
+    edit: entering('d', 'change'),
+  },
   {
     markup: (field) => `<input type="checkbox" data-bind="checked: ${field}">`,
     initial: true,

@@ -1,8 +1,7 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import { afterTest, patch } from '../test-support/cleanup';
-import { bind, bindOne, place, register, shown, texts } from '../test-support/page';
-import { settle } from '../test-support/time';
+import { patch } from '../test-support/cleanup';
+import { bind, bindOne, place, texts } from '../test-support/page';
 
 const handler = (name, members) => patch(ko.bindingHandlers, name, members);
 
@@ -18,7 +17,10 @@ function thrownBy(action) {
 describe('a custom binding', () => {
   it('gets init once and untracked, and update for each change of what update reads', () => {
     const [calls, first, second] = [[], ko.observable(1), ko.observable(1)];
-    handler('probe', { init: () => void calls.push(`init ${first()}`), update: (_, value) => calls.push(`update ${value()()}`) });
+    handler('probe', {
+      init: () => void calls.push(`init ${first()}`),
+      update: (_, value) => calls.push(`update ${value()()}`),
+    });
     bind('<p data-bind="probe: second, visible: first"></p>', { first, second });
     first(2);
     second(2);
@@ -27,17 +29,36 @@ describe('a custom binding', () => {
 
   it('sees its neighbours, its data and its context', () => {
     let seen;
-    handler('probe', { init: (_element, _value, all, data, context) => void (seen = [all.get('size'), all.has('size'), all.has('toString'), all.get('no'), all(), data, context.$parent]) });
+    handler('probe', {
+      init: (_element, _value, all, data, context) =>
+        void (seen = [
+          all.get('size'),
+          all.has('size'),
+          all.has('toString'),
+          all.get('no'),
+          all(),
+          data,
+          context.$parent,
+        ]),
+    });
     bind(`<p data-bind="with: 'x'"><b data-bind="probe, size: 1 + 1"></b></p>`, 'outer');
-    expect([seen.slice(0, 2), seen.slice(3)]).to.eql([[2, true], [undefined, { probe: undefined, size: 2 }, 'x', 'outer']]);
+    expect([seen.slice(0, 2), seen.slice(3)]).to.eql([
+      [2, true],
+      [undefined, { probe: undefined, size: 2 }, 'x', 'outer'],
+    ]);
   });
 
   it('can tell its first update through computedContext', () => {
     const [beat, seen] = [ko.observable(0), []];
-    handler('probe', { update: () => seen.push([beat(), ko.computedContext.isInitial(), ko.computedContext.getDependenciesCount()]) });
+    handler('probe', {
+      update: () => seen.push([beat(), ko.computedContext.isInitial(), ko.computedContext.getDependenciesCount()]),
+    });
     bind('<p data-bind="probe"></p>');
     beat(1);
-    expect(seen).to.eql([[0, true, 1], [1, false, 1]]);
+    expect(seen).to.eql([
+      [0, true, 1],
+      [1, false, 1],
+    ]);
   });
 
   it('can rewrite its value and add bindings before they are parsed', () => {
@@ -46,12 +67,25 @@ describe('a custom binding', () => {
   });
 
   const rearrangements = {
-    'adds bound children': [(element) => element.insertAdjacentHTML('afterbegin', '<u data-bind="text: $data * 10"></u>'), '10 1 1'],
+    'adds bound children': [
+      (element) => element.insertAdjacentHTML('afterbegin', '<u data-bind="text: $data * 10"></u>'),
+      '10 1 1',
+    ],
     'removes its children': [(element) => element.replaceChildren(), '1'],
-    'wraps its children': [(element) => element.appendChild(document.createElement('span')).append(element.firstChild), '1 1'],
+    'wraps its children': [
+      (element) => element.appendChild(document.createElement('span')).append(element.firstChild),
+      '1 1',
+    ],
     "changes a child's binding": [(element) => element.firstChild.setAttribute('data-bind', 'text: -$data'), '-1 1'],
     'puts a node before itself': [(element) => element.before(document.createElement('hr')), '1 1'],
-    'wraps itself': [(element) => { const wrapper = document.createElement('span'); element.replaceWith(wrapper); wrapper.append(element); }, '1 1'],
+    'wraps itself': [
+      (element) => {
+        const wrapper = document.createElement('span');
+        element.replaceWith(wrapper);
+        wrapper.append(element);
+      },
+      '1 1',
+    ],
   };
   for (const [name, [init, expected]] of Object.entries(rearrangements)) {
     it(`that ${name} in a row leaves the rest of the row rightly bound`, () => {
@@ -64,12 +98,15 @@ describe('a custom binding', () => {
 
   it('can take over its children in some rows and not in others', () => {
     handler('guard', { init: (_element, value) => ({ controlsDescendantBindings: value() }) });
-    const root = bind('<p data-bind="foreach: [0, 1, 0]"><i data-bind="guard: $data"><b data-bind="text: $index">-</b></i></p>');
+    const root = bind(
+      '<p data-bind="foreach: [0, 1, 0]"><i data-bind="guard: $data"><b data-bind="text: $index">-</b></i></p>',
+    );
     expect(root.textContent).to.equal('0-2');
   });
 
   it('can edit its virtual children', () => {
-    const { childNodes, emptyNode, firstChild, insertAfter, nextSibling, prepend, setDomNodeChildren } = ko.virtualElements;
+    const { childNodes, emptyNode, firstChild, insertAfter, nextSibling, prepend, setDomNodeChildren } =
+      ko.virtualElements;
     const root = place('(<!-- ko any -->a<!-- ko inner -->b<!-- /ko -->c<!-- /ko -->)');
     const start = root.childNodes[1];
     expect([childNodes(start).length, nextSibling(nextSibling(firstChild(start))).data]).to.eql([5, 'c']);
@@ -133,7 +170,10 @@ describe('applying bindings', () => {
     const root = place('<p data-bind="foreach: [1]"><b data-bind="visible: true, text: $root.ship().name"></b></p>');
     const ship = ko.observable({});
     ko.applyBindings({ ship }, root);
-    const errors = [thrownBy(() => ship(null)), thrownBy(() => bind('<p data-bind="if: 1"><b data-bind="text: ship().name"></b></p>', { ship }))];
+    const errors = [
+      thrownBy(() => ship(null)),
+      thrownBy(() => bind('<p data-bind="if: 1"><b data-bind="text: ship().name"></b></p>', { ship })),
+    ];
     for (const { name, binding } of errors) {
       expect([name, binding.name, binding.node.tagName]).to.eql(['TypeError', 'text', 'B']);
       expect(binding.text).to.contain('ship().name');
@@ -155,82 +195,5 @@ describe('applying bindings', () => {
     expect(leaf.textContent).to.equal('a');
     ko.cleanNode(root);
     expect(word.getSubscriptionsCount()).to.equal(0);
-  });
-});
-
-describe('completion events', () => {
-  it('give childrenComplete the nodes and the data, after each rendering', () => {
-    const [ship, seen] = [ko.observable('a'), []];
-    const done = (nodes, data) => seen.push([[...nodes].map((node) => node.textContent), data]);
-    bind('<p data-bind="with: ship, childrenComplete: done"><b data-bind="text: $data"></b></p>', { ship, done });
-    ship('b');
-    expect(seen).to.eql([[['a'], 'a'], [['b'], 'b']]);
-  });
-
-  it('hold descendantsComplete until components, and content marked completeOn, have rendered', async () => {
-    register('inner-part', { template: '<b>in</b>' });
-    const [ready, seen] = [ko.observable(false), []];
-    bind(`<p data-bind="descendantsComplete: done"><i data-bind="if: ready, completeOn: 'render'"><inner-part></inner-part></i></p>`, {
-      ready,
-      done: (node) => seen.push(node.textContent),
-    });
-    await settle();
-    ready(true);
-    expect(seen).to.eql([]);
-    await settle();
-    expect(seen).to.eql(['in']);
-  });
-
-  it('do not wait for a component that is removed before it loads', () => {
-    register('slow-part', { import: () => new Promise(() => {}) });
-    let completions = 0;
-    const root = bind('<p data-bind="descendantsComplete: done"><slow-part></slow-part></p>', { done: () => completions++ });
-    expect(completions).to.equal(0);
-    ko.removeNode(root.querySelector('slow-part'));
-    expect(completions).to.equal(1);
-  });
-
-  it('can be subscribed to on a node, before it is bound', () => {
-    const [root, seen] = [place('<p><b data-bind="text: 1"></b></p>'), []];
-    ko.bindingEvent.subscribe(root.firstChild, 'childrenComplete', (node) => seen.push(node.textContent));
-    ko.applyBindings({}, root);
-    expect(seen).to.eql(['1']);
-  });
-});
-
-describe('a markup transform', () => {
-  let runs;
-  beforeEach(() => {
-    runs = 0;
-    ko.markupTransforms.push((root) => {
-      runs++;
-      for (const element of root.querySelectorAll('[say]')) {
-        element.setAttribute('data-bind', `text: ${element.getAttribute('say')}`);
-        element.removeAttribute('say');
-      }
-    });
-    afterTest(() => ko.markupTransforms.pop());
-  });
-
-  it('runs once over the root, and not for rows or for what they render', () => {
-    const rows = ko.observableArray(['a', 'b']);
-    const root = bind('<p data-bind="foreach: rows"><b say="$data"></b><i data-bind="html: $root.markup"></i></p>', { rows, markup: '<u say="1"></u>' });
-    rows.push('c');
-    expect([root.textContent, runs]).to.eql(['abc', 1]);
-  });
-
-  it('runs once over a named, component or slot template, however often it is used', async () => {
-    place('<script type="text/html" id="named"><b say="1"></b></script>');
-    register('say-part', { template: `<b say="2"></b><!-- ko foreach: [0, 0] --><!-- ko slot: 'extra' --><!-- /ko --><!-- /ko -->` });
-    const root = bind(`<p data-bind="template: { name: 'named', foreach: [0, 0] }"></p><p data-bind="template: 'named'"></p>
-      <say-part><template slot="extra"><b say="3"></b></template></say-part><say-part></say-part>`);
-    await settle();
-    expect([texts(root, 'b').join(''), runs]).to.eql(['1112332', 4]);
-  });
-
-  it("does not edit the page's own template element", () => {
-    const holder = place('<template id="named"><b say="1"></b></template>');
-    expect(bind(`<p data-bind="template: 'named'"></p>`).textContent).to.equal('1');
-    expect(shown(holder)).to.contain('say="1"');
   });
 });

@@ -12,29 +12,61 @@ describe('a binding context', () => {
     const model = { rows: ['a', 'b'] };
     const context = rowContext(model);
     expect([context.$data, context.$rawData, context.$index(), context.$parents.length]).to.eql(['b', 'b', 1, 1]);
-    expect([context.$root, context.$parent, context.$parents[0], context.$parentContext.$data, context.ko]).to.have.ordered.members([model, model, model, model, ko]);
+    expect([
+      context.$root,
+      context.$parent,
+      context.$parents[0],
+      context.$parentContext.$data,
+      context.ko,
+    ]).to.have.ordered.members([model, model, model, model, ko]);
   });
 
   it('lets the data win over the context, and the context over globals', () => {
-    const root = bind('<p data-bind="let: { name: 1, origin: 2 }"><b data-bind="text: [name, origin, Math.abs(-3), $element.tagName]"></b></p>', { name: 0 });
+    const root = bind(
+      '<p data-bind="let: { name: 1, origin: 2 }"><b data-bind="text: [name, origin, Math.abs(-3), $element.tagName]"></b></p>',
+      { name: 0 },
+    );
     expect(root.textContent).to.equal('0,2,3,B');
   });
 
   it('shows no field of its own to a binding', () => {
-    const names = [...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$', 'parent', 'index', 'data', 'node', 'source', 'value', 'row', 'item', 'context', 'key'];
+    const names = [
+      ...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$',
+      'parent',
+      'index',
+      'data',
+      'node',
+      'source',
+      'value',
+      'row',
+      'item',
+      'context',
+      'key',
+    ];
     const context = rowContext();
     expect(names.filter((name) => name in context)).to.eql([]);
   });
 
   it('can be given fields, which contexts made from it inherit', () => {
     const context = Object.assign(rowContext(), { $flag: 'red' });
-    const root = bind('<p data-bind="with: {}"><i data-bind="foreach: [1]"><b data-bind="text: $flag + $parents.length"></b></i></p>', context);
+    const root = bind(
+      '<p data-bind="with: {}"><i data-bind="foreach: [1]"><b data-bind="text: $flag + $parents.length"></b></i></p>',
+      context,
+    );
     expect(root.textContent).to.equal('red3');
   });
 
   it('can have its own fields overwritten', () => {
-    const context = Object.assign(rowContext(), { $data: 'x', $index: () => 9, $parents: ['y'], $parent: 'y', $root: 'z' });
-    expect(bind('<b data-bind="text: [$data, $index(), $parents, $parent, $root]"></b>', context).textContent).to.equal('x,9,y,y,z');
+    const context = Object.assign(rowContext(), {
+      $data: 'x',
+      $index: () => 9,
+      $parents: ['y'],
+      $parent: 'y',
+      $root: 'z',
+    });
+    expect(bind('<b data-bind="text: [$data, $index(), $parents, $parent, $root]"></b>', context).textContent).to.equal(
+      'x,9,y,y,z',
+    );
   });
 
   it('is not changed by a change to a context made from it', () => {
@@ -80,7 +112,9 @@ describe('a binding context', () => {
 
   it('follows an observable view model in place, and lets go of it', () => {
     const model = ko.observable({ title: 'a', rows: [1] });
-    const root = place('<h1 data-bind="text: title"></h1><p data-bind="let: { copy: title }"><b data-bind="text: copy + $root.title"></b></p>');
+    const root = place(
+      '<h1 data-bind="text: title"></h1><p data-bind="let: { copy: title }"><b data-bind="text: copy + $root.title"></b></p>',
+    );
     ko.applyBindings(model, root);
     const bold = root.querySelector('b');
     model({ title: 'b' });

@@ -34,14 +34,18 @@ const leaves = [
   'spy: [@, $root.words[#]()], text: $root.show($context.$component)',
 ];
 
-const bindingOf = (choices) => fc.record({ binding: fc.constantFrom(...choices), slot: fc.nat(2), virtual: fc.boolean() });
+const bindingOf = (choices) =>
+  fc.record({ binding: fc.constantFrom(...choices), slot: fc.nat(2), virtual: fc.boolean() });
 const treeOf = (depth) => {
   if (!depth) return bindingOf(leaves);
   const children = fc.array(treeOf(depth - 1), { minLength: 1, maxLength: 2 });
   const container = fc.tuple(bindingOf(containers), children).map(([node, inside]) => ({ ...node, inside }));
   return fc.oneof(bindingOf(leaves), container, container, container);
 };
-const steps = fc.array(fc.tuple(fc.constantFrom('toggle', 'reword', 'replace', 'drop', 'push', 'shift', 'reverse'), fc.nat(2)), { maxLength: 8 });
+const steps = fc.array(
+  fc.tuple(fc.constantFrom('toggle', 'reword', 'replace', 'drop', 'push', 'shift', 'reverse'), fc.nat(2)),
+  { maxLength: 8 },
+);
 
 function markupOf(tree) {
   let count = 0;
@@ -65,7 +69,10 @@ function equip(runtime) {
   });
   patch(runtime.bindingHandlers, 'scope', {
     init(node, value, _all, _data, context) {
-      runtime.applyBindingsToDescendants(context.extend(() => ({ scoped: value()() })), node);
+      runtime.applyBindingsToDescendants(
+        context.extend(() => ({ scoped: value()() })),
+        node,
+      );
       return { controlsDescendantBindings: true };
     },
   });
@@ -90,7 +97,8 @@ function run(runtime, markup, script) {
     lists: three((slot) => runtime.observableArray(Array.from({ length: slot }, thing))),
     disposed: [],
     note: (line) => void log.push(String(line)),
-    show: (value) => `${runtime.isObservable(value) ? '*' : ''}${runtime.unwrap(value)?.name ?? runtime.unwrap(value)} `,
+    show: (value) =>
+      `${runtime.isObservable(value) ? '*' : ''}${runtime.unwrap(value)?.name ?? runtime.unwrap(value)} `,
   };
   const root = place(markup);
   const actions = {
@@ -109,7 +117,10 @@ function run(runtime, markup, script) {
     actions[action](slot);
     runtime.tasks.runEarly();
     // Disposals are sorted: Knockout cleans an element's comments before its other descendants, and we go in document order.
-    log.push(root.innerHTML.replace(/ data-bind="[^"]*"|(?<=<!--) ko .*?(?=-->)/g, ''), `disposed ${model.disposed.splice(0).sort()}`);
+    log.push(
+      root.innerHTML.replace(/ data-bind="[^"]*"|(?<=<!--) ko .*?(?=-->)/g, ''),
+      `disposed ${model.disposed.splice(0).sort()}`,
+    );
   }
   const sources = [model.flags, model.words, model.things, model.lists].flat();
   log.push(`left with ${sources.map((source) => source.getSubscriptionsCount())} subscriptions`);
@@ -119,17 +130,25 @@ function run(runtime, markup, script) {
 describe('random markup gives the DOM, contexts and handler calls that Knockout gives', function () {
   this.timeout(120_000);
 
-  const agree = (prepare = (_runtime) => {}) => () => {
-    for (const runtime of [ko, reference]) {
-      equip(runtime);
-      prepare(runtime);
-    }
-    forAll(fc.tuple(treeOf(3).map(markupOf), steps), 300, ([markup, script]) =>
-      expectSameLog(run(ko, markup, script), run(reference, markup, script)),
-    );
-  };
+  const agree =
+    (prepare = (_runtime) => {}) =>
+    () => {
+      for (const runtime of [ko, reference]) {
+        equip(runtime);
+        prepare(runtime);
+      }
+      forAll(fc.tuple(treeOf(3).map(markupOf), steps), 300, ([markup, script]) =>
+        expectSameLog(run(ko, markup, script), run(reference, markup, script)),
+      );
+    };
 
   it('as it is', agree());
-  it('with deferred updates', agree((runtime) => patch(runtime.options, 'deferUpdates', true)));
-  it('with a provider that preprocesses nodes', agree((runtime) => patch(runtime.bindingProvider.instance, 'preprocessNode', () => {})));
+  it(
+    'with deferred updates',
+    agree((runtime) => patch(runtime.options, 'deferUpdates', true)),
+  );
+  it(
+    'with a provider that preprocesses nodes',
+    agree((runtime) => patch(runtime.bindingProvider.instance, 'preprocessNode', () => {})),
+  );
 });

@@ -39,14 +39,28 @@ describe('a component that fails', () => {
       addLoader({ loadTemplate: (_name, _config, done) => done(broken ? cause : null) });
       return { template };
     },
-    'a loader throws': () => (addLoader({ loadComponent: (_name, _config, done) => done(attempt(null)) }), { template }),
+    'a loader throws': () => (
+      addLoader({ loadComponent: (_name, _config, done) => done(attempt(null)) }),
+      { template }
+    ),
     'a loader throws after another has waited': () => {
-      addLoader({ getConfig: (_name, done) => queueMicrotask(() => done(null)), loadComponent: (_name, _config, done) => done(attempt(null)) });
+      addLoader({
+        getConfig: (_name, done) => queueMicrotask(() => done(null)),
+        loadComponent: (_name, _config, done) => done(attempt(null)),
+      });
       return { template };
     },
-    'its constructor throws': () => ({ template, viewModel: class { state = attempt(); } }),
+    'its constructor throws': () => ({
+      template,
+      viewModel: class {
+        state = attempt();
+      },
+    }),
     'its factory rejects': () => ({ template, viewModel: { createViewModel: async () => attempt({}) } }),
-    'a binding in its template throws': () => ({ template: `<b data-bind="text: say()"></b>`, viewModel: { instance: { say: () => attempt('afloat') } } }),
+    'a binding in its template throws': () => ({
+      template: `<b data-bind="text: say()"></b>`,
+      viewModel: { instance: { say: () => attempt('afloat') } },
+    }),
   };
 
   beforeEach(() => {
@@ -99,7 +113,10 @@ describe('a component that fails', () => {
   const mistakes = {
     'no template': [{ viewModel: class {} }, 'has no template'],
     'a template of no known form': [{ template: 42 }, 'Unknown template value'],
-    'a template element that does not exist': [{ template: { element: 'nowhere' } }, 'Cannot find element with ID nowhere'],
+    'a template element that does not exist': [
+      { template: { element: 'nowhere' } },
+      'Cannot find element with ID nowhere',
+    ],
     'a view model of no known form': [{ template, viewModel: {} }, 'Unknown viewModel value'],
     'a module that gives nothing': [{ import: async () => undefined }, 'leaky-boat'],
   };
@@ -168,7 +185,12 @@ describe('a component that fails', () => {
   it('disposes of a view model whose template failed', async () => {
     watchFailures();
     let disposals = 0;
-    register('leaky-boat', { template: '<b data-bind="text: missing"></b>', viewModel: class { dispose = () => disposals++; } });
+    register('leaky-boat', {
+      template: '<b data-bind="text: missing"></b>',
+      viewModel: class {
+        dispose = () => disposals++;
+      },
+    });
     const root = bind('<leaky-boat></leaky-boat>');
     await settle();
     ko.removeNode(root);

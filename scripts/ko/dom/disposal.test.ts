@@ -16,7 +16,11 @@ describe('cleaning a node', () => {
       removeDisposeCallback(node, dropped);
     }
     ko.cleanNode(ko.cleanNode(root));
-    expect([calls, ko.utils.domData.get(root.firstChild, 'name'), root.isConnected]).to.eql([['P', '#comment', 'B'], undefined, true]);
+    expect([calls, ko.utils.domData.get(root.firstChild, 'name'), root.isConnected]).to.eql([
+      ['P', '#comment', 'B'],
+      undefined,
+      true,
+    ]);
   });
 
   it('reaches every node when a callback removes its own node or a sibling', () => {
@@ -39,7 +43,10 @@ describe('cleaning a node', () => {
 
   it('ends one part of a row, and leaves the rest alive', () => {
     const word = ko.observable('a');
-    const list = bindOne('<p data-bind="foreach: [1]"><b data-bind="text: $root.word"></b><i data-bind="text: $root.word"></i></p>', { word });
+    const list = bindOne(
+      '<p data-bind="foreach: [1]"><b data-bind="text: $root.word"></b><i data-bind="text: $root.word"></i></p>',
+      { word },
+    );
     ko.cleanNode(list.firstChild);
     word('b');
     expect(list.textContent).to.equal('ab');

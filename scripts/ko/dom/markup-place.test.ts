@@ -10,7 +10,10 @@ const carriers = {
   'a script template': (markup) => (place(`<script type="text/html" id="part">${markup}</script>`), "template: 'part'"),
   'a textarea template': (markup) => (place(`<textarea id="part">${markup}</textarea>`), "template: 'part'"),
   'a template element': (markup) => (place(`<template id="part">${markup}</template>`), "template: 'part'"),
-  'a template for each item': (markup) => (carriers['a script template'](markup), "template: { name: 'part', foreach: [1] }"),
+  'a template for each item': (markup) => (
+    carriers['a script template'](markup),
+    "template: { name: 'part', foreach: [1] }"
+  ),
   'a component with a string': (markup) => (register('some-part', { template: markup }), "component: 'some-part'"),
   'a component with a script': (markup) => {
     carriers['a script template'](markup);
@@ -27,7 +30,11 @@ const carriers = {
 
 /** Where markup may land, with `@` for the binding, and what only a parser that knows the place gets right. */
 const places = [
-  ['<svg><g @></g></svg>', '<linearGradient gradientUnits="userSpaceOnUse"></linearGradient><circle r="2"></circle>', SVG],
+  [
+    '<svg><g @></g></svg>',
+    '<linearGradient gradientUnits="userSpaceOnUse"></linearGradient><circle r="2"></circle>',
+    SVG,
+  ],
   ['<svg @></svg>', '<a><text>link</text></a>', SVG],
   ['<svg><foreignObject @></foreignObject></svg>', '<a>link</a>', HTML],
   ['<math @></math>', '<mi>x</mi>', MATH],
@@ -63,7 +70,9 @@ describe('markup is parsed for the place where it lands', () => {
 
   it('reads self-closing tags in SVG as SVG does', () => {
     place('<script type="text/html" id="part"><rect/><circle/></script>');
-    expect(shown(bind(`<svg data-bind="template: 'part'"></svg>`))).to.equal('<svg><rect></rect><circle></circle></svg>');
+    expect(shown(bind(`<svg data-bind="template: 'part'"></svg>`))).to.equal(
+      '<svg><rect></rect><circle></circle></svg>',
+    );
   });
 
   it('follows a template that a template in SVG renders at its top', () => {
@@ -80,7 +89,9 @@ describe('markup is parsed for the place where it lands', () => {
   });
 
   it('holds for setHtml and renderTemplate', () => {
-    const [first, second] = place('<script type="text/html" id="part"><rect></rect></script><svg><g></g><g></g></svg>').querySelectorAll('g');
+    const [first, second] = place(
+      '<script type="text/html" id="part"><rect></rect></script><svg><g></g><g></g></svg>',
+    ).querySelectorAll('g');
     ko.utils.setHtml(first, '<rect></rect>');
     ko.renderTemplate('part', {}, {}, second);
     expect([first.firstChild.namespaceURI, second.firstChild.namespaceURI]).to.eql([SVG, SVG]);
@@ -88,7 +99,12 @@ describe('markup is parsed for the place where it lands', () => {
 
   it('keeps any table part that is parsed with no place', () => {
     const tags = ['caption', 'colgroup', 'col', 'thead', 'tbody', 'tfoot', 'tr', 'th', 'td', 'optgroup', 'option'];
-    const parsed = tags.map((tag) => ko.utils.parseHtmlFragment(`<${tag.toUpperCase()} class="x">`).map((node) => node.localName).join());
+    const parsed = tags.map((tag) =>
+      ko.utils
+        .parseHtmlFragment(`<${tag.toUpperCase()} class="x">`)
+        .map((node) => node.localName)
+        .join(),
+    );
     expect(parsed).to.eql(tags);
   });
 });
@@ -101,7 +117,8 @@ describe('a virtual element works when the parser puts its two comments in diffe
     'inside another': `<table><!-- ko if: list().length --><!-- ko foreach: list -->${row}<!-- /ko --><!-- /ko --></table>`,
     'before further rows': `<table><!-- ko foreach: list -->${row}<!-- /ko --><tr><th>sum</th></tr></table>`,
     'around cells with no row': '<table><!-- ko foreach: list --><td data-bind="text: $data"></td><!-- /ko --></table>',
-    'around a row that is not closed': '<table><!-- ko foreach: list --><tr><td><b data-bind="text: $data"></b><!-- /ko --></table>',
+    'around a row that is not closed':
+      '<table><!-- ko foreach: list --><tr><td><b data-bind="text: $data"></b><!-- /ko --></table>',
     'inside a template': `<div data-bind="if: true"><table><!-- ko foreach: list -->${row}<!-- /ko --></table></div>`,
   };
   for (const [name, markup] of Object.entries(tables)) {

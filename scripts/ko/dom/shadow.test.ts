@@ -70,9 +70,12 @@ describe('in a shadow root', () => {
 
   it('form controls go both ways', () => {
     const model = { text: ko.observable('a'), side: ko.observable('port') };
-    const shadow = bindInShadow(`<input data-bind="value: text"><input data-bind="textInput: text">
+    const shadow = bindInShadow(
+      `<input data-bind="value: text"><input data-bind="textInput: text">
       <input type="radio" name="side" value="port" data-bind="checked: side">
-      <input type="radio" name="side" value="starboard" data-bind="checked: side">`, model);
+      <input type="radio" name="side" value="starboard" data-bind="checked: side">`,
+      model,
+    );
     const [first, second, port, starboard] = shadow.children;
     enter(first, 'b');
     enter(second, `${second.value}c`);

@@ -24,7 +24,9 @@ const controls = [
   '<select data-bind="value: one"><optgroup><option>a</option><option value="b">B</option></optgroup></select>',
   '<select size="3" data-bind="options: choices, value: one"></select>',
   '<select multiple data-bind="options: choices, selectedOptions: many"></select>',
-  each('<input type="radio" data-bind="checkedValue: $data, checked: $root.one, attr: { name: $root.group($element) }">'),
+  each(
+    '<input type="radio" data-bind="checkedValue: $data, checked: $root.one, attr: { name: $root.group($element) }">',
+  ),
   each('<input type="checkbox" data-bind="value: $data, checked: $root.many">'),
   '<input type="checkbox" data-bind="checkedValue: suffix, checked: many">',
   '<input type="checkbox" data-bind="checked: flag">',
@@ -50,7 +52,8 @@ function use(control, choice) {
 }
 
 function stateOf(control) {
-  if (control.options) return [...control.options].map(({ text, selected, title }) => `${text}${title}${selected ? '*' : ''}`).join('/');
+  if (control.options)
+    return [...control.options].map(({ text, selected, title }) => `${text}${title}${selected ? '*' : ''}`).join('/');
   return control.type.startsWith('text') ? control.value : control.checked;
 }
 

@@ -29,7 +29,10 @@ describe('form controls', () => {
   it('a list hands back the very objects that it was given', () => {
     const ports = [{ name: 'Cork' }, { name: 'Vigo' }];
     const port = ko.observable();
-    const list = bindOne(`<select data-bind="options: ports, optionsText: 'name', value: port"></select>`, { ports, port });
+    const list = bindOne(`<select data-bind="options: ports, optionsText: 'name', value: port"></select>`, {
+      ports,
+      port,
+    });
     list.selectedIndex = 1;
     fire(list, 'change');
     expect([port(), ko.selectExtensions.readValue(list)]).to.have.ordered.members([ports[1], ports[1]]);
@@ -39,10 +42,13 @@ describe('form controls', () => {
 
   it('options hides destroyed items, follows a label and a caption, and needs a select', () => {
     const [label, caption] = [ko.observable('a'), ko.observable('Pick')];
-    const list = bindOne(`<select data-bind="options: items, optionsText: 'label', optionsCaption: caption"></select>`, {
-      items: [{ label }, { label: 'gone', _destroy: true }],
-      caption,
-    });
+    const list = bindOne(
+      `<select data-bind="options: items, optionsText: 'label', optionsCaption: caption"></select>`,
+      {
+        items: [{ label }, { label: 'gone', _destroy: true }],
+        caption,
+      },
+    );
     label('<b>');
     expect(texts(list, 'option')).to.eql(['Pick', '<b>']);
     caption(null);

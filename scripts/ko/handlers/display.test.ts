@@ -11,7 +11,11 @@ function sequence(markup, values, look) {
 
 describe('the display bindings', () => {
   it('text shows anything as text, and nothing for null', () => {
-    const seen = sequence('<p data-bind="text: value">old <b>markup</b></p>', ['<i>&', 0, false, null, [1, 2], undefined], (p) => p.innerHTML);
+    const seen = sequence(
+      '<p data-bind="text: value">old <b>markup</b></p>',
+      ['<i>&', 0, false, null, [1, 2], undefined],
+      (p) => p.innerHTML,
+    );
     expect(seen).to.eql(['&lt;i&gt;&amp;', '0', 'false', '', '1,2', '']);
   });
 
@@ -31,18 +35,29 @@ describe('the display bindings', () => {
   });
 
   it('attr sets, and removes for null, undefined and false alone', () => {
-    const seen = sequence('<p data-bind="attr: { title: value }"></p>', ['a', null, 0, undefined, '', false, true], (p) => p.getAttribute('title'));
+    const seen = sequence(
+      '<p data-bind="attr: { title: value }"></p>',
+      ['a', null, 0, undefined, '', false, true],
+      (p) => p.getAttribute('title'),
+    );
     expect(seen).to.eql(['a', null, '0', null, '', null, 'true']);
   });
 
   it('attr puts a prefixed name in its namespace', () => {
     const markup = `<svg xmlns:xlink="http://www.w3.org/1999/xlink" data-bind="attr: { 'xlink:href': value }"></svg>`;
-    expect(sequence(markup, ['#a', null], (svg) => svg.getAttributeNS('http://www.w3.org/1999/xlink', 'href'))).to.eql(['#a', null]);
+    expect(sequence(markup, ['#a', null], (svg) => svg.getAttributeNS('http://www.w3.org/1999/xlink', 'href'))).to.eql([
+      '#a',
+      null,
+    ]);
   });
 
   it('style sets by either spelling, and clears for null and false', () => {
     const markup = `<p data-bind="style: { 'margin-top': value, paddingTop: value, '--gap': value }"></p>`;
-    const seen = sequence(markup, ['1em', null, '2px', false], ({ style }) => style.marginTop + style.paddingTop + style.getPropertyValue('--gap'));
+    const seen = sequence(
+      markup,
+      ['1em', null, '2px', false],
+      ({ style }) => style.marginTop + style.paddingTop + style.getPropertyValue('--gap'),
+    );
     expect(seen).to.eql(['1em1em1em', '', '2px2px2px', '']);
   });
 
@@ -59,17 +74,26 @@ describe('the display bindings', () => {
     const values = [1, 0, 'a', null];
     const displays = (name) => sequence(`<p data-bind="${name}: value"></p>`, values, (p) => p.style.display);
     const disabled = (name) => sequence(`<input data-bind="${name}: value">`, values, (input) => input.disabled);
-    expect([displays('visible'), displays('hidden')]).to.eql([['', 'none', '', 'none'], ['none', '', 'none', '']]);
-    expect([disabled('enable'), disabled('disable')]).to.eql([[false, true, false, true], [true, false, true, false]]);
+    expect([displays('visible'), displays('hidden')]).to.eql([
+      ['', 'none', '', 'none'],
+      ['none', '', 'none', ''],
+    ]);
+    expect([disabled('enable'), disabled('disable')]).to.eql([
+      [false, true, false, true],
+      [true, false, true, false],
+    ]);
   });
 
   it('if keeps its nodes while it stays true, with renders anew, and using updates in place', () => {
-    const kept = (name) => new Set(sequence(`<p data-bind="${name}: value"><b></b></p>`, [{}, {}], (p) => p.firstChild)).size === 1;
+    const kept = (name) =>
+      new Set(sequence(`<p data-bind="${name}: value"><b></b></p>`, [{}, {}], (p) => p.firstChild)).size === 1;
     expect(['if', 'with', 'using'].map(kept)).to.eql([true, false, true]);
   });
 
   it('uniqueName gives each element a name of its own', () => {
-    const names = [...bind('<input data-bind="uniqueName: true">'.repeat(2) + '<input data-bind="uniqueName: false">').children].map(({ name }) => name);
+    const names = [
+      ...bind('<input data-bind="uniqueName: true">'.repeat(2) + '<input data-bind="uniqueName: false">').children,
+    ].map(({ name }) => name);
     expect([new Set(names).size, names[2]]).to.eql([3, '']);
   });
 });

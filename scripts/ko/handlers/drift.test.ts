@@ -71,7 +71,9 @@ describe('a form control ends up showing its model', () => {
 
   it('but is left alone while the user types what the model will tidy', () => {
     const held = ko.observable('');
-    const field = bindOne('<input data-bind="textInput: model">', { model: ko.pureComputed({ read: held, write: (text) => held(text.trim()) }) });
+    const field = bindOne('<input data-bind="textInput: model">', {
+      model: ko.pureComputed({ read: held, write: (text) => held(text.trim()) }),
+    });
     for (const text of ['a', 'a ']) {
       field.value = text;
       fire(field, 'input');
@@ -101,8 +103,16 @@ describe('a form control ends up showing its model', () => {
   });
 
   describe('when the options are alike but for their type', () => {
-    const written = '<option value="">none</option><option value="0">zero</option><option value="false">no</option><option value="1">one</option>';
-    for (const [value, text] of [[0, 'zero'], ['0', 'zero'], ['', 'none'], [undefined, 'none'], [null, 'none'], [1, 'one']]) {
+    const written =
+      '<option value="">none</option><option value="0">zero</option><option value="false">no</option><option value="1">one</option>';
+    for (const [value, text] of [
+      [0, 'zero'],
+      ['0', 'zero'],
+      ['', 'none'],
+      [undefined, 'none'],
+      [null, 'none'],
+      [1, 'one'],
+    ]) {
       it(`${JSON.stringify(value)} selects "${text}" among written options`, () => {
         const model = ko.observable('1');
         const list = bindOne(`<select data-bind="value: model">${written}</select>`, { model });
@@ -113,15 +123,21 @@ describe('a form control ends up showing its model', () => {
 
     it('each value selects its own among generated options', () => {
       const [values, model] = [['', false, 0, '0', '1', 1, true], ko.observable()];
-      const list = bindOne(`<select data-bind="options: values, optionsCaption: 'Pick', value: model"></select>`, { values, model });
+      const list = bindOne(`<select data-bind="options: values, optionsCaption: 'Pick', value: model"></select>`, {
+        values,
+        model,
+      });
       expect(values.slice(1).map((value) => (model(value), list.selectedIndex))).to.eql([2, 3, 4, 5, 6, 7]);
     });
   });
 
   it('when its options come from a foreach that is written after the value, or arrive later', () => {
     const [ports, model] = [ko.observableArray(['a', 'b']), ko.observable('b')];
-    const list = bindOne(`<select data-bind="value: model, valueAllowUnset: true, foreach: ports">
-      <option data-bind="value: $data, text: $data"></option></select>`, { ports, model });
+    const list = bindOne(
+      `<select data-bind="value: model, valueAllowUnset: true, foreach: ports">
+      <option data-bind="value: $data, text: $data"></option></select>`,
+      { ports, model },
+    );
     expect(list.value).to.equal('b');
     model('c');
     ports.push('c');

@@ -10,9 +10,15 @@ describe('the event bindings', () => {
     const note = function (data, event) {
       calls.push([this.id, data.id, event.type, event.currentTarget.tagName]);
     };
-    const bold = bind('<p data-bind="with: { id: 7 }"><b data-bind="click: $root.note, event: { keyup: $root.note }"><i></i></b></p>', { note }).querySelector('i');
+    const bold = bind(
+      '<p data-bind="with: { id: 7 }"><b data-bind="click: $root.note, event: { keyup: $root.note }"><i></i></b></p>',
+      { note },
+    ).querySelector('i');
     ['click', 'keyup', 'keydown'].forEach((type) => fire(bold, type));
-    expect(calls).to.eql([[7, 7, 'click', 'B'], [7, 7, 'keyup', 'B']]);
+    expect(calls).to.eql([
+      [7, 7, 'click', 'B'],
+      [7, 7, 'keyup', 'B'],
+    ]);
   });
 
   it('leave the default action only for a handler that returns true, or is missing', () => {
@@ -22,8 +28,11 @@ describe('the event bindings', () => {
 
   it('bubble unless told not to, in order with listeners of the page', () => {
     const calls = [];
-    const root = bind(`<p data-bind="click: () => note('outer')"><span><b data-bind="click: () => note('inner')"></b>
-      <i data-bind="click: () => note('stopped'), clickBubble: false"></i></span></p>`, { note: (name) => calls.push(name) });
+    const root = bind(
+      `<p data-bind="click: () => note('outer')"><span><b data-bind="click: () => note('inner')"></b>
+      <i data-bind="click: () => note('stopped'), clickBubble: false"></i></span></p>`,
+      { note: (name) => calls.push(name) },
+    );
     root.querySelector('span').addEventListener('click', () => calls.push('page'));
     root.querySelectorAll('b, i').forEach((element) => element.click());
     expect(calls).to.eql(['inner', 'page', 'outer', 'stopped']);

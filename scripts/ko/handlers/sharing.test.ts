@@ -72,16 +72,22 @@ describe('bindings that share the classes of an element', () => {
 describe('bindings that share the style of an element', () => {
   it('give a number the same unit on every update', () => {
     const ink = ko.observable('red');
-    const numbers = "lineHeight: 2, zIndex: 3, opacity: 1, flexGrow: 4, 'font-weight': 700, '--rank': 5, width: 6, top: 0";
+    const numbers =
+      "lineHeight: 2, zIndex: 3, opacity: 1, flexGrow: 4, 'font-weight': 700, '--rank': 5, width: 6, top: 0";
     const { style } = bindOne(`<p data-bind="style: { ${numbers}, color: ink }"></p>`, { ink });
-    const values = () => ['line-height', 'z-index', 'opacity', 'flex-grow', 'font-weight', '--rank', 'width', 'top'].map((name) => style.getPropertyValue(name));
+    const values = () =>
+      ['line-height', 'z-index', 'opacity', 'flex-grow', 'font-weight', '--rank', 'width', 'top'].map((name) =>
+        style.getPropertyValue(name),
+      );
     expect(values()).to.eql(['2', '3', '1', '4', '700', '5', '6px', '0px']);
     ink('blue');
     expect(values()).to.eql(['2', '3', '1', '4', '700', '5', '6px', '0px']);
   });
 
   it('give a number no unit because the markup holds the same value', () => {
-    expect(bindOne('<p style="line-height: 2" data-bind="style: { lineHeight: 2 }"></p>').style.lineHeight).to.equal('2');
+    expect(bindOne('<p style="line-height: 2" data-bind="style: { lineHeight: 2 }"></p>').style.lineHeight).to.equal(
+      '2',
+    );
   });
 
   inBothOrders('keep a hidden element hidden', ['visible: open', 'style: { display: layout }'], (bindings) => {
@@ -96,17 +102,23 @@ describe('bindings that share the style of an element', () => {
 
   it("bring back the markup's own display, unless that is none", () => {
     const open = ko.observable(false);
-    const elements = ['flex', 'none'].map((display) => bindOne(`<p style="display: ${display}" data-bind="visible: open"></p>`, { open }));
+    const elements = ['flex', 'none'].map((display) =>
+      bindOne(`<p style="display: ${display}" data-bind="visible: open"></p>`, { open }),
+    );
     open(true);
     expect(elements.map(({ style }) => style.display)).to.eql(['flex', '']);
   });
 
-  inBothOrders('survive a style attribute', ['hidden: true', "style: { color: 'red' }", 'attr: { style: rules }'], (bindings) => {
-    const rules = ko.observable('top: 1px');
-    const { style } = bindOne(`<p data-bind="${bindings}"></p>`, { rules });
-    rules('left: 2px');
-    expect([style.display, style.color, style.top, style.left]).to.eql(['none', 'red', '', '2px']);
-  });
+  inBothOrders(
+    'survive a style attribute',
+    ['hidden: true', "style: { color: 'red' }", 'attr: { style: rules }'],
+    (bindings) => {
+      const rules = ko.observable('top: 1px');
+      const { style } = bindOne(`<p data-bind="${bindings}"></p>`, { rules });
+      rules('left: 2px');
+      expect([style.display, style.color, style.top, style.left]).to.eql(['none', 'red', '', '2px']);
+    },
+  );
 });
 
 describe('a binding that looks at its neighbours', () => {
@@ -132,20 +144,34 @@ describe('a binding that looks at its neighbours', () => {
 });
 
 describe('bindings that share the attributes of an element', () => {
-  inBothOrders('give a slider its limits before its value', ['value: level', 'attr: { min: -50, max: 500, step: 0.5 }'], (bindings) => {
-    const shown = [-20, 320.5].map((level) => bindOne(`<input type="range" data-bind="${bindings}">`, { level }).value);
-    expect(shown).to.eql(['-20', '320.5']);
-  });
+  inBothOrders(
+    'give a slider its limits before its value',
+    ['value: level', 'attr: { min: -50, max: 500, step: 0.5 }'],
+    (bindings) => {
+      const shown = [-20, 320.5].map(
+        (level) => bindOne(`<input type="range" data-bind="${bindings}">`, { level }).value,
+      );
+      expect(shown).to.eql(['-20', '320.5']);
+    },
+  );
 
   inBothOrders('give a slider its limits before its text', ['textInput: level', 'attr: { max: 500 }'], (bindings) => {
     expect(bindOne(`<input type="range" data-bind="${bindings}">`, { level: 320 }).value).to.equal('320');
   });
 
-  inBothOrders('give a radio button its type and value first', ['checked: side', "attr: { type: 'radio', value: 'port' }"], (bindings) => {
-    expect(bindOne(`<input data-bind="${bindings}">`, { side: 'port' }).checked).to.be.true;
-  });
+  inBothOrders(
+    'give a radio button its type and value first',
+    ['checked: side', "attr: { type: 'radio', value: 'port' }"],
+    (bindings) => {
+      expect(bindOne(`<input data-bind="${bindings}">`, { side: 'port' }).checked).to.be.true;
+    },
+  );
 
-  inBothOrders('let a list be multiple before it is selected in', ['selectedOptions: [1, 2]', 'options: [1, 2, 3]', 'attr: { multiple: true }'], (bindings) => {
-    expect(bindOne(`<select data-bind="${bindings}"></select>`).selectedOptions).to.have.length(2);
-  });
+  inBothOrders(
+    'let a list be multiple before it is selected in',
+    ['selectedOptions: [1, 2]', 'options: [1, 2, 3]', 'attr: { multiple: true }'],
+    (bindings) => {
+      expect(bindOne(`<select data-bind="${bindings}"></select>`).selectedOptions).to.have.length(2);
+    },
+  );
 });

@@ -42,10 +42,13 @@ describe('any expression that names a place is a two-way target', () => {
 
   it('in every two-way binding', () => {
     const data = { cells: ['', false, [], false], at: [0, 1, 2, 3] };
-    const [text, box, list, focus] = bind(`<input data-bind="textInput: cells[at[0]]">
+    const [text, box, list, focus] = bind(
+      `<input data-bind="textInput: cells[at[0]]">
       <input type="checkbox" data-bind="checked: cells[at[1]]">
       <select multiple data-bind="selectedOptions: cells[at[2]]"><option>x</option></select>
-      <input data-bind="hasFocus: cells[at[3]]">`, data).children;
+      <input data-bind="hasFocus: cells[at[3]]">`,
+      data,
+    ).children;
     enter(text, 'typed');
     box.click();
     enter(list, 'x');
@@ -65,7 +68,10 @@ describe('any expression that names a place is a two-way target', () => {
   it('and an observable is written, never replaced', () => {
     const [name, fixed] = [ko.observable('old'), ko.pureComputed(() => 'fixed')];
     const data = { ships: [{ name, fixed }], at: [0] };
-    for (const field of bind('<input data-bind="value: ships[at[0]].name"><input data-bind="value: ships[at[0]].fixed">', data).children) {
+    for (const field of bind(
+      '<input data-bind="value: ships[at[0]].name"><input data-bind="value: ships[at[0]].fixed">',
+      data,
+    ).children) {
       enter(field, 'new');
     }
     expect([data.ships[0], name()]).to.eql([{ name, fixed }, 'new']);

@@ -30,8 +30,10 @@ describe('a built-in handler', () => {
   });
 
   it('has the init and update functions that wrappers call', () => {
-    const withInit = 'checked click component event foreach hasFocus hasfocus html if ifnot let options selectedOptions submit template text textInput uniqueName using value with';
-    const withUpdate = 'attr checkedValue class css disable enable foreach hasFocus hidden html options style template text value visible';
+    const withInit =
+      'checked click component event foreach hasFocus hasfocus html if ifnot let options selectedOptions submit template text textInput uniqueName using value with';
+    const withUpdate =
+      'attr checkedValue class css disable enable foreach hasFocus hidden html options style template text value visible';
     const lacking = (names, part) => names.split(' ').filter((name) => typeof handlers[name][part] !== 'function');
     expect([lacking(withInit, 'init'), lacking(withUpdate, 'update')]).to.eql([[], []]);
   });
@@ -48,7 +50,9 @@ describe('a built-in handler', () => {
   for (const [name, [value, content, text]] of Object.entries(aliased)) {
     it(`works under another name: ${name}`, () => {
       patch(handlers, 'alias', handlers[name]);
-      expect(bind(`<p data-bind="foreach: [0]"><i data-bind="alias: ${value}">${content}</i></p>`).textContent).to.equal(text);
+      expect(
+        bind(`<p data-bind="foreach: [0]"><i data-bind="alias: ${value}">${content}</i></p>`).textContent,
+      ).to.equal(text);
     });
   }
 
@@ -56,7 +60,8 @@ describe('a built-in handler', () => {
     patch(handlers, 'field', handlers.value);
     patch(ko.expressionRewriting._twoWayBindings, 'field', 'value');
     const model = { plain: 'a', watched: ko.observable('a') };
-    for (const field of bind('<input data-bind="field: plain"><input data-bind="field: watched">', model).children) enter(field, 'b');
+    for (const field of bind('<input data-bind="field: plain"><input data-bind="field: watched">', model).children)
+      enter(field, 'b');
     expect([model.plain, model.watched()]).to.eql(['b', 'b']);
   });
 
@@ -92,9 +97,16 @@ describe('a built-in handler', () => {
 
   it('can be given another value by a custom handler, for events and for fields', () => {
     const [clicks, upper] = [[], ko.observable('A')];
-    patch(handlers, 'tap', { init: (element, value, ...rest) => handlers.click.init(element, () => () => clicks.push(value()), ...rest) });
+    patch(handlers, 'tap', {
+      init: (element, value, ...rest) => handlers.click.init(element, () => () => clicks.push(value()), ...rest),
+    });
     patch(handlers, 'shout', {
-      init: (element, value, all) => handlers.value.init(element, () => ko.pureComputed({ read: value(), write: (text) => value()(text.toUpperCase()) }), all),
+      init: (element, value, all) =>
+        handlers.value.init(
+          element,
+          () => ko.pureComputed({ read: value(), write: (text) => value()(text.toUpperCase()) }),
+          all,
+        ),
     });
     const field = bindOne('<input data-bind="tap: 7, shout: upper">', { upper });
     field.click();
@@ -132,7 +144,9 @@ describe('a built-in handler', () => {
   for (const name of ['else', 'elseif', 'slot']) {
     it(`gives way to an app's own handler named ${name}`, () => {
       patch(handlers, name, { init: (element) => void element.append('own') });
-      expect(bind(`<p data-bind="if: true"></p><p data-bind="${name}: 1"><b data-bind="text: 1"></b></p>`).textContent).to.equal('1own');
+      expect(
+        bind(`<p data-bind="if: true"></p><p data-bind="${name}: 1"><b data-bind="text: 1"></b></p>`).textContent,
+      ).to.equal('1own');
     });
   }
 });

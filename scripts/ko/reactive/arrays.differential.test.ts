@@ -9,12 +9,20 @@ const distinctLetters = fc.shuffledSubarray([...'abcdefghijklmnopqrst']);
 const offset = fc.integer({ min: -6, max: 8 });
 
 /** Key order is no part of a change. */
-const describeChanges = (changes) => changes.map(({ status, value, index, moved }) => `${status} ${value} ${index} ${moved}`);
+const describeChanges = (changes) =>
+  changes.map(({ status, value, index, moved }) => `${status} ${value} ${index} ${moved}`);
 
 describe('compareArrays gives the edit script that Knockout gives', function () {
   this.timeout(120_000);
 
-  const options = fc.constantFrom(undefined, true, false, { sparse: true }, { dontLimitMoves: true }, { sparse: true, dontLimitMoves: true });
+  const options = fc.constantFrom(
+    undefined,
+    true,
+    false,
+    { sparse: true },
+    { dontLimitMoves: true },
+    { sparse: true, dontLimitMoves: true },
+  );
   const agree = (arrays) => () =>
     forAll(fc.tuple(arrays, arrays, options), 1500, ([before, after, option]) => {
       const compare = (runtime) => describeChanges(runtime.utils.compareArrays([...before], [...after], option));
@@ -23,14 +31,21 @@ describe('compareArrays gives the edit script that Knockout gives', function () 
 
   it('for arrays with repeated items', agree(letters));
   it('for arrays of distinct items', agree(distinctLetters));
-  it('for missing arrays, and items that are equal only loosely', agree(fc.array(fc.constantFrom(0, '0', '', null, undefined, false))));
+  it(
+    'for missing arrays, and items that are equal only loosely',
+    agree(fc.array(fc.constantFrom(0, '0', '', null, undefined, false))),
+  );
 });
 
 describe('an observable array gives the results and changes that Knockout gives', function () {
   this.timeout(120_000);
 
   const call = (method, ...args) => fc.tuple(fc.constant(method), fc.tuple(...args));
-  const spreading = (method, ...args) => fc.tuple(fc.constant(method), fc.tuple(fc.tuple(...args), letters).map((parts) => parts.flat()));
+  const spreading = (method, ...args) =>
+    fc.tuple(
+      fc.constant(method),
+      fc.tuple(fc.tuple(...args), letters).map((parts) => parts.flat()),
+    );
   const edit = fc.oneof(
     ...['pop', 'shift', 'reverse', 'sort', 'removeAll', 'reversed', 'sorted', 'splice'].map((method) => call(method)),
     ...['remove', 'indexOf', 'removeAbove', 'mutate'].map((method) => call(method, letter)),
@@ -50,7 +65,8 @@ describe('an observable array gives the results and changes that Knockout gives'
     const log = [];
     const array = runtime.observableArray([...initial]).extend(extender);
     const mirror = runtime.pureComputed(() => array().slice(1)).extend({ trackArrayChanges: true });
-    const track = (source, name) => source.subscribe((changes) => log.push(name, ...describeChanges(changes)), null, 'arrayChange');
+    const track = (source, name) =>
+      source.subscribe((changes) => log.push(name, ...describeChanges(changes)), null, 'arrayChange');
     array.subscribe((items) => log.push(`before ${items}`), null, 'beforeChange');
     array.subscribe((items) => log.push(`after ${items}`));
     track(mirror, 'mirror');
@@ -70,7 +86,9 @@ describe('an observable array gives the results and changes that Knockout gives'
     for (const [method, args] of [...edits, ['runTasks', []]]) {
       log.push(`> ${method} ${JSON.stringify(args)}`);
       const result = (special[method] ?? array[method]).apply(array, args);
-      log.push(`gives ${result === array ? 'itself' : JSON.stringify(result)}, ${array.getSubscriptionsCount()} subscriptions`);
+      log.push(
+        `gives ${result === array ? 'itself' : JSON.stringify(result)}, ${array.getSubscriptionsCount()} subscriptions`,
+      );
     }
     return log;
   }

@@ -117,8 +117,15 @@ describe('ko.batch', () => {
   });
 
   it('evaluates each computed of any graph at most once, and only on final values', () => {
-    const node = fc.record({ pure: fc.boolean(), watched: fc.boolean(), reads: fc.tuple(fc.nat(11), fc.nat(11), fc.nat(11)) });
-    const batches = fc.array(fc.array(fc.tuple(fc.nat(2), fc.nat(5)), { maxLength: 4 }), { minLength: 1, maxLength: 4 });
+    const node = fc.record({
+      pure: fc.boolean(),
+      watched: fc.boolean(),
+      reads: fc.tuple(fc.nat(11), fc.nat(11), fc.nat(11)),
+    });
+    const batches = fc.array(fc.array(fc.tuple(fc.nat(2), fc.nat(5)), { maxLength: 4 }), {
+      minLength: 1,
+      maxLength: 4,
+    });
     const formula = (get, [test, odd, even]) => (get(test) + get(get(test) % 2 ? odd : even)) % 7;
 
     forAll(fc.tuple(fc.array(node, { minLength: 1, maxLength: 9, size: 'max' }), batches), 500, ([specs, script]) => {
@@ -129,7 +136,8 @@ describe('ko.batch', () => {
       const truth = (at) => (at < 3 ? nodes[at].peek() : formula(truth, readsOf(at)));
       for (const { pure, watched } of specs) {
         const at = nodes.length;
-        const read = () => evaluations[evaluations.push([at, formula((source) => nodes[source](), readsOf(at))]) - 1][1];
+        const read = () =>
+          evaluations[evaluations.push([at, formula((source) => nodes[source](), readsOf(at))]) - 1][1];
         nodes.push(ko.computed(read, null, { pure }));
         if (watched) nodes[at].subscribe((value) => heard.push([at, value]));
       }
@@ -141,7 +149,9 @@ describe('ko.batch', () => {
         const after = nodes.map((_, at) => [at, truth(at)]);
         const evaluated = new Set(evaluations.map(([at]) => at));
         expect(evaluations).to.have.deep.members(after.filter(([at]) => evaluated.has(at)));
-        expect(heard).to.have.deep.members(after.filter(([at, value]) => specs[at - 3]?.watched && value !== before[at]));
+        expect(heard).to.have.deep.members(
+          after.filter(([at, value]) => specs[at - 3]?.watched && value !== before[at]),
+        );
         expect(nodes.map((each, at) => [at, each()])).to.eql(after);
       }
     });

@@ -35,15 +35,28 @@ describe('a computed', () => {
   it('tells its evaluator about the evaluation', () => {
     const [wind, seen] = [ko.observable(1), []];
     const context = ko.computedContext;
-    ko.computed(() => seen.push([context.getDependenciesCount(), wind(), context.getDependencies(), context.isInitial()]));
+    ko.computed(() =>
+      seen.push([context.getDependenciesCount(), wind(), context.getDependencies(), context.isInitial()]),
+    );
     wind(2);
-    expect(seen).to.eql([[0, 1, [wind], true], [0, 2, [wind], false]]);
+    expect(seen).to.eql([
+      [0, 1, [wind], true],
+      [0, 2, [wind], false],
+    ]);
     expect([context.isInitial(), context.getDependenciesCount()]).to.eql([undefined, undefined]);
   });
 
   it('does not depend on what it reads inside ignoreDependencies', () => {
     const wind = ko.observable(3);
-    const gust = ko.computed(() => ko.ignoreDependencies(function (extra) { return this() + extra; }, wind, [4]));
+    const gust = ko.computed(() =>
+      ko.ignoreDependencies(
+        function (extra) {
+          return this() + extra;
+        },
+        wind,
+        [4],
+      ),
+    );
     expect([gust(), gust.isActive()]).to.eql([7, false]);
   });
 
@@ -125,7 +138,11 @@ describe('a computed whose subscriber writes to its source', () => {
   });
 
   it('is never left stale, in any graph', () => {
-    const node = fc.record({ pure: fc.boolean(), reads: fc.array(fc.nat(9), { minLength: 1, maxLength: 3 }), lowers: fc.option(fc.nat(1), { freq: 2 }) });
+    const node = fc.record({
+      pure: fc.boolean(),
+      reads: fc.array(fc.nat(9), { minLength: 1, maxLength: 3 }),
+      lowers: fc.option(fc.nat(1), { freq: 2 }),
+    });
     const writes = fc.array(fc.tuple(fc.nat(1), fc.nat(9)), { minLength: 1, maxLength: 5 });
     forAll(fc.tuple(fc.array(node, { minLength: 1, maxLength: 6 }), writes), 500, ([specs, script]) => {
       const nodes = [ko.observable(0), ko.observable(0)];

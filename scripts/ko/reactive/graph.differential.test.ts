@@ -30,7 +30,13 @@ function programs({ extend = [], reactions = [], formulas = [], actions = [] }) 
   });
   const step = fc.oneof(
     { weight: 5, arbitrary: fc.record({ action: oneOf('write'), node: index, value }) },
-    { weight: 3, arbitrary: fc.record({ action: oneOf('read', 'read', 'peek', 'mutate', 'unsubscribe', 'unsubscribe', 'dispose', ...actions), node: index }) },
+    {
+      weight: 3,
+      arbitrary: fc.record({
+        action: oneOf('read', 'read', 'peek', 'mutate', 'unsubscribe', 'unsubscribe', 'dispose', ...actions),
+        node: index,
+      }),
+    },
     {
       weight: 3,
       arbitrary: fc.record({
@@ -42,7 +48,9 @@ function programs({ extend = [], reactions = [], formulas = [], actions = [] }) 
       }),
     },
   );
-  const nodes = fc.tuple(source, listOf(fc.oneof(source, derived, derived), 1, 8)).map(([first, rest]) => [first, ...rest]);
+  const nodes = fc
+    .tuple(source, listOf(fc.oneof(source, derived, derived), 1, 8))
+    .map(([first, rest]) => [first, ...rest]);
   return fc.record({ nodes, steps: listOf(step, 1, 30) });
 }
 
@@ -151,13 +159,26 @@ function run(runtime, program, clock) {
   };
 
   const counts = (node) =>
-    [node.getSubscriptionsCount('change'), node.getSubscriptionsCount(), node.getDependenciesCount?.(), node.isActive?.()].join('/');
+    [
+      node.getSubscriptionsCount('change'),
+      node.getSubscriptionsCount(),
+      node.getDependenciesCount?.(),
+      node.isActive?.(),
+    ].join('/');
 
   for (const [at, spec] of program.nodes.entries()) {
-    const node = isSource(at) ? (spec.kind === 'array' ? runtime.observableArray() : runtime.observable(0)) : derive(spec, at);
+    const node = isSource(at)
+      ? spec.kind === 'array'
+        ? runtime.observableArray()
+        : runtime.observable(0)
+      : derive(spec, at);
     nodes.push(node.extend(extenders[spec.extender]));
   }
-  const lastSteps = [{ action: 'finish', node: 0 }, ...nodes.map((_, node) => ({ action: 'read', node })), { action: 'finish', node: 0 }];
+  const lastSteps = [
+    { action: 'finish', node: 0 },
+    ...nodes.map((_, node) => ({ action: 'read', node })),
+    { action: 'finish', node: 0 },
+  ];
   for (const given of [...program.steps, ...lastSteps]) {
     const step = { ...given, node: given.node % nodes.length };
     log.push(`> ${Object.values(step).join(' ')}`);
@@ -177,16 +198,34 @@ describe('a random graph gives the values, events, evaluations and subscription 
 
   const agree = (features) => () => {
     const clock = stopClock();
-    forAll(programs(features), 400, (program) => expectSameLog(run(ko, program, clock), run(reference, program, clock)));
+    forAll(programs(features), 400, (program) =>
+      expectSameLog(run(ko, program, clock), run(reference, program, clock)),
+    );
   };
   const waiting = ['runTasks', 'runTasks', 'wait', 'wait', 'wait'];
 
   it('with plain subscribers', agree({}));
   it('with subscribers that write', agree({ reactions: ['write', 'write', 'clamp'] }));
   it('with subscribers that read and subscribe', agree({ reactions: ['read', 'subscribe'] }));
-  it('with disposal during a notification', agree({ reactions: ['unsubscribe', 'dispose'], formulas: ['selfDisposing'] }));
+  it(
+    'with disposal during a notification',
+    agree({ reactions: ['unsubscribe', 'dispose'], formulas: ['selfDisposing'] }),
+  );
   it('with evaluators and subscribers that throw', agree({ reactions: ['fail'], formulas: ['fail', 'fail'] }));
-  it('with deferred nodes', agree({ extend: ['deferred', 'deferred', 'deferred'], actions: ['runTasks', 'runTasks', 'runTasks'] }));
-  it('with rate-limited nodes', agree({ extend: ['fixedRate', 'whenStill'], actions: ['wait', 'wait', 'wait', 'wait'] }));
-  it('with all kinds of node and subscriber', agree({ extend: Object.keys(extenders), reactions: ['write', 'read', 'subscribe', 'unsubscribe', 'dispose'], actions: waiting }));
+  it(
+    'with deferred nodes',
+    agree({ extend: ['deferred', 'deferred', 'deferred'], actions: ['runTasks', 'runTasks', 'runTasks'] }),
+  );
+  it(
+    'with rate-limited nodes',
+    agree({ extend: ['fixedRate', 'whenStill'], actions: ['wait', 'wait', 'wait', 'wait'] }),
+  );
+  it(
+    'with all kinds of node and subscriber',
+    agree({
+      extend: Object.keys(extenders),
+      reactions: ['write', 'read', 'subscribe', 'unsubscribe', 'dispose'],
+      actions: waiting,
+    }),
+  );
 });

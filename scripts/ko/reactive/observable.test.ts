@@ -44,7 +44,15 @@ describe('an observable', () => {
   });
 
   it('is recognised for what it is', () => {
-    const kinds = [ko.observable(), ko.observableArray(), ko.computed(() => 1), ko.pureComputed({ read: () => 1, write() {} }), new ko.subscribable(), () => 1, null];
+    const kinds = [
+      ko.observable(),
+      ko.observableArray(),
+      ko.computed(() => 1),
+      ko.pureComputed({ read: () => 1, write() {} }),
+      new ko.subscribable(),
+      () => 1,
+      null,
+    ];
     const verdicts = (test) => kinds.map((kind) => (test(kind) ? 'y' : '-')).join('');
     expect(verdicts(ko.isSubscribable)).to.equal('yyyyy--');
     expect(verdicts(ko.isObservable)).to.equal('yyyy---');
@@ -106,7 +114,10 @@ describe('NaN counts as equal to itself', () => {
 describe('ko.when', () => {
   it('calls back once, with the first truthy value, and lets go', () => {
     const [tide, heard] = [ko.observable(0), []];
-    ko.when(() => tide() > 2 && `at ${tide()}`, (value) => heard.push(value));
+    ko.when(
+      () => tide() > 2 && `at ${tide()}`,
+      (value) => heard.push(value),
+    );
     [1, 3, 4].forEach((level) => tide(level));
     expect([heard, tide.getSubscriptionsCount()]).to.eql([['at 3'], 0]);
   });

@@ -94,7 +94,9 @@ describe('work grows with the size of the input, and no faster', function () {
     let layer = [seed, seed];
     for (let level = 0; level < 60; level++) {
       const [left, right] = layer;
-      layer = layer.map(() => ko.pureComputed(() => (counter.evaluations++, Math.max(left(), right()))).extend(extender));
+      layer = layer.map(() =>
+        ko.pureComputed(() => (counter.evaluations++, Math.max(left(), right()))).extend(extender),
+      );
     }
     return Object.assign(counter, { top: layer[0] });
   }
@@ -152,7 +154,10 @@ describe('work grows with the size of the input, and no faster', function () {
     const changes = record(array, 'arrayChange');
     array.remove((number) => number % 2);
     array.removeAll(numbers().slice(10));
-    expect([array(), changes.map(({ length }) => length)]).to.eql([[0, 2, 4, 6, 8], [MANY / 2, MANY / 2 - 5]]);
+    expect([array(), changes.map(({ length }) => length)]).to.eql([
+      [0, 2, 4, 6, 8],
+      [MANY / 2, MANY / 2 - 5],
+    ]);
   });
 
   it('when a tracked array is reversed or replaced', () => {

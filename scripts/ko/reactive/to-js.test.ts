@@ -87,8 +87,19 @@ describe('ko.toJS and ko.toJSON', () => {
     });
 
     it('that is assigned to a prototype or an array, and sees plain values', () => {
-      const mark = Object.assign(Object.create({ toJSON() { return this.depth + 1; } }), { depth: ko.observable(1) });
-      const marks = Object.assign([ko.observable('a'), 'b'], { toJSON() { return this.join('+'); } });
+      const mark = Object.assign(
+        Object.create({
+          toJSON() {
+            return this.depth + 1;
+          },
+        }),
+        { depth: ko.observable(1) },
+      );
+      const marks = Object.assign([ko.observable('a'), 'b'], {
+        toJSON() {
+          return this.join('+');
+        },
+      });
       expect(ko.toJSON([mark, marks])).to.equal('[2,"a+b"]');
     });
   });

@@ -22,12 +22,18 @@ describe('ko.trace', () => {
     metres(2);
     ko.trace(undefined);
     metres(3);
-    expect(calls).to.eql([[feet, metres], [label, feet]]);
+    expect(calls).to.eql([
+      [feet, metres],
+      [label, feet],
+    ]);
   });
 
   it('names a binding by its node and name, also in a row', () => {
     const [depth, rows] = [ko.observable(1), ko.observableArray([1])];
-    const list = bindOne('<p data-bind="foreach: rows"><b data-bind="visible: true, text: $root.depth"></b></p>', { depth, rows });
+    const list = bindOne('<p data-bind="foreach: rows"><b data-bind="visible: true, text: $root.depth"></b></p>', {
+      depth,
+      rows,
+    });
     const calls = traced();
     depth(2);
     rows.push(2);
@@ -43,7 +49,10 @@ describe('ko.trace', () => {
     const calls = traced();
     ko.batch(() => metres(2));
     ko.tasks.runEarly();
-    expect(calls).to.eql([[batched, metres], [deferred, metres]]);
+    expect(calls).to.eql([
+      [batched, metres],
+      [deferred, metres],
+    ]);
   });
 
   it('gives nobody a dependency on what the listener reads', () => {

@@ -28,7 +28,8 @@ const rows = {
 const hosts = {
   element: (options, row) => `<p data-bind="foreach: { ${options} }">${row}</p>`,
   virtual: (options, row) => `<p>(<!-- ko foreach: { ${options} } -->${row}<!-- /ko -->)</p>`,
-  named: (options, row) => `<template id="row">${row}</template><p data-bind="template: { name: 'row', ${options.replace('data:', 'foreach:')} }"></p>`,
+  named: (options, row) =>
+    `<template id="row">${row}</template><p data-bind="template: { name: 'row', ${options.replace('data:', 'foreach:')} }"></p>`,
 };
 
 function lists(callbacks, fewest = 0) {
@@ -46,7 +47,8 @@ function run(runtime, list, { repeats, mayTrade, deferred }) {
   const log = [];
   const pool = Array.from({ length: POOL }, (_, id) => ({ id, name: runtime.observable('abcdefgh'[id]) }));
   const items = runtime.observableArray().extend(deferred ? { deferred } : {});
-  const take = (ids, present = items()) => (repeats ? ids : [...new Set(ids)].filter((id) => !present.includes(pool[id]))).map((id) => pool[id]);
+  const take = (ids, present = items()) =>
+    (repeats ? ids : [...new Set(ids)].filter((id) => !present.includes(pool[id]))).map((id) => pool[id]);
   items(take(list.initial));
 
   // Nodes are numbered as they are first seen, so the log shows which ones a list kept.
@@ -56,13 +58,22 @@ function run(runtime, list, { repeats, mayTrade, deferred }) {
   const leaving = [];
   const callbacks = {
     afterRender: (nodes, { id }) => log.push(`afterRender ${id} ${nodes.map(label)}`),
-    ...Object.fromEntries(callbackNames.slice(1).map((name) => [name, (node, index, { id }) => {
-      log.push(`${name} ${id} at ${index} ${label(node)} ${node.isConnected ? 'in' : 'out of'} the page`);
-      if (name === 'beforeRemove') leaving.push(node);
-    }])),
+    ...Object.fromEntries(
+      callbackNames.slice(1).map((name) => [
+        name,
+        (node, index, { id }) => {
+          log.push(`${name} ${id} at ${index} ${label(node)} ${node.isConnected ? 'in' : 'out of'} the page`);
+          if (name === 'beforeRemove') leaving.push(node);
+        },
+      ]),
+    ),
   };
 
-  const options = ['data: items', ...list.callbacks.map((name) => `${name}: ${name}`), `includeDestroyed: ${!list.hideDestroyed}`];
+  const options = [
+    'data: items',
+    ...list.callbacks.map((name) => `${name}: ${name}`),
+    `includeDestroyed: ${!list.hideDestroyed}`,
+  ];
   const root = place(hosts[list.host](options.join(', '), rows[list.row]));
   const host = root.querySelector('p');
   const rearrange = (change) => {
@@ -81,7 +92,10 @@ function run(runtime, list, { repeats, mayTrade, deferred }) {
     reverse: () => items.reverse(),
     sort: () => items.sort((a, b) => a.id - b.id),
     clear: () => items([]),
-    swap: (a, b) => rearrange((copy) => ([copy[a % copy.length], copy[b % copy.length]] = [copy[b % copy.length], copy[a % copy.length]])),
+    swap: (a, b) =>
+      rearrange(
+        (copy) => ([copy[a % copy.length], copy[b % copy.length]] = [copy[b % copy.length], copy[a % copy.length]]),
+      ),
     move: (from, to) => rearrange((copy) => copy.splice(to, 0, ...copy.splice(from % copy.length, 1))),
     splice: (start, count, ids) => items.splice(start, count, ...take(ids)),
     write: (ids) => items(take(ids, [])),
@@ -104,8 +118,12 @@ function run(runtime, list, { repeats, mayTrade, deferred }) {
 describe('random edits of a list give the nodes and callbacks that Knockout gives', function () {
   this.timeout(120_000);
 
-  const agree = (callbacks, mode = {}) => () =>
-    forAll(lists(callbacks, mode.fewestCallbacks), 200, (list) => expectSameLog(run(ko, list, mode), run(reference, list, mode)));
+  const agree =
+    (callbacks, mode = {}) =>
+    () =>
+      forAll(lists(callbacks, mode.fewestCallbacks), 200, (list) =>
+        expectSameLog(run(ko, list, mode), run(reference, list, mode)),
+      );
   const withoutRemoval = callbackNames.filter((name) => name !== 'beforeRemove');
 
   it('without callbacks', agree([]));
@@ -113,6 +131,9 @@ describe('random edits of a list give the nodes and callbacks that Knockout give
   it('with rows that beforeRemove keeps for a while', agree(callbackNames));
   // The rows of one item may trade places, unless the list has add, move or remove callbacks.
   it('when an item stands in it several times', agree([], { repeats: true, mayTrade: true }));
-  it('when an item stands in it several times, with callbacks', agree(withoutRemoval, { repeats: true, fewestCallbacks: 2 }));
+  it(
+    'when an item stands in it several times, with callbacks',
+    agree(withoutRemoval, { repeats: true, fewestCallbacks: 2 }),
+  );
   it('when it is deferred', agree(withoutRemoval, { deferred: true }));
 });

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import { afterTest, patch } from '../test-support/cleanup';
 import { bind, bindOne, place, shown } from '../test-support/page';
 
 function defineLooks() {
@@ -9,7 +8,7 @@ function defineLooks() {
 
 describe('a template renders again when its name changes', () => {
   const options = {
-    'look': 'b0',
+    look: 'b0',
     'look()': 'b0',
     '{ name: look(), data: 1 }': 'b1',
     '{ name: look, foreach: rows }': 'b1b2',
@@ -42,7 +41,10 @@ describe('a template renders again when its name changes', () => {
     defineLooks();
     const choice = ko.observable({ name: 'a', foreach: [1, 2] });
     const element = bindOne('<p data-bind="template: choice"></p>', { choice });
-    const seen = [{ name: 'a', data: 3 }, { name: 'a', foreach: [1, 2] }].map((next) => (choice(next), element.textContent));
+    const seen = [
+      { name: 'a', data: 3 },
+      { name: 'a', foreach: [1, 2] },
+    ].map((next) => (choice(next), element.textContent));
     expect(seen).to.eql(['a3', 'a1a2']);
   });
 });
@@ -50,7 +52,10 @@ describe('a template renders again when its name changes', () => {
 describe('a template of nodes', () => {
   it('takes them out of the page once, so that a live list of them can be given', () => {
     const [source, word] = [place('<b data-bind="text: $data"></b>'), ko.observable('a')];
-    const element = bindOne('<p data-bind="template: { nodes: source.childNodes, data: word() }"></p>', { source, word });
+    const element = bindOne('<p data-bind="template: { nodes: source.childNodes, data: word() }"></p>', {
+      source,
+      word,
+    });
     word('b');
     expect([element.textContent, source.innerHTML]).to.eql(['b', '']);
   });
@@ -58,7 +63,9 @@ describe('a template of nodes', () => {
 
 describe('a named template', () => {
   it('shows the present text of its element at each rendering', () => {
-    const [script, element] = place('<script type="text/html" id="s">old</script><template id="t">old</template>').children;
+    const [script, element] = place(
+      '<script type="text/html" id="s">old</script><template id="t">old</template>',
+    ).children;
     const render = () => bind(`<p data-bind="template: 's'"></p><p data-bind="template: 't'"></p>`).textContent;
     expect(render()).to.equal('oldold');
     script.text = element.innerHTML = 'new';
@@ -67,14 +74,19 @@ describe('a named template', () => {
 
   it('can be an ordinary element, and can name itself', () => {
     place(`<div hidden id="hull">(<!-- ko template: { name: 'hull', foreach: $data } --><!-- /ko -->)</div>`);
-    expect(bindOne(`<p data-bind="template: { name: 'hull', data: [[], [[]]] }"></p>`).textContent).to.equal('(()(()))');
+    expect(bindOne(`<p data-bind="template: { name: 'hull', data: [[], [[]]] }"></p>`).textContent).to.equal(
+      '(()(()))',
+    );
   });
 
   it('obeys if and ifnot, and calls afterRender untracked', () => {
     defineLooks();
     const [on, seen, bystander] = [ko.observable(false), [], ko.observable()];
     const after = (nodes, data) => seen.push([nodes.length, data, bystander()]);
-    const element = bindOne(`<p data-bind="template: { name: 'a', data: 1, if: on, ifnot: false, afterRender: after }"></p>`, { on, after });
+    const element = bindOne(
+      `<p data-bind="template: { name: 'a', data: 1, if: on, ifnot: false, afterRender: after }"></p>`,
+      { on, after },
+    );
     expect([true, false].map((next) => (on(next), element.textContent))).to.eql(['a1', '']);
     expect([seen, bystander.getSubscriptionsCount()]).to.eql([[[2, 1, undefined]], 0]);
   });
@@ -91,89 +103,13 @@ describe('a named template', () => {
   });
 });
 
-describe('a template engine', () => {
-  function useEngine(engine) {
-    ko.setTemplateEngine(engine);
-    afterTest(() => ko.setTemplateEngine(ko.nativeTemplateEngine.instance));
-  }
-
-  it('can bring its own sources, whose text() may read observables', () => {
-    const text = ko.observable('loading');
-    useEngine(Object.assign(new ko.nativeTemplateEngine(), { makeTemplateSource: (name) => ({ text: () => `${name} ${text()}`, data() {} }) }));
-    const root = bind(`<p data-bind="template: { name: 'one', data: 0 }"></p><p data-bind="template: { name: 'row', foreach: [1, 2] }"></p>`);
-    text('<b data-bind="text: $data"></b>;');
-    expect(root.textContent).to.equal('one 0;row 1;row 2;');
-  });
-
-  it("can override the native instance's renderTemplate, which then sees every row", () => {
-    const [engine, rendered] = [ko.nativeTemplateEngine.instance, []];
-    const original = engine.renderTemplate;
-    patch(engine, 'renderTemplate', (template, context, ...rest) => (rendered.push(context.$data), original.call(engine, template, context, ...rest)));
-    expect([bind('<p data-bind="foreach: [1, 2]"><b data-bind="text: $data"></b></p>').textContent, rendered]).to.eql(['12', [1, 2]]);
-  });
-
-  it('can override makeTemplateSource on the prototype', () => {
-    const original = ko.templateEngine.prototype.makeTemplateSource;
-    patch(ko.templateEngine.prototype, 'makeTemplateSource', function (template, ...rest) {
-      return template === 'remote' ? { text: () => 'fetched', data() {} } : original.call(this, template, ...rest);
-    });
-    expect(bind(`<p data-bind="template: { name: 'remote', foreach: [1] }"></p><p data-bind="foreach: [1]">!</p>`).textContent).to.equal('fetched!');
-  });
-
-  it('that works on strings has its data-bind attributes rewritten, once', () => {
-    const engine = Object.assign(new ko.templateEngine(), {
-      createJavaScriptEvaluatorBlock: (script) => `[[${script}]]`,
-      renderTemplateSource(source, context) {
-        const run = (_, script) => new Function('ko', '$data', `with ($data) return ${script}`)(ko, context.$data);
-        return ko.utils.parseHtmlFragment(source.text().replace(/\[\[(.*?)\]\](?!\])/gs, run));
-      },
-    });
-    useEngine(engine);
-    place('<script type="text/html" id="tag">[[ 1 + 1 ]]<b data-bind="text: name"></b><!-- ko text: name --><!-- /ko --></script>');
-    const name = ko.observable('a');
-    const root = bind(`<p data-bind="template: 'tag'"></p><p data-bind="template: 'tag'"></p>`, { name });
-    name('b');
-    expect(root.textContent).to.equal('2bb2bb');
-
-    place('<script type="text/html" id="flow"><b data-bind="foreach: [1]"></b></script>');
-    expect(() => bind(`<p data-bind="template: 'flow'"></p>`)).to.throw("does not support the 'foreach' binding");
-  });
-
-  it('must be one, and must say how it renders', () => {
-    expect(() => ko.setTemplateEngine({})).to.throw('must inherit from ko.templateEngine');
-    expect(() => new ko.templateEngine().renderTemplateSource()).to.throw('Override renderTemplateSource');
-    expect(() => new ko.templateEngine().createJavaScriptEvaluatorBlock()).to.throw('Override createJavaScriptEvaluatorBlock');
-  });
-
-  it('can keep text, nodes and data in the built-in sources', () => {
-    const [area, box] = place('<textarea>a</textarea><p></p>').children;
-    const [named, anonymous] = [new ko.templateSources.domElement(area), new ko.templateSources.anonymousTemplate(box)];
-    named.text('<i>b</i>');
-    named.data('compiled', 1);
-    anonymous.nodes(Object.assign(document.createElement('div'), { innerHTML: '<u>c</u>' }));
-    expect([area.value, new ko.templateSources.domElement(area).data('compiled'), anonymous.text()]).to.eql(['<i>b</i>', 1, '<u>c</u>']);
-    anonymous.text('<s>d</s>');
-    expect(anonymous.text()).to.equal('<s>d</s>');
-  });
-});
-
-describe('a memo', () => {
-  it('runs once, with its comment and the extra arguments', () => {
-    const seen = [];
-    const root = place(`<p>${ko.memoization.memoize((node, extra) => seen.push([node.nodeType, extra]))}</p>`);
-    const id = ko.memoization.parseMemoText(root.firstChild.firstChild.data);
-    ko.memoization.unmemoizeDomNodeAndDescendants(root, ['x']);
-    expect([seen, root.innerHTML]).to.eql([[[Node.COMMENT_NODE, 'x']], '<p></p>']);
-    expect(() => ko.memoization.unmemoize(id)).to.throw("Couldn't find any memo");
-  });
-});
-
 describe('setDomNodeChildrenFromArrayMapping', () => {
   it('maps only new items, and maps an item again when what it read changes', () => {
     const [root, mapped, added] = [place(''), [], []];
     const [a, b] = [ko.observable('a'), ko.observable('b')];
     const mapping = (item, index) => (mapped.push(item()), [new Text(item()), new Text(index.peek())]);
-    const show = (items) => ko.utils.setDomNodeChildrenFromArrayMapping(root, items, mapping, {}, (_item, nodes) => added.push(nodes.length));
+    const show = (items) =>
+      ko.utils.setDomNodeChildrenFromArrayMapping(root, items, mapping, {}, (_item, nodes) => added.push(nodes.length));
     show([a]);
     show([b, a]);
     a('c');

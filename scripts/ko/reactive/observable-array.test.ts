@@ -37,7 +37,11 @@ describe('an observable array', () => {
   it('marks items as destroyed in place of removing them', () => {
     const crates = ['a', 'b', 'c', 'd'].map((id) => ({ id }));
     const hold = ko.observableArray(crates);
-    const marked = () => crates.filter((crate) => crate._destroy).map(({ id }) => id).join('');
+    const marked = () =>
+      crates
+        .filter((crate) => crate._destroy)
+        .map(({ id }) => id)
+        .join('');
     hold.destroy(({ id }) => id === 'c');
     hold.destroyAll([crates[0]]);
     expect(marked()).to.equal('ac');
@@ -57,11 +61,18 @@ describe('an observable array', () => {
     const hold = ko.observableArray(['a']);
     const copy = ['a'];
     hold.subscribe((items) => items.length > 2 && hold.shift());
-    hold.subscribe((changes) => {
-      for (const { status, index } of changes.toReversed()) if (status === 'deleted') copy.splice(index, 1);
-      for (const { status, index, value } of changes) if (status === 'added') copy.splice(index, 0, value);
-    }, null, 'arrayChange');
+    hold.subscribe(
+      (changes) => {
+        for (const { status, index } of changes.toReversed()) if (status === 'deleted') copy.splice(index, 1);
+        for (const { status, index, value } of changes) if (status === 'added') copy.splice(index, 0, value);
+      },
+      null,
+      'arrayChange',
+    );
     for (const item of 'bcd') hold.push(item);
-    expect([copy, hold()]).to.eql([['c', 'd'], ['c', 'd']]);
+    expect([copy, hold()]).to.eql([
+      ['c', 'd'],
+      ['c', 'd'],
+    ]);
   });
 });

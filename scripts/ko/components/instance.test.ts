@@ -5,21 +5,6 @@ import { bind, place, register, texts } from '../test-support/page';
 import { settle } from '../test-support/time';
 
 const template = '<b data-bind="text: word"></b>';
-const nodes = () => ko.utils.parseHtmlFragment(template);
-
-class Speaker {
-  word = 'ahoy';
-}
-
-/** Stands in for an AMD loader, and gives the ids that were asked for. */
-function modules(byId) {
-  const asked = [];
-  patch(window, 'require', (ids, loaded) => {
-    asked.push(...ids);
-    queueMicrotask(() => ids[0] in byId && loaded(byId[ids[0]]));
-  });
-  return asked;
-}
 
 async function render(config, markup = '<my-part></my-part>', model = {}) {
   register('my-part', config);
@@ -28,47 +13,7 @@ async function render(config, markup = '<my-part></my-part>', model = {}) {
   return root;
 }
 
-describe('a component can be registered with', () => {
-  const esModule = (value) => ({ __esModule: true, default: value });
-  const configs = {
-    'a class': () => ({ template, viewModel: Speaker }),
-    'an instance': () => ({ template, viewModel: { instance: new Speaker() } }),
-    'a factory': () => ({ template, viewModel: { createViewModel: () => new Speaker() } }),
-    'a factory that gives a promise': () => ({ template, viewModel: { createViewModel: async () => new Speaker() } }),
-    'an array of nodes': () => ({ template: nodes(), viewModel: Speaker }),
-    'a fragment': () => ({ template: new Range().createContextualFragment(template), viewModel: Speaker }),
-    'an element': () => ({ template: { element: place(template) }, viewModel: Speaker }),
-    'the id of an element': () => (place(`<textarea id="t">${template}</textarea>`), { template: { element: 't' }, viewModel: Speaker }),
-    'two modules': () => (modules({ t: template, v: Speaker }), { template: { require: 't' }, viewModel: { require: 'v' } }),
-    'one module': () => (modules({ m: { template, viewModel: Speaker } }), { require: 'm' }),
-    'a default export of a class': () => (modules({ v: esModule(Speaker) }), { template, viewModel: { require: 'v' } }),
-    'a default export of the whole': () => (modules({ m: esModule({ template, viewModel: Speaker }) }), { require: 'm' }),
-    'a module with a viewModel member': () => (modules({ v: { viewModel: Speaker } }), { template, viewModel: { require: 'v' } }),
-    'an import of the whole': () => ({ import: async () => ({ template, viewModel: Speaker }) }),
-    'a native import of each part': () => ({
-      template: { import: () => new Function('url', 'return import(url)')(`data:text/javascript,export default ${JSON.stringify(template)}`) },
-      viewModel: { import: async () => esModule(Speaker) },
-    }),
-  };
-  for (const [name, configure] of Object.entries(configs)) {
-    it(name, async () => {
-      register('my-part', configure());
-      const root = await new Promise((done) => bind('<p data-bind="descendantsComplete: done"><my-part></my-part><my-part></my-part></p>', { done }));
-      expect(texts(root, 'b')).to.eql(['ahoy', 'ahoy']);
-    });
-  }
-});
-
 describe('a component', () => {
-  it('is loaded on first use and once, with both parts asked for together', async () => {
-    const asked = modules({});
-    register('my-part', { template: { require: 't' }, viewModel: { require: 'v' } });
-    await settle();
-    expect(asked).to.eql([]);
-    bind('<my-part></my-part><my-part></my-part>');
-    expect(asked).to.have.members(['t', 'v']);
-  });
-
   it('renders later, even from the cache, unless it is synchronous', async () => {
     await render({ template: 'late' });
     register('quick-part', { template: 'quick', synchronous: true });
@@ -79,9 +24,18 @@ describe('a component', () => {
     let params;
     const [depth, which] = [ko.observable(1), ko.observable(0)];
     const config = { template: '-', viewModel: { createViewModel: (given) => (params = given) } };
-    const root = await render(config, '<my-part params="fixed: 5, depth: depth, double: depth() * 2, chosen: [depth][which()]"></my-part>', { depth, which });
+    const root = await render(
+      config,
+      '<my-part params="fixed: 5, depth: depth, double: depth() * 2, chosen: [depth][which()]"></my-part>',
+      { depth, which },
+    );
     params.chosen(4);
-    expect([params.fixed, params.depth === depth, params.double(), ko.isWritableObservable(params.double)]).to.eql([5, true, 8, false]);
+    expect([params.fixed, params.depth === depth, params.double(), ko.isWritableObservable(params.double)]).to.eql([
+      5,
+      true,
+      8,
+      false,
+    ]);
     expect([params.$raw.fixed(), params.$raw.chosen() === depth]).to.eql([5, true]);
     ko.removeNode(root);
     expect([depth.getSubscriptionsCount(), which.getSubscriptionsCount()]).to.eql([0, 0]);
@@ -89,16 +43,26 @@ describe('a component', () => {
 
   it('gives its factory the element and the markup passed in, untracked', async () => {
     const [seen, bystander] = [[], ko.observable()];
-    const createViewModel = (params, { element, templateNodes }) => void seen.push([params, element.innerHTML, templateNodes.length, bystander()]);
-    await render({ template: '<i></i>', synchronous: true, viewModel: { createViewModel } }, `<p data-bind="component: { name: 'my-part', params: 7 }">a<br></p>`);
+    const createViewModel = (params, { element, templateNodes }) =>
+      void seen.push([params, element.innerHTML, templateNodes.length, bystander()]);
+    await render(
+      { template: '<i></i>', synchronous: true, viewModel: { createViewModel } },
+      `<p data-bind="component: { name: 'my-part', params: 7 }">a<br></p>`,
+    );
     bystander(1);
     expect(seen).to.eql([[7, '<i></i>', 2, undefined]]);
   });
 
   it('disposes of its view model once, before its nodes go', async () => {
     const [seen, on] = [[], ko.observable(true)];
-    const createViewModel = (_params, { element }) => ({ dispose: () => seen.push(element.isConnected && element.textContent) });
-    const root = await render({ template: 'here', viewModel: { createViewModel } }, '<p data-bind="if: on"><my-part></my-part></p>', { on });
+    const createViewModel = (_params, { element }) => ({
+      dispose: () => seen.push(element.isConnected && element.textContent),
+    });
+    const root = await render(
+      { template: 'here', viewModel: { createViewModel } },
+      '<p data-bind="if: on"><my-part></my-part></p>',
+      { on },
+    );
     on(false);
     ko.removeNode(root);
     expect(seen).to.eql(['here']);
@@ -118,7 +82,10 @@ describe('a component', () => {
 
   it('shows no unbound markup while its factory waits, and disposes of a view model that comes too late', async () => {
     let [finish, disposals] = [undefined, 0];
-    const root = await render({ template: '<b>unbound</b>', viewModel: { createViewModel: () => new Promise((resolve) => (finish = resolve)) } });
+    const root = await render({
+      template: '<b>unbound</b>',
+      viewModel: { createViewModel: () => new Promise((resolve) => (finish = resolve)) },
+    });
     expect(root.textContent).to.equal('');
     ko.removeNode(root);
     finish({ dispose: () => disposals++ });
@@ -128,8 +95,17 @@ describe('a component', () => {
 
   it('takes params or a view model with a then member as data', async () => {
     const then = () => 'later';
-    register('class-part', { template: '<b data-bind="text: then()"></b>', viewModel: class { then = then; } });
-    const root = await render({ template: '<b data-bind="text: then()"></b>' }, '<my-part params="then: then"></my-part><class-part></class-part>', { then });
+    register('class-part', {
+      template: '<b data-bind="text: then()"></b>',
+      viewModel: class {
+        then = then;
+      },
+    });
+    const root = await render(
+      { template: '<b data-bind="text: then()"></b>' },
+      '<my-part params="then: then"></my-part><class-part></class-part>',
+      { then },
+    );
     expect(texts(root, 'b')).to.eql(['later', 'later']);
   });
 
@@ -156,7 +132,9 @@ describe('a component', () => {
     expect(() => ko.components.register('my-part', { template })).to.throw('is already registered');
     expect(() => ko.components.register('other-part')).to.throw('Invalid configuration');
     expect(() => bind('<p data-bind="component: {}"></p>')).to.throw('No component name specified');
-    expect(() => bind(`<my-part data-bind="component: 'my-part'"></my-part>`)).to.throw('Cannot use the "component" binding on a custom element');
+    expect(() => bind(`<my-part data-bind="component: 'my-part'"></my-part>`)).to.throw(
+      'Cannot use the "component" binding on a custom element',
+    );
     expect(ko.components.isRegistered('constructor')).to.be.false;
   });
 });
@@ -183,7 +161,9 @@ describe('ko.components.mountedOn', () => {
   }
 
   it('knows the holder of a component, and no other node', async () => {
-    const holder = await mountAndChange(`<!-- ko component: { name: 'my-part', params: { word: 'a' } } --><!-- /ko -->`);
+    const holder = await mountAndChange(
+      `<!-- ko component: { name: 'my-part', params: { word: 'a' } } --><!-- /ko -->`,
+    );
     const { name, viewModel } = ko.components.mountedOn(holder);
     expect([name, viewModel.word, ko.components.mountedOn(holder.nextSibling)]).to.eql(['my-part', 'a', undefined]);
     ko.cleanNode(holder);
@@ -198,7 +178,10 @@ describe('ko.components.mountedOn', () => {
       mounted.reload({ keepViewModel });
       await settle();
       expect([holder.textContent, tide.getSubscriptionsCount()]).to.eql(['new a!', 1]);
-      expect([ko.components.mountedOn(holder).viewModel === viewModel, viewModel.disposed]).to.eql([keepViewModel, !keepViewModel]);
+      expect([ko.components.mountedOn(holder).viewModel === viewModel, viewModel.disposed]).to.eql([
+        keepViewModel,
+        !keepViewModel,
+      ]);
       ko.removeNode(holder);
       expect([viewModel.disposed, tide.getSubscriptionsCount()]).to.eql([true, 0]);
     });

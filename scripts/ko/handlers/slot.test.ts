@@ -23,7 +23,10 @@ describe('a slot', () => {
   });
 
   it("with no name shows the caller's other markup", async () => {
-    const root = await panel('<p data-bind="slot">unused</p>', `<template slot="head">head</template>${say('name')} <template>plain</template>`);
+    const root = await panel(
+      '<p data-bind="slot">unused</p>',
+      `<template slot="head">head</template>${say('name')} <template>plain</template>`,
+    );
     expect([root.textContent.trim(), root.querySelectorAll('template').length]).to.eql(['caller', 1]);
   });
 
@@ -33,7 +36,9 @@ describe('a slot', () => {
   });
 
   it('stays empty for an empty template', async () => {
-    expect((await panel(`<p data-bind="slot: 'head'">fallback</p>`, '<template slot="head"></template>')).textContent).to.equal('');
+    expect(
+      (await panel(`<p data-bind="slot: 'head'">fallback</p>`, '<template slot="head"></template>')).textContent,
+    ).to.equal('');
   });
 
   it("passes data out as a child of the caller's context, or under a name", async () => {
@@ -50,14 +55,23 @@ describe('a slot', () => {
 
   it('follows observable data', async () => {
     const ship = ko.observable('Tern');
-    const root = await panel(`<p data-bind="slot: { name: 'one', data: ship }"></p>`, `<template slot="one">${say('$data')}</template>`, { ship });
+    const root = await panel(
+      `<p data-bind="slot: { name: 'one', data: ship }"></p>`,
+      `<template slot="one">${say('$data')}</template>`,
+      { ship },
+    );
     ship('Skua');
     expect(root.textContent).to.equal('Skua');
   });
 
   it('can be shown, hidden and shown again, and lets go each time', async () => {
     const [open, word] = [ko.observable(true), ko.observable('a')];
-    const root = await panel('<!-- ko if: open --><p data-bind="slot"></p><!-- /ko -->', say('word'), { open }, { word });
+    const root = await panel(
+      '<!-- ko if: open --><p data-bind="slot"></p><!-- /ko -->',
+      say('word'),
+      { open },
+      { word },
+    );
     open(false);
     expect(word.getSubscriptionsCount()).to.equal(0);
     open(true);
@@ -66,7 +80,9 @@ describe('a slot', () => {
   });
 
   it('can be handed on to an inner component', async () => {
-    register('inner-frame', { template: `[<!-- ko slot: 'top' --><!-- /ko -->|<!-- ko slot: 'head' -->own<!-- /ko -->]` });
+    register('inner-frame', {
+      template: `[<!-- ko slot: 'top' --><!-- /ko -->|<!-- ko slot: 'head' -->own<!-- /ko -->]`,
+    });
     const root = await panel(
       `<inner-frame><template slot="top">${say('name')}<i data-bind="slot: 'head'"></i></template></inner-frame>`,
       `<template slot="head">${say('name')}</template>`,
@@ -77,7 +93,9 @@ describe('a slot', () => {
   it("gives each row's component that row's context, with the component binding too", async () => {
     register('my-cell', { template: `<i data-bind="slot: 'body'"></i>` });
     const passed = `<template slot="body">${say('$data + $index()')}</template>`;
-    const root = bind(`<p data-bind="foreach: ['a', 'b']"><my-cell>${passed}</my-cell><!-- ko component: 'my-cell' -->${passed}<!-- /ko --></p>`);
+    const root = bind(
+      `<p data-bind="foreach: ['a', 'b']"><my-cell>${passed}</my-cell><!-- ko component: 'my-cell' -->${passed}<!-- /ko --></p>`,
+    );
     await settle();
     expect(texts(root, 'b')).to.eql(['a0', 'a0', 'b1', 'b1']);
   });
@@ -85,12 +103,17 @@ describe('a slot', () => {
   it('makes its component wait for components in it', async () => {
     const seen = [];
     register('late-part', { import: async () => ({ template: 'late' }) });
-    await panel('<p data-bind="slot"></p>', '<late-part></late-part>', { koDescendantsComplete: (node) => seen.push(node.textContent) });
+    await panel('<p data-bind="slot"></p>', '<late-part></late-part>', {
+      koDescendantsComplete: (node) => seen.push(node.textContent),
+    });
     expect(seen).to.eql(['late']);
   });
 
   it("leaves the caller's nodes in $componentTemplateNodes", async () => {
-    const root = await panel(say('$componentTemplateNodes.map((node) => node.nodeName)'), '<template slot="head"></template><hr>');
+    const root = await panel(
+      say('$componentTemplateNodes.map((node) => node.nodeName)'),
+      '<template slot="head"></template><hr>',
+    );
     expect(root.textContent).to.equal('TEMPLATE,HR');
   });
 });
