@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import ko from 'knockout';
 import { afterTest, patch } from '../test-support/cleanup';
-import { bind, place, register, texts } from '../test-support/page';
+import { bind, register, texts } from '../test-support/page';
 import { settle } from '../test-support/time';
 
 const template = '<b data-bind="text: word"></b>';
