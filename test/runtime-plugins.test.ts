@@ -211,3 +211,24 @@ describe('jQuery on the page', () => {
     expect(result).to.eql([[true, false], false]);
   });
 });
+
+describe('jQuery.tmpl on the minified runtime', () => {
+  it('becomes the template engine, and its templates can hold bindings', async () => {
+    // The packages are CommonJS, so the runtime too arrives as `module.exports`.
+    const markup = `<script>var module = { exports: {} }, exports = {}, require = () => window.jQuery ?? module.exports;</script>
+      <script type="text/html" id="crew">{{each sailors}}<li>\${name} of \${$root.ship}:
+        <b data-bind="text: rank, attr: {title: {a: name}.a}"></b></li>{{/each}}</script>
+      <ul data-bind="template: { name: 'crew', data: watch }"></ul>`;
+    const scripts = ['node_modules/jqueryify/index.js', 'node_modules/jquery.tmpl/index.js', 'lib/knockout.js'];
+    const { result } = await openRuntimePage({ markup, scripts }, () => {
+      const ko = (window as any).module.exports;
+      const rank = ko.observable('mate');
+      const sailors = ko.observableArray([{ name: '<Ann>', rank }]);
+      ko.applyBindings({ ship: 'Tern', watch: { sailors } });
+      rank('bosun');
+      sailors.push({ name: 'Bo', rank: 'cook' });
+      return [...document.querySelectorAll('li')].map((row) => `${row.innerText} (${row.querySelector('b')!.title})`);
+    });
+    expect(result).to.eql(['<Ann> of Tern: bosun (<Ann>)', 'Bo of Tern: cook (Bo)']);
+  });
+});

@@ -26,17 +26,54 @@ export const southpawVersion: string = SOUTHPAW_VERSION;
 export let onError: ((error: Error) => void) | null | undefined = null;
 
 export type {
-  Computed, ComputedContext, ComputedFunctions, ComputedOptions, ComputedReadFunction, ComputedWriteFunction, Extender, Extenders,
-  ExtendersOptions, MaybeComputed, MaybeObservable, MaybeObservableArray, MaybeSubscribable, Observable, ObservableArray,
-  ObservableArrayFunctions, ObservableExtenderOptions, ObservableFunctions, Options, PureComputed, RateLimitMethod, RateLimitOptions,
-  ReadonlyObservable, ReadonlyObservableArray, ReadonlyObservableArrayFunctions, ReadonlyObservableFunctions,
-  ReadonlySubscribableFunctions, Subscribable, SubscribableFunctions, Subscription, SubscriptionCallback, TracedDependent, TraceListener,
-  Unwrapped, WritableComputed, WritableComputedOptions, WritablePureComputed,
+  Computed,
+  ComputedContext,
+  ComputedFunctions,
+  ComputedOptions,
+  ComputedReadFunction,
+  ComputedWriteFunction,
+  Extender,
+  Extenders,
+  ExtendersOptions,
+  MaybeComputed,
+  MaybeObservable,
+  MaybeObservableArray,
+  MaybeSubscribable,
+  Observable,
+  ObservableArray,
+  ObservableArrayFunctions,
+  ObservableExtenderOptions,
+  ObservableFunctions,
+  Options,
+  PureComputed,
+  RateLimitMethod,
+  RateLimitOptions,
+  ReadonlyObservable,
+  ReadonlyObservableArray,
+  ReadonlyObservableArrayFunctions,
+  ReadonlyObservableFunctions,
+  ReadonlySubscribableFunctions,
+  Subscribable,
+  SubscribableFunctions,
+  Subscription,
+  SubscriptionCallback,
+  TracedDependent,
+  TraceListener,
+  Unwrapped,
+  WritableComputed,
+  WritableComputedOptions,
+  WritablePureComputed,
 } from './reactive/types';
 export { batch } from './reactive/batch';
 export { computed, computed as dependentObservable, computedContext, pureComputed } from './reactive/computed';
 export {
-  isComputed, isObservable, isObservableArray, isPureComputed, isWritableObservable, isWritableObservable as isWriteableObservable, unwrap,
+  isComputed,
+  isObservable,
+  isObservableArray,
+  isPureComputed,
+  isWritableObservable,
+  isWritableObservable as isWriteableObservable,
+  unwrap,
 } from './reactive/identify';
 export { observable } from './reactive/observable';
 export { observableArray } from './reactive/observable-array';
@@ -53,18 +90,39 @@ export { selectExtensions } from './dom/forms';
 export { virtualElements, type VirtualElementsAllowedBindings } from './dom/virtual-elements';
 
 export type {
-  AllBindings, BindingAccessors, BindingChildContextOptions, BindingContext, BindingContextExtendCallback, BindingHandler,
-  BindingHandlerAddBinding, BindingHandlerControlsDescendant, BindingHandlers, BindingOptions, FailedBinding, IBindingProvider,
+  AllBindings,
+  BindingAccessors,
+  BindingChildContextOptions,
+  BindingContext,
+  BindingContextExtendCallback,
+  BindingHandler,
+  BindingHandlerAddBinding,
+  BindingHandlerControlsDescendant,
+  BindingHandlers,
+  BindingOptions,
+  FailedBinding,
+  IBindingProvider,
 } from './binding/types';
 export { contextFor, dataFor } from './binding/apply';
 export { bindingEvent } from './binding/completion';
-export { applyBindingAccessorsToNode, applyBindings, applyBindingsToDescendants, applyBindingsToNode } from './binding/entry-points';
+export {
+  applyBindingAccessorsToNode,
+  applyBindings,
+  applyBindingsToDescendants,
+  applyBindingsToNode,
+} from './binding/entry-points';
 export { markupTransforms } from './binding/markup';
 export { bindingProvider } from './binding/provider';
 export { bindingHandlers, getBindingHandler } from './binding/registry';
 
-export type { BindingTemplateOptions, TemplateForeachOptions, TemplateOptions, TemplateSource } from './templates/types';
+export type {
+  BindingTemplateOptions,
+  TemplateForeachOptions,
+  TemplateOptions,
+  TemplateSource,
+} from './templates/types';
 export { setTemplateEngine } from './templates/engine';
+export { jqueryTmplTemplateEngine } from './templates/jquery-tmpl';
 export { memoization } from './templates/memoization';
 export { renderTemplate } from './templates/render';
 export { bindNextSiblingLater as __tr_ambtns } from './templates/rewriting';

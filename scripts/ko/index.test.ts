@@ -5,7 +5,7 @@ import { patch } from './test-support/cleanup';
 import { bind, bindOne } from './test-support/page';
 
 describe('the ko object', () => {
-  it('has every public member that Knockout has, but for the jQuery.tmpl engine', () => {
+  it('has every public member that Knockout has', () => {
     // The minifier's own names have one or two characters. It also spares the private `computedContext.end`.
     const isPublic = (key) => (key.length > 2 && key !== 'end') || key === 'fn' || key === 'if';
     const missing = (theirs, ours, path, depth) => {
@@ -15,9 +15,7 @@ describe('the ko object', () => {
       return keys.flatMap((key) => missing(theirs[key], ours[key], `${path}.${key}`, depth - 1));
     };
     const emptyPrototype = (path) => path.endsWith('.prototype');
-    expect(missing(reference, ko, 'ko', 3).filter((path) => !emptyPrototype(path))).to.eql([
-      'ko.jqueryTmplTemplateEngine',
-    ]);
+    expect(missing(reference, ko, 'ko', 3).filter((path) => !emptyPrototype(path))).to.eql([]);
   });
 
   it('reads as version 3.5, and keeps its own version apart', () => {

@@ -15,7 +15,7 @@ export interface RuntimePage {
 }
 
 /** Builds the runtime's scripts in lib/, once. */
-export const builtRuntime = shared(async () => buildRuntime({ minified: true, types: false }));
+export const builtRuntime = shared(async () => buildRuntime({ minified: true }));
 
 /**
  * Opens a bare page, by default on lib/knockout.js. `main` is served as the page's last script, so that it is held
