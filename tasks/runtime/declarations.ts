@@ -17,7 +17,10 @@ function exportInPlace(declarations: string): string {
 /** The runtime's public types, as one file. */
 export async function bundleDeclarations(kit: string): Promise<string> {
   const { dts } = await import('rollup-plugin-dts');
-  const graph = await rollup({ input: path.join(kit, 'scripts/ko/api.ts'), plugins: [dts({ tsconfig: path.join(kit, 'tsconfig.json') })] });
+  const graph = await rollup({
+    input: path.join(kit, 'scripts/ko/api.ts'),
+    plugins: [dts({ tsconfig: path.join(kit, 'tsconfig.json') })],
+  });
   const { output } = await graph.generate({ format: 'es', footer: 'export as namespace ko;' });
   return exportInPlace(output[0].code);
 }

@@ -78,5 +78,8 @@ export async function buildRuntime({ minified = false } = {}): Promise<void> {
   const asModule = { banner: `${licence}\nconst amdRequire = undefined;`, footer: '' };
   writeFileSync(path.join(lib, 'knockout.d.ts'), declarations);
   write('knockout.js', await shrink(await bundle('exported = ko;', umd, false), false, names));
-  write('knockout.mjs', await shrink(await bundle("export default ko;\nexport * from './api';", asModule, false), true, names));
+  write(
+    'knockout.mjs',
+    await shrink(await bundle("export default ko;\nexport * from './api';", asModule, false), true, names),
+  );
 }

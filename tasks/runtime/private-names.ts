@@ -20,7 +20,11 @@ function memberUsedBy(checker: ts.TypeChecker, name: ts.Identifier): ts.Declarat
   let member: ts.Symbol | undefined;
   if (ts.isPropertyAccessExpression(parent) && parent.name === name) {
     member = checker.getSymbolAtLocation(name);
-  } else if (ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent) && (parent.propertyName ?? parent.name) === name) {
+  } else if (
+    ts.isBindingElement(parent) &&
+    ts.isObjectBindingPattern(parent.parent) &&
+    (parent.propertyName ?? parent.name) === name
+  ) {
     member = checker.getTypeAtLocation(parent.parent).getNonNullableType().getProperty(name.text);
   } else if (ts.isObjectLiteralElement(parent) && parent.name === name && ts.isObjectLiteralExpression(parent.parent)) {
     member = checker.getContextualType(parent.parent)?.getNonNullableType().getProperty(name.text);
@@ -33,7 +37,11 @@ function memberUsedBy(checker: ts.TypeChecker, name: ts.Identifier): ts.Declarat
 /** A member of one of the runtime's classes or interfaces, unless that is tagged `@external`: it describes other people's objects. */
 function isInternalMember(declaration: ts.Declaration): boolean {
   const owner = ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent;
-  if (declaration.getSourceFile().isDeclarationFile || !(ts.isClassDeclaration(owner) || ts.isInterfaceDeclaration(owner))) return false;
+  if (
+    declaration.getSourceFile().isDeclarationFile ||
+    !(ts.isClassDeclaration(owner) || ts.isInterfaceDeclaration(owner))
+  )
+    return false;
   return !ts.getJSDocTags(owner).some((tag) => tag.tagName.text === 'external');
 }
 
@@ -42,7 +50,12 @@ function isInternalMember(declaration: ts.Declaration): boolean {
  * use the compiler traces to a class or interface of the runtime itself.
  */
 export function privateNames(entry: string, declarations: string): string[] {
-  const options = { strict: true, types: [], target: ts.ScriptTarget.ES2023, moduleResolution: ts.ModuleResolutionKind.Bundler };
+  const options = {
+    strict: true,
+    types: [],
+    target: ts.ScriptTarget.ES2023,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+  };
   const program = ts.createProgram([entry], options);
   const checker = program.getTypeChecker();
   const kept = publicNames(declarations);

@@ -36,10 +36,18 @@ function subscribeToCompletion(node: Node, allBindings: NodeBindings, context: C
 }
 
 /** Returns whether the handler has taken charge of the node's descendants. */
-function runHandler(handler: BindingHandler, binding: Binding, node: Node, allBindings: NodeBindings, context: Context): boolean {
+function runHandler(
+  handler: BindingHandler,
+  binding: Binding,
+  node: Node,
+  allBindings: NodeBindings,
+  context: Context,
+): boolean {
   const { init, update } = handler;
   const value = (): unknown => readBinding(binding, context, node);
-  const controls = typeof init === 'function' && init(node, value, allBindingsFor(init, allBindings), context.$data, context)?.controlsDescendantBindings;
+  const controls =
+    typeof init === 'function' &&
+    init(node, value, allBindingsFor(init, allBindings), context.$data, context)?.controlsDescendantBindings;
   if (typeof update === 'function') {
     const all = allBindingsFor(update, allBindings);
     new Effect(node, binding, () => void update(node, value, all, context.$data, context)).start();
@@ -62,7 +70,10 @@ export function applyToNode(
   const allBindings = new NodeBindings(bindings, outerContext, node);
   const context = subscribeToCompletion(node, allBindings, outerContext);
   const isVirtual = isComment(node);
-  const order = handlers.length > 1 && handlers.some((handler) => handler?.after) ? applicationOrder(bindings, handlers) : undefined;
+  const order =
+    handlers.length > 1 && handlers.some((handler) => handler?.after)
+      ? applicationOrder(bindings, handlers)
+      : undefined;
   let controller: string | undefined;
   for (let turn = 0; turn < bindings.length; turn++) {
     const position = order ? order[turn] : turn;
@@ -70,7 +81,8 @@ export function applyToNode(
     const handler = handlers[position];
     if (!handler) continue;
     const { name, text } = binding;
-    if (isVirtual && !virtualElements.allowedBindings[name]) throw new Error(`The binding '${name}' cannot be used with virtual elements`);
+    if (isVirtual && !virtualElements.allowedBindings[name])
+      throw new Error(`The binding '${name}' cannot be used with virtual elements`);
     try {
       if (!runHandler(handler, binding, node, allBindings, context)) continue;
       if (controller) {
@@ -82,7 +94,11 @@ export function applyToNode(
     } catch (error) {
       blame(error, node, binding);
       if (error instanceof Error) {
-        Reflect.set(error, 'message', `Unable to process binding "${name}: function(){return ${text ?? '...'} }"\nMessage: ${error.message}`);
+        Reflect.set(
+          error,
+          'message',
+          `Unable to process binding "${name}: function(){return ${text ?? '...'} }"\nMessage: ${error.message}`,
+        );
       }
       throw error;
     }

@@ -45,7 +45,8 @@ export function parseBindings(text: string, node: Node, asParams?: boolean): Bin
       cache.set(text, (bindings = compile(text, asParams)));
     } catch (error) {
       blame(error, node, { name: asParams ? 'params' : '', text });
-      (error as Error).message = `Unable to parse bindings.\nBindings value: ${text}\nMessage: ${(error as Error).message}`;
+      (error as Error).message =
+        `Unable to parse bindings.\nBindings value: ${text}\nMessage: ${(error as Error).message}`;
       throw error;
     }
   }

@@ -69,7 +69,9 @@ export function childrenComplete(node: Node): void {
     wait.childrenBound = true;
     wait.check();
   } else if (state.completion?.events?.get(DESCENDANTS_COMPLETE)?.first) {
-    throw new Error('descendantsComplete event not supported for bindings on this node. Add the descendantsComplete binding to it.');
+    throw new Error(
+      'descendantsComplete event not supported for bindings on this node. Add the descendantsComplete binding to it.',
+    );
   }
 }
 
@@ -107,5 +109,8 @@ export const bindingEvent = {
   childrenComplete: CHILDREN_COMPLETE,
   descendantsComplete: DESCENDANTS_COMPLETE,
   subscribe: onCompletion,
-  startPossiblyAsyncContentBinding: startPossiblyAsyncContentBinding as (node: Node, context: BindingContext) => BindingContext,
+  startPossiblyAsyncContentBinding: startPossiblyAsyncContentBinding as (
+    node: Node,
+    context: BindingContext,
+  ) => BindingContext,
 } as const;

@@ -50,7 +50,10 @@ export class Context {
     aliasOrOptions?: string | BindingChildContextOptions | null,
     extendCallback?: BindingContextExtendCallback,
   ): Context {
-    const settings = aliasOrOptions && typeof aliasOrOptions === 'object' ? aliasOrOptions : { as: aliasOrOptions, extend: extendCallback };
+    const settings =
+      aliasOrOptions && typeof aliasOrOptions === 'object'
+        ? aliasOrOptions
+        : { as: aliasOrOptions, extend: extendCallback };
     const { as, extend, noChildContext, exportDependencies } = settings as BindingChildContextOptions;
     const aliasOnly = as && noChildContext;
     const customize = (context: Context): void => {
@@ -63,7 +66,8 @@ export class Context {
 
   extend(properties: unknown, settings?: BindingChildContextOptions): Context {
     const customize = (context: Context): void => {
-      const values = typeof properties === 'function' ? (isObservable(properties) ? properties() : properties(context)) : properties;
+      const values =
+        typeof properties === 'function' ? (isObservable(properties) ? properties() : properties(context)) : properties;
       for (const name of Object.keys(values ?? {})) context[name] = values[name];
     };
     return createContext(this, SAME_DATA, customize, settings?.exportDependencies);
@@ -137,7 +141,11 @@ export function createContext(
 }
 
 /** Takes a context as it is, and makes a root context of anything else. */
-export function toContext(dataOrContext: unknown, customize?: BindingContextExtendCallback, exportDependencies?: boolean): Context {
+export function toContext(
+  dataOrContext: unknown,
+  customize?: BindingContextExtendCallback,
+  exportDependencies?: boolean,
+): Context {
   if (dataOrContext instanceof Context) return dataOrContext;
   return createContext(undefined, dataOrContext, customize as (context: BindingContext) => void, exportDependencies);
 }

@@ -41,7 +41,10 @@ export function applyBindings<T = Untyped>(
   });
 }
 
-export function applyBindingsToDescendants<T = Untyped>(viewModelOrContext: T | BindingContext<T>, container: Node): void {
+export function applyBindingsToDescendants<T = Untyped>(
+  viewModelOrContext: T | BindingContext<T>,
+  container: Node,
+): void {
   if (!isBindable(container)) return;
   untracked(() => {
     repairVirtualElements(container);
@@ -63,14 +66,25 @@ export function applyBindingAccessorsToNode<T = Untyped>(
 ): AppliedBindings {
   return untracked(() => {
     const context = toContext(viewModelOrContext);
-    const bindings: Binding[] = suppliedBindings(() => (typeof accessors === 'function' ? accessors(context, node) : accessors), context);
+    const bindings: Binding[] = suppliedBindings(
+      () => (typeof accessors === 'function' ? accessors(context, node) : accessors),
+      context,
+    );
     givenContext.set(node, context);
     const inner: Context | undefined = applyToNode(node, bindings, context);
     return { shouldBindDescendants: !!inner, bindingContextForDescendants: inner ?? context };
   });
 }
 
-export function applyBindingsToNode<T = Untyped>(node: Node, values: Supplied<object>, viewModelOrContext?: T | BindingContext<T>): AppliedBindings {
+export function applyBindingsToNode<T = Untyped>(
+  node: Node,
+  values: Supplied<object>,
+  viewModelOrContext?: T | BindingContext<T>,
+): AppliedBindings {
   const context = toContext(viewModelOrContext);
-  return applyBindingAccessorsToNode(node, accessorsFor(() => (typeof values === 'function' ? values(context, node) : values)), context);
+  return applyBindingAccessorsToNode(
+    node,
+    accessorsFor(() => (typeof values === 'function' ? values(context, node) : values)),
+    context,
+  );
 }

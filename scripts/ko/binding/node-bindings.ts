@@ -43,5 +43,7 @@ export class NodeBindings {
 
 /** What to pass to a handler's `init` or `update`. Fast path: the built-in ones never call it, so it need not be a function. */
 export function allBindingsFor(step: unknown, allBindings: AllBindings | NodeBindings): AllBindings {
-  return allBindings instanceof NodeBindings && !isBuiltInStep(step) ? allBindings.asFunction() : (allBindings as AllBindings);
+  return allBindings instanceof NodeBindings && !isBuiltInStep(step)
+    ? allBindings.asFunction()
+    : (allBindings as AllBindings);
 }

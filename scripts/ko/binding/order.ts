@@ -8,9 +8,13 @@ export function applicationOrder(bindings: Binding[], handlers: Array<BindingHan
   const place = (position: number): void => {
     if (position < 0 || order.includes(position)) return;
     const { name } = bindings[position];
-    if (path.includes(name)) throw new Error(`Cannot combine the following bindings, because they have a cyclic dependency: ${path.join(', ')}`);
+    if (path.includes(name))
+      throw new Error(
+        `Cannot combine the following bindings, because they have a cyclic dependency: ${path.join(', ')}`,
+      );
     path.push(name);
-    for (const earlier of handlers[position]?.after ?? []) place(bindings.findIndex((binding) => binding.name === earlier));
+    for (const earlier of handlers[position]?.after ?? [])
+      place(bindings.findIndex((binding) => binding.name === earlier));
     path.pop();
     order.push(position);
   };

@@ -82,7 +82,8 @@ export class Plan {
   private analyse(node: Node, skip: number, depth: number): Step {
     const slot = this.size++;
     const text = bindingStringOf(node);
-    let unplanned = depth > MAX_DEPTH || (isElement(node) && (mayBeComponent(node) || HOLDS_NO_BINDINGS.test(node.localName)));
+    let unplanned =
+      depth > MAX_DEPTH || (isElement(node) && (mayBeComponent(node) || HOLDS_NO_BINDINGS.test(node.localName)));
     let bindings: Binding[] | undefined;
     try {
       if (text && !unplanned) bindings = parseBindings(text, node);
@@ -102,10 +103,11 @@ function locate({ steps, elementsOnly }: Level, first: Node, nodes: Node[]): voi
   let node = first;
   for (let index = 0; index < steps.length; index++) {
     const { slot, skip, children } = steps[index];
-    if (!elementsOnly) for (let hops = skip; hops--; ) node = node.nextSibling!;
+    if (!elementsOnly) for (let hops = skip; hops--;) node = node.nextSibling!;
     else if (index) node = (node as Element).nextElementSibling!;
     nodes[slot] = node;
-    if (children?.steps.length) locate(children, children.elementsOnly ? (node as Element).firstElementChild! : node.firstChild!, nodes);
+    if (children?.steps.length)
+      locate(children, children.elementsOnly ? (node as Element).firstElementChild! : node.firstChild!, nodes);
   }
 }
 

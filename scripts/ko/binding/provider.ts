@@ -40,7 +40,9 @@ function collect(provider: bindingProvider, node: Node, context: Context, valueA
   const written = text ? provider.parseBindingsString(text, context, node, { valueAccessors }) : null;
   const implied = impliedBinding(node);
   if (implied && written && implied.name in written) refuseSecondComponent();
-  return (implied ? { ...written, ...(valueAccessors ? toAccessors : toValues)([implied], context, node) } : written) as BindingAccessors;
+  return (
+    implied ? { ...written, ...(valueAccessors ? toAccessors : toValues)([implied], context, node) } : written
+  ) as BindingAccessors;
 }
 
 export interface bindingProvider extends IBindingProvider {
@@ -51,7 +53,8 @@ export interface bindingProvider extends IBindingProvider {
 }
 
 const stockMethods = {
-  nodeHasBindings: (node: Node): boolean => (isElement(node) ? node.hasAttribute('data-bind') || !!customElements.bindingFor(node) : isStart(node)),
+  nodeHasBindings: (node: Node): boolean =>
+    isElement(node) ? node.hasAttribute('data-bind') || !!customElements.bindingFor(node) : isStart(node),
   getBindings(this: bindingProvider, node: Node, context: Context): object {
     return collect(this, node, context, false);
   },
@@ -60,11 +63,19 @@ const stockMethods = {
   },
   getBindingsString: bindingStringOf,
   parseBindingsString: (text: string, context: Context, node: Node, settings?: BindingOptions): object =>
-    (settings?.valueAccessors ? toAccessors : toValues)(parseBindings(text, node, settings?.bindingParams), context, node),
+    (settings?.valueAccessors ? toAccessors : toValues)(
+      parseBindings(text, node, settings?.bindingParams),
+      context,
+      node,
+    ),
 };
 
 /** A function and not a class, so that providers can inherit from it in the old ways too. */
-export const bindingProvider = function () {} as unknown as { new (): bindingProvider; prototype: bindingProvider; instance: IBindingProvider };
+export const bindingProvider = function () {} as unknown as {
+  new (): bindingProvider;
+  prototype: bindingProvider;
+  instance: IBindingProvider;
+};
 
 Object.assign(bindingProvider.prototype, stockMethods);
 bindingProvider.instance = new bindingProvider();
@@ -98,7 +109,10 @@ export function suppliedBindings(supply: () => BindingAccessors | null | undefin
 
 export function providedBindings(provider: IBindingProvider, node: Node, context: Context): Binding[] {
   return suppliedBindings(
-    () => (provider.getBindingAccessors ? provider.getBindingAccessors(node, context) : accessorsFor(() => provider.getBindings!(node, context))),
+    () =>
+      provider.getBindingAccessors
+        ? provider.getBindingAccessors(node, context)
+        : accessorsFor(() => provider.getBindings!(node, context)),
     context,
   );
 }

@@ -19,7 +19,8 @@ const builtInSteps = new WeakSet<object>();
 
 export function registerBuiltIns(handlers: Record<string, BindingHandler>): void {
   Object.assign(bindingHandlers, handlers);
-  for (const { init, update } of Object.values(handlers)) for (const step of [init, update]) if (step) builtInSteps.add(step);
+  for (const { init, update } of Object.values(handlers))
+    for (const step of [init, update]) if (step) builtInSteps.add(step);
 }
 
 export function isBuiltInStep(step: unknown): boolean {

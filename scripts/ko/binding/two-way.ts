@@ -8,7 +8,13 @@ import { Effect } from './effect';
 import type { AllBindings } from './types';
 
 /** Writes a control's value to its binding's target: a writable observable, or any expression that can be assigned to. */
-export function writeValueToProperty(target: unknown, allBindings: AllBindings | undefined, name: string, value: unknown, ifDifferent?: boolean): void {
+export function writeValueToProperty(
+  target: unknown,
+  allBindings: AllBindings | undefined,
+  name: string,
+  value: unknown,
+  ifDifferent?: boolean,
+): void {
   if (!isObservable(target)) {
     allBindings?.get(WRITERS)?.[name]?.(value);
   } else if (isWritableObservable(target) && !(ifDifferent && target.peek() === value)) {
@@ -34,5 +40,6 @@ export function undoRefusedChoice(target: unknown, name: string): void {
   if (!isComputed(target) || !isWritableObservable(target)) return;
   const node = nodeOf(target) as Computation;
   if (isCatchingUp(node) || edgesFrom(node.firstSource).some((edge) => isCatchingUp(edge.source))) return;
-  for (const dependent of subscribersOf(node)) if (dependent instanceof Effect && dependent.label.name === name) dependent.evaluate();
+  for (const dependent of subscribersOf(node))
+    if (dependent instanceof Effect && dependent.label.name === name) dependent.evaluate();
 }

@@ -20,17 +20,39 @@ export interface BindingHandler<T = any, E = any> {
     viewModel: any,
     bindingContext: BindingContext<any>,
   ) => void | BindingHandlerControlsDescendant;
-  update?: (element: E, valueAccessor: () => T, allBindings: AllBindings, viewModel: any, bindingContext: BindingContext<any>) => void;
+  update?: (
+    element: E,
+    valueAccessor: () => T,
+    allBindings: AllBindings,
+    viewModel: any,
+    bindingContext: BindingContext<any>,
+  ) => void;
   /** Bindings of the same element that must be applied first. */
   after?: string[];
   options?: any;
-  preprocess?: (value: string | undefined, name: string, addBinding: BindingHandlerAddBinding) => string | undefined | void;
+  preprocess?: (
+    value: string | undefined,
+    name: string,
+    addBinding: BindingHandlerAddBinding,
+  ) => string | undefined | void;
 }
 
 /** A built-in handler, as apps call it: the arguments after the second may be left out. */
 export interface BuiltInBindingHandler extends BindingHandler {
-  init(element: any, valueAccessor: () => any, allBindings?: AllBindings, viewModel?: any, bindingContext?: BindingContext<any>): any;
-  update(element: any, valueAccessor: () => any, allBindings?: AllBindings, viewModel?: any, bindingContext?: BindingContext<any>): void;
+  init(
+    element: any,
+    valueAccessor: () => any,
+    allBindings?: AllBindings,
+    viewModel?: any,
+    bindingContext?: BindingContext<any>,
+  ): any;
+  update(
+    element: any,
+    valueAccessor: () => any,
+    allBindings?: AllBindings,
+    viewModel?: any,
+    bindingContext?: BindingContext<any>,
+  ): void;
 }
 
 type WithInit = BindingHandler & Pick<BuiltInBindingHandler, 'init'>;
@@ -40,16 +62,34 @@ type BuiltInBindingHandlers = Record<
   WithUpdate
 > &
   Record<
-    'checked' | 'click' | 'component' | 'event' | 'if' | 'ifnot' | 'let' | 'submit' | 'textInput' | 'uniqueName' | 'using' | 'with',
+    | 'checked'
+    | 'click'
+    | 'component'
+    | 'event'
+    | 'if'
+    | 'ifnot'
+    | 'let'
+    | 'submit'
+    | 'textInput'
+    | 'uniqueName'
+    | 'using'
+    | 'with',
     WithInit
   > &
-  Record<'foreach' | 'hasfocus' | 'html' | 'options' | 'selectedOptions' | 'template' | 'text' | 'value', WithInit & WithUpdate>;
+  Record<
+    'foreach' | 'hasfocus' | 'html' | 'options' | 'selectedOptions' | 'template' | 'text' | 'value',
+    WithInit & WithUpdate
+  >;
 
 export interface BindingHandlers extends BuiltInBindingHandlers {
   [name: string]: BindingHandler;
 }
 
-export type BindingContextExtendCallback<T = any> = (self: BindingContext<T>, parentContext: BindingContext<T> | null, dataItem: T) => void;
+export type BindingContextExtendCallback<T = any> = (
+  self: BindingContext<T>,
+  parentContext: BindingContext<T> | null,
+  dataItem: T,
+) => void;
 
 export interface BindingChildContextOptions<T = any> {
   as?: string;
@@ -72,9 +112,16 @@ export interface BindingContext<T = any> {
   $component?: any;
   $componentTemplateNodes?: any[];
 
-  extend(properties: object | ((self: BindingContext<T>) => object), options?: BindingChildContextOptions<T>): BindingContext<T>;
+  extend(
+    properties: object | ((self: BindingContext<T>) => object),
+    options?: BindingChildContextOptions<T>,
+  ): BindingContext<T>;
   createChildContext<X>(dataItem: X | (() => X), options: BindingChildContextOptions<X>): BindingContext<X>;
-  createChildContext<X>(dataItem: X | (() => X), dataItemAlias?: string | null, extendCallback?: BindingContextExtendCallback<X>): BindingContext<X>;
+  createChildContext<X>(
+    dataItem: X | (() => X),
+    dataItemAlias?: string | null,
+    extendCallback?: BindingContextExtendCallback<X>,
+  ): BindingContext<X>;
 }
 
 export interface BindingOptions {

@@ -54,7 +54,7 @@ function enter(container: Node, context: Context): Level {
 /** The plain walk: asks the provider about every node. It keeps its own stack, so markup can be of any depth. */
 function walk(start: Level): void {
   const levels = [start];
-  for (let level; (level = levels.at(-1)); ) {
+  for (let level; (level = levels.at(-1));) {
     const node = level.next;
     if (node && node !== level.end) {
       // Taken first: a handler may move its node, or add siblings that are not meant to be bound.

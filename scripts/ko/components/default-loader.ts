@@ -38,11 +38,20 @@ function invalid(name: string, problem: string): Error {
 }
 
 /** Hands `use` the config itself, or the module that it names. Whatever goes wrong after a wait goes to `fail`. */
-function resolveModule(name: string, config: Untyped, use: (resolved: Untyped) => void, fail: (error: Error) => void): void {
+function resolveModule(
+  name: string,
+  config: Untyped,
+  use: (resolved: Untyped) => void,
+  fail: (error: Error) => void,
+): void {
   const { require: id, import: importer } = config;
   if (typeof id !== 'string' && typeof importer !== 'function') return use(config);
   const onError = (cause: unknown): void =>
-    fail(new Error(`Component '${name}' did not load${id ? ` from ${id}` : ''}: ${(cause as Error)?.message ?? cause}`, { cause }));
+    fail(
+      new Error(`Component '${name}' did not load${id ? ` from ${id}` : ''}: ${(cause as Error)?.message ?? cause}`, {
+        cause,
+      }),
+    );
   const onLoad = (module: Untyped): void => {
     try {
       if (module === undefined || module === null) throw new Error('the module exports nothing.');

@@ -147,7 +147,8 @@ export class ComponentInstance implements components.MountedComponent {
     const plain = plainChildContext(callerContext, model);
     if (plain) extend(plain);
     this.completion?.dispose();
-    if (model?.koDescendantsComplete) this.completion = onCompletion(element, DESCENDANTS_COMPLETE, model.koDescendantsComplete, model);
+    if (model?.koDescendantsComplete)
+      this.completion = onCompletion(element, DESCENDANTS_COMPLETE, model.koDescendantsComplete, model);
     bindContent(element, plain ?? callerContext.createChildContext(model, { extend: extend as () => void }), template);
   }
 

@@ -86,5 +86,7 @@ function end(disposable: Disposable): void {
 /** The lifetime of the component whose view model is being constructed. */
 export function lifetime(): Lifetime {
   if (current) return current;
-  throw new Error('ko.lifetime() works only while a view model is being constructed. Call it before any await, and keep the result.');
+  throw new Error(
+    'ko.lifetime() works only while a view model is being constructed. Call it before any await, and keep the result.',
+  );
 }

@@ -13,7 +13,12 @@ const loaded = new Map<string, [Component, Config]>();
 const waiting = new Map<string, Delivery[]>();
 
 /** Asks each loader in turn, until one answers with something other than `null`. */
-export function askLoaders(method: LoaderMethod, args: unknown[], callback: (result: Untyped) => void, rest = [...components.loaders]): void {
+export function askLoaders(
+  method: LoaderMethod,
+  args: unknown[],
+  callback: (result: Untyped) => void,
+  rest = [...components.loaders],
+): void {
   const loader = rest.shift();
   if (!loader) return callback(null);
   const askNext = (): void => askLoaders(method, args, callback, rest);
@@ -23,7 +28,9 @@ export function askLoaders(method: LoaderMethod, args: unknown[], callback: (res
   const returned: unknown = (loader[method] as (...args: unknown[]) => unknown)(...args, answer);
   aborted = returned !== undefined;
   if (aborted && !loader.suppressLoaderExceptions) {
-    throw new Error('Component loaders must supply values by invoking the callback, not by returning values synchronously.');
+    throw new Error(
+      'Component loaders must supply values by invoking the callback, not by returning values synchronously.',
+    );
   }
 }
 
@@ -40,7 +47,9 @@ function load(name: string, first: Delivery): void {
       for (const delivery of deliveries) {
         // One instance that throws must not keep the definition from the others.
         try {
-          untracked(() => (result instanceof Error ? delivery(null as never, config, result) : delivery(result!, config)));
+          untracked(() =>
+            result instanceof Error ? delivery(null as never, config, result) : delivery(result!, config),
+          );
         } catch (error) {
           if (inCall) throw error;
           throwLater(error);
@@ -56,7 +65,8 @@ function load(name: string, first: Delivery): void {
       askLoaders(method, args, callback);
     } catch (error) {
       if (waiting.get(name) !== deliveries) throw error;
-      if (components.onError || !inCall) return finish(error instanceof Error ? error : new Error(String(error)), null as never);
+      if (components.onError || !inCall)
+        return finish(error instanceof Error ? error : new Error(String(error)), null as never);
       waiting.delete(name);
       throw error;
     }

@@ -61,8 +61,16 @@ export declare namespace components {
   interface Loader {
     getConfig?(componentName: string, callback: (config: any) => void): void;
     loadComponent?(componentName: string, config: any, callback: (component: Component | Error | null) => void): void;
-    loadTemplate?(componentName: string, config: any, callback: (resolvedTemplate: Node[] | Error | null) => void): void;
-    loadViewModel?(componentName: string, config: any, callback: (createViewModel: CreateViewModel | Error | null) => void): void;
+    loadTemplate?(
+      componentName: string,
+      config: any,
+      callback: (resolvedTemplate: Node[] | Error | null) => void,
+    ): void;
+    loadViewModel?(
+      componentName: string,
+      config: any,
+      callback: (createViewModel: CreateViewModel | Error | null) => void,
+    ): void;
     suppressLoaderExceptions?: boolean;
   }
 
@@ -95,7 +103,10 @@ export interface ComponentRegistry {
   unregister(componentName: string): void;
   isRegistered(componentName: string): boolean;
   /** Calls back with the definition, or with `null` if there is none. If loading failed, the error comes third. */
-  get(componentName: string, callback: (definition: components.Component, config: components.Config, error?: Error) => void): void;
+  get(
+    componentName: string,
+    callback: (definition: components.Component, config: components.Config, error?: Error) => void,
+  ): void;
   clearCachedDefinition(componentName: string): void;
   getComponentNameForNode(node: Node): string | null | undefined;
   mountedOn(node: Node): components.MountedComponent | undefined;

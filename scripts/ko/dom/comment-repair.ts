@@ -11,7 +11,7 @@ const IMPLIED = /^(tbody|tr|colgroup)$/;
 
 /** Moves a comment, with what follows it, out of unclosed elements until the other comment is in reach. */
 function hoist(comment: Node, other: Node): void {
-  for (let parent; (parent = comment.parentElement) && OPEN_ENDED.test(parent.localName) && !parent.contains(other); ) {
+  for (let parent; (parent = comment.parentElement) && OPEN_ENDED.test(parent.localName) && !parent.contains(other);) {
     insertAll(parent.parentNode!, siblingsFrom(comment), parent.nextSibling);
   }
 }

@@ -41,8 +41,11 @@ function cleanWithin(root: Node, includeRoot: boolean): void {
   const hasExternalData = disposal.cleanExternalData !== cleanExternalData || jQuery || pageJQuery();
   const nodes = includeRoot ? [root] : [];
   if (root.firstChild) {
-    const walker = (root.ownerDocument ?? (root as Document)).createTreeWalker(root, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_COMMENT);
-    for (let node; (node = walker.nextNode()); ) nodes.push(node);
+    const walker = (root.ownerDocument ?? (root as Document)).createTreeWalker(
+      root,
+      NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_COMMENT,
+    );
+    for (let node; (node = walker.nextNode());) nodes.push(node);
   }
   const outer = setReader(undefined);
   let mayHaveChanged = false;

@@ -31,7 +31,8 @@ export abstract class Listener {
   dispose(): void {
     if (!this.viaJQuery) this.element.removeEventListener(this.type, this);
     // jQuery's own cleaning follows and takes its listeners off, unless the app has replaced that step.
-    else if (overridable.utils.domNodeDisposal.cleanExternalData !== cleanExternalData) jQuery!(this.element).off(this.type, this.viaJQuery);
+    else if (overridable.utils.domNodeDisposal.cleanExternalData !== cleanExternalData)
+      jQuery!(this.element).off(this.type, this.viaJQuery);
   }
 }
 

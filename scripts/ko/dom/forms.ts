@@ -21,7 +21,9 @@ function findOption(select: HTMLSelectElement, wanted: unknown): number {
   if (isBlank(wanted)) return values.findIndex(isBlank);
   const exact = values.indexOf(wanted);
   if (exact >= 0) return exact;
-  return values.findIndex((value) => !isBlank(value) && (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)));
+  return values.findIndex(
+    (value) => !isBlank(value) && (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)),
+  );
 }
 
 function writeValue(element: HTMLElement, value?: unknown, allowUnset?: boolean): void {
@@ -47,7 +49,10 @@ export interface PostOptions {
   submitter?: (form: HTMLFormElement) => void;
 }
 
-export const fieldsIncludedWithJsonPost: Array<string | RegExp> = ['authenticity_token', /^__RequestVerificationToken(_.*)?$/];
+export const fieldsIncludedWithJsonPost: Array<string | RegExp> = [
+  'authenticity_token',
+  /^__RequestVerificationToken(_.*)?$/,
+];
 
 export function getFormFields(form: HTMLFormElement, name: string | RegExp): Untyped[] {
   const fields = [...form.querySelectorAll<HTMLInputElement>('input,textarea')];
@@ -71,7 +76,11 @@ export function postJson(urlOrForm: string | HTMLFormElement, data: unknown, set
     }
   }
   const form = document.createElement('form');
-  Object.assign(form, { hidden: true, method: 'post', action: typeof urlOrForm === 'object' ? urlOrForm.action : urlOrForm });
+  Object.assign(form, {
+    hidden: true,
+    method: 'post',
+    action: typeof urlOrForm === 'object' ? urlOrForm.action : urlOrForm,
+  });
   const members = Object.entries(unwrap(data) ?? {}).map(([name, value]) => [name, stringifyJson(value)]);
   for (const [name, value] of [...members, ...Object.entries(params)]) {
     form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));

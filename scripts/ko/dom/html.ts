@@ -22,7 +22,9 @@ export function foreignNamespaceIn(container: Node): string | undefined {
 
 /** Parses without running scripts. As HTML it takes any element at the top, `<tr>` and `<col>` included. */
 export function parseMarkup(markup: unknown, owner: Document, namespace?: string): DocumentFragment {
-  const host = namespace ? owner.createElementNS(namespace, namespace.endsWith('svg') ? 'svg' : 'math') : owner.createElement('template');
+  const host = namespace
+    ? owner.createElementNS(namespace, namespace.endsWith('svg') ? 'svg' : 'math')
+    : owner.createElement('template');
   host.innerHTML = trustedPolicy().createHTML(String(markup));
   return gather(siblingsFrom(((host as HTMLTemplateElement).content ?? host).firstChild), owner);
 }

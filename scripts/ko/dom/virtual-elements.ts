@@ -31,7 +31,9 @@ export function endOf(start: Node): Node {
   for (let node = start.nextSibling; node; node = node.nextSibling) {
     if (!(depth += nestingOf(node))) return node;
   }
-  throw new Error(`Cannot find closing comment tag to match: ${start.nodeValue}\nAdd <!-- /ko --> within the same parent element.`);
+  throw new Error(
+    `Cannot find closing comment tag to match: ${start.nodeValue}\nAdd <!-- /ko --> within the same parent element.`,
+  );
 }
 
 /** The node that really holds the children. */
@@ -96,7 +98,8 @@ export interface VirtualElementsAllowedBindings {
 export const virtualElements = {
   /** The bindings that a virtual element may have. */
   allowedBindings: {} as VirtualElementsAllowedBindings,
-  childNodes: (container: Node): Node[] => (isComment(container) ? childNodes(container) : (container.childNodes as unknown as Node[])),
+  childNodes: (container: Node): Node[] =>
+    isComment(container) ? childNodes(container) : (container.childNodes as unknown as Node[]),
   emptyNode,
   setDomNodeChildren,
   prepend,

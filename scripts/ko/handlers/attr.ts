@@ -4,10 +4,13 @@ import { unwrap } from '../reactive/identify';
 import { classesOfSiblings, toggleDomNodeCssClass } from './classes';
 import { sibling } from './common';
 import { resyncControl } from './control-sync';
-import { isDisabledBySibling } from './enable';
+import { isDisabledBySibling } from './disabling';
 import { applyStyles } from './style';
 
-const WELL_KNOWN_PREFIXES: Record<string, string> = { xlink: 'http://www.w3.org/1999/xlink', xml: 'http://www.w3.org/XML/1998/namespace' };
+const WELL_KNOWN_PREFIXES: Record<string, string> = {
+  xlink: 'http://www.w3.org/1999/xlink',
+  xml: 'http://www.w3.org/XML/1998/namespace',
+};
 
 /** The attributes that decide which values an input can hold. */
 const CONSTRAINS_VALUE = /^(min|max|step|type)$/;

@@ -20,6 +20,9 @@ export function previousBranch(node: Node): Source<boolean> {
     if (!previous || (!depth && (nesting || !(isBlank(previous) || isComment(previous))))) break;
   }
   const taken = previous && peekState(previous)?.branchTaken;
-  if (!taken) throw new Error('else and elseif must come right after an if, ifnot, with, foreach or elseif, as its next sibling.');
+  if (!taken)
+    throw new Error(
+      'else and elseif must come right after an if, ifnot, with, foreach or elseif, as its next sibling.',
+    );
   return taken;
 }

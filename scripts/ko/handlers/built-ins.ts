@@ -2,17 +2,23 @@ import { expressionRewriting } from '../binding/expression-rewriting';
 import { registerBuiltIns, twoWayBindings } from '../binding/registry';
 import { virtualElements } from '../dom/virtual-elements';
 import { attr } from './attr';
-import { checked, checkedValue } from './checked';
+import { checked } from './checked';
+import { checkedValue } from './checked-value';
 import { classBinding } from './class';
 import { click } from './click';
 import { component } from './component';
-import { elseBinding, elseif, ifBinding, ifnot, withBinding } from './conditional';
 import { css } from './css';
-import { disable, enable } from './enable';
+import { disable } from './disable';
+import { elseBinding } from './else';
+import { elseif } from './elseif';
+import { enable } from './enable';
 import { event } from './event';
 import { foreach } from './foreach';
 import { hasfocus } from './has-focus';
+import { hidden } from './hidden';
 import { html } from './html';
+import { ifBinding } from './if';
+import { ifnot } from './ifnot';
 import { letBinding } from './let';
 import { options } from './options';
 import { selectedOptions } from './selected-options';
@@ -25,21 +31,60 @@ import { textinput, textInput } from './text-input';
 import { uniqueName } from './unique-name';
 import { using } from './using';
 import { value } from './value';
-import { hidden, visible } from './visible';
+import { visible } from './visible';
+import { withBinding } from './with';
 
 const virtual = {
-  component, else: elseBinding, elseif, foreach, if: ifBinding, ifnot, let: letBinding, slot, template, text, using, with: withBinding,
+  component,
+  else: elseBinding,
+  elseif,
+  foreach,
+  if: ifBinding,
+  ifnot,
+  let: letBinding,
+  slot,
+  template,
+  text,
+  using,
+  with: withBinding,
 };
 
 registerBuiltIns({
   ...virtual,
-  attr, checked, checkedValue, class: classBinding, click, css, disable, enable, event, hasfocus, hasFocus: hasfocus, hidden, html,
-  options, selectedOptions, style, submit, textInput, textinput, uniqueName, value, visible,
+  attr,
+  checked,
+  checkedValue,
+  class: classBinding,
+  click,
+  css,
+  disable,
+  enable,
+  event,
+  hasfocus,
+  hasFocus: hasfocus,
+  hidden,
+  html,
+  options,
+  selectedOptions,
+  style,
+  submit,
+  textInput,
+  textinput,
+  uniqueName,
+  value,
+  visible,
 });
 
 for (const name in virtual) virtualElements.allowedBindings[name] = true;
 
-Object.assign(twoWayBindings, { checked: true, hasfocus: true, hasFocus: 'hasfocus', selectedOptions: true, textInput: true, value: true });
+Object.assign(twoWayBindings, {
+  checked: true,
+  hasfocus: true,
+  hasFocus: 'hasfocus',
+  selectedOptions: true,
+  textInput: true,
+  value: true,
+});
 
 // A rewriting engine evaluates its own syntax first, in the wrong context for anything nested in these.
 const validators = expressionRewriting.bindingRewriteValidators;

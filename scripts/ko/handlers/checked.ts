@@ -9,13 +9,6 @@ import { isWritableObservable, peekObservable, unwrap } from '../reactive/identi
 import type { Untyped } from '../reactive/types';
 import { giveUniqueName } from './unique-name';
 
-export function showCheckedValue(element: HTMLInputElement, value: () => unknown): void {
-  element.value = unwrap(value()) as string;
-}
-
-/** Sets the value that a checkbox or radio button stands for. `checked` reads it from the binding, so it can be anything. */
-export const checkedValue: BindingHandler<unknown, HTMLInputElement> = { update: showCheckedValue };
-
 /** Ties a checkbox to a boolean, a value or a place in an array, or a radio button to a value. */
 export const checked: BindingHandler<Untyped, HTMLInputElement> = {
   after: ['value', 'attr'],
@@ -25,9 +18,12 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
     if (!isRadio && element.type !== 'checkbox') return;
     if (isRadio && !element.name) giveUniqueName(element);
     const isList = !isRadio && Array.isArray(unwrap(model()));
-    const valueBinding = ['checkedValue', ...(isRadio || isList ? ['value'] : [])].find((name) => allBindings?.has?.(name));
+    const valueBinding = ['checkedValue', ...(isRadio || isList ? ['value'] : [])].find((name) =>
+      allBindings?.has?.(name),
+    );
     /** What the control stands for. A plain checkbox stands for nothing, and is tied to a boolean. */
-    const ownValue = (): unknown => (valueBinding ? unwrap(allBindings.get(valueBinding)) : isRadio || isList ? element.value : undefined);
+    const ownValue = (): unknown =>
+      valueBinding ? unwrap(allBindings.get(valueBinding)) : isRadio || isList ? element.value : undefined;
     let lastOwnValue = ownValue();
 
     const editList = (edit: (list: unknown[]) => void): void => {
@@ -43,7 +39,14 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
       const own = ownValue();
       const isOn = element.checked;
       if (isList) editList((list) => addOrRemoveItem(list, own, isOn));
-      else if (isOn || !isRadio) writeValueToProperty(model(), allBindings, 'checked', !isRadio && own === undefined ? isOn : isOn ? own : undefined, true);
+      else if (isOn || !isRadio)
+        writeValueToProperty(
+          model(),
+          allBindings,
+          'checked',
+          !isRadio && own === undefined ? isOn : isOn ? own : undefined,
+          true,
+        );
     };
     const updateView = (): void => {
       const wanted = unwrap(model());

@@ -19,7 +19,8 @@ export function wantedClasses(value: unknown): string {
 }
 
 export function classesOfSiblings(allBindings: AllBindings | undefined, except: string): string {
-  const of = (name: string, member?: string): string => (name === except ? '' : untracked(() => wantedClasses(sibling(allBindings, name, member))));
+  const of = (name: string, member?: string): string =>
+    name === except ? '' : untracked(() => wantedClasses(sibling(allBindings, name, member)));
   return `${of('css')} ${of('class')} ${of('attr', 'class')}`;
 }
 
@@ -28,7 +29,13 @@ export function toggleDomNodeCssClass(element: Element, classes: string, present
 }
 
 /** Adds the wanted classes, and removes those of the candidates that neither this binding nor a sibling wants. */
-export function updateClasses(element: Element, owner: string, wanted: string, candidates: string, allBindings?: AllBindings): void {
+export function updateClasses(
+  element: Element,
+  owner: string,
+  wanted: string,
+  candidates: string,
+  allBindings?: AllBindings,
+): void {
   const current = candidates && element.getAttribute('class');
   // Fast path: most elements have none of the candidates, and making their `classList` has a cost.
   const present = current ? namesIn(candidates).filter((name) => current.includes(name)) : [];
@@ -40,7 +47,12 @@ export function updateClasses(element: Element, owner: string, wanted: string, c
 }
 
 /** Replaces the classes that this binding wrote last time. */
-export function writeClasses(element: Element, owner: 'css' | 'class', value: unknown, allBindings?: AllBindings): void {
+export function writeClasses(
+  element: Element,
+  owner: 'css' | 'class',
+  value: unknown,
+  allBindings?: AllBindings,
+): void {
   const state = stateOf(element);
   const previous = state[owner];
   state[owner] = value ? `${value}` : '';

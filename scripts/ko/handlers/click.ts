@@ -9,7 +9,8 @@ const stockEventInit = event.init;
 export const click: BindingHandler<() => unknown, Element> = {
   init(element, value, allBindings, viewModel, context) {
     const { init } = bindingHandlers.event;
-    if (init !== stockEventInit) return init(element, () => ({ click: value() }), allBindingsFor(init, allBindings), viewModel, context);
+    if (init !== stockEventInit)
+      return init(element, () => ({ click: value() }), allBindingsFor(init, allBindings), viewModel, context);
     // Fast path: the same listener, without the object. The value is read so that a mistake shows now, not on a click.
     value();
     new BoundListener(element, 'click', value, allBindings, context);

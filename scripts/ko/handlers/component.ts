@@ -25,7 +25,8 @@ export const component: BindingHandler<Untyped, Node> = {
       const params = typeof given === 'string' ? undefined : unwrap(given?.params);
       if (!name) throw new Error('No component name specified');
       // New data round a component is no reason to rebuild it, unless that reaches its params.
-      if (!(contextChanged() && name === instance.name && sameParams(params, instance.params))) untracked(() => instance.show(name, params));
+      if (!(contextChanged() && name === instance.name && sameParams(params, instance.params)))
+        untracked(() => instance.show(name, params));
     });
     return CONTROLS_DESCENDANTS;
   },

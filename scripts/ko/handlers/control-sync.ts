@@ -18,7 +18,8 @@ export function resyncEnclosingSelect(container: Node): void {
   const parent = parentFor(container) as Element | null;
   const select = parent?.localName === 'optgroup' ? parent.parentElement : parent;
   // A select that is briefly empty, between two lists, is no reason to reset its model.
-  if (select !== container && select?.localName === 'select' && (select as HTMLSelectElement).length) resyncControl(select);
+  if (select !== container && select?.localName === 'select' && (select as HTMLSelectElement).length)
+    resyncControl(select);
 }
 
 /** Keeps a select in step with its model, from the time that its options are there. */

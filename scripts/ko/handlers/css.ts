@@ -6,7 +6,8 @@ import { updateClasses, wantedClasses, writeClasses } from './classes';
 export const css: BindingHandler<unknown, Element> = {
   update(element, value, allBindings) {
     const classes = unwrap(value());
-    if (classes && typeof classes === 'object') updateClasses(element, 'css', wantedClasses(classes), Object.keys(classes).join(' '), allBindings);
+    if (classes && typeof classes === 'object')
+      updateClasses(element, 'css', wantedClasses(classes), Object.keys(classes).join(' '), allBindings);
     else writeClasses(element, 'css', classes, allBindings);
   },
 };

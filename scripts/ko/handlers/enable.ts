@@ -1,32 +1,10 @@
-import type { AllBindings, BindingHandler } from '../binding/types';
+import type { BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
-import { sibling } from './common';
-
-/** True if a binding other than `except` wants the element disabled. */
-export function isDisabledBySibling(allBindings: AllBindings | undefined, except: string): boolean {
-  return (
-    (except !== 'enable' && !!allBindings?.has?.('enable') && !sibling(allBindings, 'enable')) ||
-    (except !== 'disable' && !!sibling(allBindings, 'disable')) ||
-    (except !== 'attr' && (sibling(allBindings, 'attr', 'disabled') ?? false) !== false)
-  );
-}
-
-function setDisabled(element: HTMLButtonElement, owner: string, wanted: boolean, allBindings?: AllBindings): void {
-  const disabled = wanted || isDisabledBySibling(allBindings, owner);
-  // Compared first, so that an element with no such property gets one only when it is to be disabled.
-  if (disabled !== !!element.disabled) element.disabled = disabled;
-}
+import { setDisabled } from './disabling';
 
 /** Disables the element while the value is falsy. */
 export const enable: BindingHandler<unknown, HTMLButtonElement> = {
   update(element, value, allBindings) {
     setDisabled(element, 'enable', !unwrap(value()), allBindings);
-  },
-};
-
-/** Disables the element while the value is truthy. */
-export const disable: BindingHandler<unknown, HTMLButtonElement> = {
-  update(element, value, allBindings) {
-    setDisabled(element, 'disable', !!unwrap(value()), allBindings);
   },
 };

@@ -34,6 +34,7 @@ export class BoundListener extends Listener {
 /** Listens for the events that an object's keys name. The default action is prevented unless the function returns true. */
 export const event: BindingHandler<Record<string, Callback>, Element> = {
   init(element, value, allBindings, _viewModel, context) {
-    for (const type of Object.keys(value() || {})) new BoundListener(element, type, () => value()[type], allBindings, context);
+    for (const type of Object.keys(value() || {}))
+      new BoundListener(element, type, () => value()[type], allBindings, context);
   },
 };

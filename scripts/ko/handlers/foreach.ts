@@ -15,17 +15,49 @@ function asTemplateOptions(value: () => unknown): () => BindingTemplateOptions {
     const templateEngine = nativeTemplateEngine.instance;
     if (!peeked || typeof peeked.length === 'number') return { foreach: given, templateEngine };
     unwrap(given);
-    const { data, as, key, noChildContext, includeDestroyed, afterAdd, afterRender, afterMove, beforeMove, beforeRemove } = peeked;
-    return { foreach: data, as, key, noChildContext, includeDestroyed, afterAdd, afterRender, afterMove, beforeMove, beforeRemove, templateEngine };
+    const {
+      data,
+      as,
+      key,
+      noChildContext,
+      includeDestroyed,
+      afterAdd,
+      afterRender,
+      afterMove,
+      beforeMove,
+      beforeRemove,
+    } = peeked;
+    return {
+      foreach: data,
+      as,
+      key,
+      noChildContext,
+      includeDestroyed,
+      afterAdd,
+      afterRender,
+      afterMove,
+      beforeMove,
+      beforeRemove,
+      templateEngine,
+    };
   };
 }
 
 function throughTemplate(step: 'init' | 'update'): BindingHandler<unknown, Node>['init'] {
   return (node, value, allBindings, viewModel, context) => {
     const { template } = bindingHandlers;
-    return template[step](node, asTemplateOptions(value), allBindingsFor(template[step], allBindings), viewModel, context);
+    return template[step](
+      node,
+      asTemplateOptions(value),
+      allBindingsFor(template[step], allBindings),
+      viewModel,
+      context,
+    );
   };
 }
 
 /** Repeats the content for each item. It goes through the `template` binding, which plugins wrap. */
-export const foreach: BindingHandler<unknown, Node> = { init: throughTemplate('init'), update: throughTemplate('update') };
+export const foreach: BindingHandler<unknown, Node> = {
+  init: throughTemplate('init'),
+  update: throughTemplate('update'),
+};

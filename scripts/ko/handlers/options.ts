@@ -46,11 +46,19 @@ export const options: BindingHandler<unknown, HTMLSelectElement> = {
     const renderer: RowRenderer = {
       name: 'options',
       create({ item, nodes: [old] }) {
-        if ((single = !!old)) toSelect = new Set((old as HTMLOptionElement).selected && !modelDecides ? [selectExtensions.readValue(old as HTMLElement)] : []);
+        if ((single = !!old))
+          toSelect = new Set(
+            (old as HTMLOptionElement).selected && !modelDecides
+              ? [selectExtensions.readValue(old as HTMLElement)]
+              : [],
+          );
         const option = element.ownerDocument.createElement('option');
         const optionValue = item === CAPTION ? undefined : pick(item, setting('optionsValue'), item);
         selectExtensions.writeValue(option, unwrap(optionValue));
-        setTextContent(option, item === CAPTION ? setting('optionsCaption') : pick(item, setting('optionsText'), optionValue));
+        setTextContent(
+          option,
+          item === CAPTION ? setting('optionsCaption') : pick(item, setting('optionsText'), optionValue),
+        );
         return [option];
       },
       activate({ item, nodes }) {
@@ -71,7 +79,9 @@ export const options: BindingHandler<unknown, HTMLSelectElement> = {
     const isInitial = computedContext.isInitial();
     untracked(() => {
       const after = selectedValues(element);
-      const changed = multiple ? after.length < before.length : after.length !== before.length || after[0] !== before[0];
+      const changed = multiple
+        ? after.length < before.length
+        : after.length !== before.length || after[0] !== before[0];
       if (changed && !modelDecides) triggerEvent(element, 'change');
       if (modelDecides || isInitial) childrenComplete(element);
     });

@@ -21,7 +21,8 @@ export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
     requireSelect(element, 'selectedOptions');
     const updateModel = (): void => {
       // A select has nothing to say until it has been shown its model.
-      if (resyncers.get(element)) writeValueToProperty(model(), allBindings, 'selectedOptions', selectedValues(element));
+      if (resyncers.get(element))
+        writeValueToProperty(model(), allBindings, 'selectedOptions', selectedValues(element));
     };
     const updateView = (): void => {
       const values = unwrap(model());

@@ -45,7 +45,10 @@ export const slot: BindingHandler<SlotOptions, Node> = {
     const extend = (inner: Context): void => void (inner[WAITING_ANCESTOR] = (context as Context)[WAITING_ANCESTOR]);
     const caller = instance.callerContext;
     const settings = { as: options.as, noChildContext: true, extend: extend as () => void };
-    template.renderInto(node, 'data' in options ? caller.createChildContext(() => read().data, settings) : caller.extend(extend));
+    template.renderInto(
+      node,
+      'data' in options ? caller.createChildContext(() => read().data, settings) : caller.extend(extend),
+    );
     return CONTROLS_DESCENDANTS;
   },
 };

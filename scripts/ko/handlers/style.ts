@@ -1,6 +1,6 @@
 import type { AllBindings, BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
-import { hide, isHiddenBySibling } from './visible';
+import { hide, isHiddenBySibling } from './visibility';
 
 export function applyStyles(element: HTMLElement, styles: object | undefined, allBindings?: AllBindings): void {
   const declarations = element.style as CSSStyleDeclaration & Record<string, unknown>;

@@ -69,11 +69,13 @@ export const template: BindingHandler<unknown, Node> = {
     const options = optionsOf(value());
     const outer = toContext(givenContext ?? viewModel);
     const name = ('name' in options ? options.name : node) as TemplateName;
-    const show = !!name && (!('if' in options) || !!unwrap(options.if)) && !('ifnot' in options && unwrap(options.ifnot));
+    const show =
+      !!name && (!('if' in options) || !!unwrap(options.if)) && !('ifnot' in options && unwrap(options.ifnot));
     const isList = 'foreach' in options;
     // A function may be a new one each time, and what it reads is followed anyway.
     const shown = show && (typeof name === 'function' || name);
-    const last: Rendered = renderings.get(node) ?? renderings.set(node, { rowChanged: outer[KEYED] && watchContext(outer) });
+    const last: Rendered =
+      renderings.get(node) ?? renderings.set(node, { rowChanged: outer[KEYED] && watchContext(outer) });
     if (last.rowChanged?.() && !isList && shown === last.shown) return;
     last.effect?.stop();
     // A list that is merely switched off removes its rows itself, with their callbacks.

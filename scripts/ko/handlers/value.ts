@@ -6,7 +6,7 @@ import { selectExtensions } from '../dom/forms';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { unwrap } from '../reactive/identify';
-import { showCheckedValue } from './checked';
+import { showCheckedValue } from './checked-value';
 import { resyncers, syncSelect } from './control-sync';
 
 const NOT_WAITING = {};
@@ -18,7 +18,8 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
 
   init(element, model, allBindings) {
     const { type } = element;
-    if (type === 'checkbox' || type === 'radio') return void effect(element, 'value', () => showCheckedValue(element, model));
+    if (type === 'checkbox' || type === 'radio')
+      return void effect(element, 'value', () => showCheckedValue(element, model));
     const isSelect = element.localName === 'select';
     /** While an `afterkeydown` or the like is waiting to read the control: the value from before the key. */
     let valueBeforeEvent: unknown = NOT_WAITING;
@@ -26,7 +27,8 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
     const updateModel = (): void => {
       valueBeforeEvent = NOT_WAITING;
       // A select has nothing to say until it has been shown its model.
-      if (!isSelect || resyncers.get(element)) writeValueToProperty(model(), allBindings, 'value', selectExtensions.readValue(element));
+      if (!isSelect || resyncers.get(element))
+        writeValueToProperty(model(), allBindings, 'value', selectExtensions.readValue(element));
     };
     const updateModelSoon = (): void => {
       valueBeforeEvent = selectExtensions.readValue(element);

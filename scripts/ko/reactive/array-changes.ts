@@ -57,7 +57,8 @@ export class ArrayChangeChannel extends Source<undefined> {
     const { snapshot } = this;
     const items = this.contents();
     const known = this.unreportedMutations === 1 ? this.knownChanges : undefined;
-    const changes = known ?? overridable.utils.compareArrays(snapshot, items.slice(), { ...this.settings, sparse: true });
+    const changes =
+      known ?? overridable.utils.compareArrays(snapshot, items.slice(), { ...this.settings, sparse: true });
     // Fast path: a push extends the snapshot, so that filling an array item by item takes linear time.
     if (known?.[0]?.index === snapshot.length && items.length === snapshot.length + known.length) {
       for (const change of known) snapshot.push(change.value);

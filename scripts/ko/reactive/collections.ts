@@ -6,10 +6,15 @@ import type { MaybeObservableArray, MaybeSubscribable, Untyped } from './types';
 type Visitor<T, Result> = (this: Untyped, item: T, index: number, array: T[]) => Result;
 
 export function arrayForEach<T = Untyped>(array: ArrayLike<T>, action: Visitor<T, void>, owner?: unknown): void {
-  for (let index = 0, { length } = array; index < length; index++) action.call(owner, array[index], index, array as T[]);
+  for (let index = 0, { length } = array; index < length; index++)
+    action.call(owner, array[index], index, array as T[]);
 }
 
-export function arrayFirst<T = Untyped>(array: ArrayLike<T>, predicate: Visitor<T, unknown>, owner?: unknown): T | undefined {
+export function arrayFirst<T = Untyped>(
+  array: ArrayLike<T>,
+  predicate: Visitor<T, unknown>,
+  owner?: unknown,
+): T | undefined {
   return Array.prototype.find.call(array, predicate, owner);
 }
 
@@ -17,13 +22,21 @@ export function arrayIndexOf<T = Untyped>(array: MaybeObservableArray<T>, item: 
   return Array.prototype.indexOf.call(array, item);
 }
 
-export function arrayMap<T = Untyped, U = Untyped>(array: ArrayLike<T>, mapping: (item: T, index: number) => U, owner?: unknown): U[] {
+export function arrayMap<T = Untyped, U = Untyped>(
+  array: ArrayLike<T>,
+  mapping: (item: T, index: number) => U,
+  owner?: unknown,
+): U[] {
   const results: U[] = [];
   arrayForEach(array || [], (item, index) => results.push(mapping.call(owner, item, index)));
   return results;
 }
 
-export function arrayFilter<T = Untyped>(array: ArrayLike<T>, predicate: (item: T, index: number) => unknown, owner?: unknown): T[] {
+export function arrayFilter<T = Untyped>(
+  array: ArrayLike<T>,
+  predicate: (item: T, index: number) => unknown,
+  owner?: unknown,
+): T[] {
   return Array.from(array || []).filter((item, index) => predicate.call(owner, item, index));
 }
 
@@ -65,7 +78,10 @@ export function objectMap<U = Untyped>(
   mapping: (value: Untyped, key: string, source: Untyped) => U,
   owner?: unknown,
 ): Record<string, U> {
-  return source && Object.fromEntries(Object.entries(source).map(([key, value]) => [key, mapping.call(owner, value, key, source)]));
+  return (
+    source &&
+    Object.fromEntries(Object.entries(source).map(([key, value]) => [key, mapping.call(owner, value, key, source)]))
+  );
 }
 
 /** Unlike `Object.assign` it leaves symbols behind, and with them the runtime's private state. */

@@ -69,8 +69,13 @@ export function markMoves(changes: ItemChanges, opposites: ItemChanges, effort: 
 }
 
 /** The edits that turn one array into the other. */
-export function compareArrays<T = Untyped>(before: T[], after: T[], settings?: CompareOptions | boolean): ItemChanges<T> {
-  const { sparse, dontLimitMoves }: CompareOptions = typeof settings === 'object' ? { ...settings } : { dontLimitMoves: settings };
+export function compareArrays<T = Untyped>(
+  before: T[],
+  after: T[],
+  settings?: CompareOptions | boolean,
+): ItemChanges<T> {
+  const { sparse, dontLimitMoves }: CompareOptions =
+    typeof settings === 'object' ? { ...settings } : { dontLimitMoves: settings };
   before ||= [];
   after ||= [];
   const grew = before.length < after.length;
@@ -81,14 +86,18 @@ export function compareArrays<T = Untyped>(before: T[], after: T[], settings?: C
   const script: ItemChanges<T> = [];
   const onlyInShort: ItemChanges<T> = [];
   const onlyInLong: ItemChanges<T> = [];
-  for (let row = short.length, column = long.length; row || column; ) {
+  for (let row = short.length, column = long.length; row || column;) {
     const loser = choose(row, column);
     if (loser !== 'short') column--;
     if (loser !== 'long') row--;
     if (loser) {
       const inLong = loser === 'long';
       const index = inLong ? column : row;
-      const change: ItemChange<T> = { status: inLong === grew ? 'added' : 'deleted', value: (inLong ? long : short)[index], index };
+      const change: ItemChange<T> = {
+        status: inLong === grew ? 'added' : 'deleted',
+        value: (inLong ? long : short)[index],
+        index,
+      };
       (inLong ? onlyInLong : onlyInShort).push(change);
       script.push(change);
     } else if (!sparse) {

@@ -85,7 +85,7 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
 
   /** A limiter or a throttle stands between a change and the evaluation. */
   isDelayed(): boolean {
-    return !!this.limiter || (this.facade as Throttled | undefined)?.throttleEvaluation as number > 0;
+    return !!this.limiter || ((this.facade as Throttled | undefined)?.throttleEvaluation as number) > 0;
   }
 
   react(source: Source, _value: unknown, wave: number): boolean {
@@ -117,7 +117,10 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
       if (this.flags & Flag.Dirty) this.flags |= Flag.Stale;
     } else if (throttle > 0) {
       clearTimeout(throttleTimers.get(this));
-      throttleTimers.set(this, startTimer(() => this.rerun(), throttle));
+      throttleTimers.set(
+        this,
+        startTimer(() => this.rerun(), throttle),
+      );
     } else {
       limiter!.holdEvaluation(Flag.Dirty | Flag.Stale);
       limiter!.request();

@@ -4,7 +4,13 @@ import { attachNode, nodeOf, samePrimitive } from './notify';
 import { disposeWithNode, isSubscribable, subscribableMethods } from './subscribable';
 import { edgesFrom, track } from './tracking';
 import type {
-  Computed, ComputedContext, ComputedFactory, ComputedFunctions, ComputedOptions, PureComputedFactory, Subscribable,
+  Computed,
+  ComputedContext,
+  ComputedFactory,
+  ComputedFunctions,
+  ComputedOptions,
+  PureComputedFactory,
+  Subscribable,
 } from './types';
 
 type Settings = ComputedOptions<unknown, unknown>;
@@ -23,7 +29,8 @@ class ExpiringComputation extends Computation {
     super(calculate, pure);
     const node = settings.disposeWhenNodeIsRemoved;
     this.armed = !node;
-    if (node?.nodeType) this.detachFromNode = disposeWithNode(node, { dispose: () => (this.facade as unknown as Computed).dispose() });
+    if (node?.nodeType)
+      this.detachFromNode = disposeWithNode(node, { dispose: () => (this.facade as unknown as Computed).dispose() });
   }
 
   override hasExpired(): boolean {

@@ -18,7 +18,10 @@ export function connect(edge: Edge): void {
   if (facade && facade.subscribe !== subscribe) {
     // A plugin that wraps `subscribe`, say to load on first use, must see computeds and bindings subscribe too.
     const relay = (value: unknown): unknown => target.react(source, value, -1) && propagate(target, target.value);
-    relays.set(edge, untracked(() => facade.subscribe(relay)));
+    relays.set(
+      edge,
+      untracked(() => facade.subscribe(relay)),
+    );
     edge.rank = RELAYED;
     return;
   }

@@ -74,7 +74,8 @@ export function evaluateDirty(node: Computation): void {
   const chain = new Set([node]);
   if (depth >= MAX_DEPTH) {
     // A run begins by reading what the last one read first, so these would all be evaluated anyway.
-    for (const { firstSource } of chain) if (firstSource && firstSource.source.flags & Flag.Dirty) chain.add(firstSource.source as Computation);
+    for (const { firstSource } of chain)
+      if (firstSource && firstSource.source.flags & Flag.Dirty) chain.add(firstSource.source as Computation);
   }
   depth++;
   try {

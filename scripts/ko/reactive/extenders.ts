@@ -17,7 +17,10 @@ const atFixedRate: RateLimitMethod = (deliver, timeout) => {
   };
 };
 
-function whenChangesStop<Args extends unknown[]>(deliver: (...args: Args) => void, timeout: number): (...args: Args) => void {
+function whenChangesStop<Args extends unknown[]>(
+  deliver: (...args: Args) => void,
+  timeout: number,
+): (...args: Args) => void {
   let timer: Timer | undefined;
   return (...args) => {
     clearTimeout(timer);
@@ -33,7 +36,8 @@ export const builtInExtenders = {
 
   rateLimit(target: Observable, settings: number | RateLimitOptions): void {
     const { timeout, method } = typeof settings === 'number' ? ({ timeout: settings } as RateLimitOptions) : settings;
-    const schedule = typeof method === 'function' ? method : method === 'notifyWhenChangesStop' ? whenChangesStop : atFixedRate;
+    const schedule =
+      typeof method === 'function' ? method : method === 'notifyWhenChangesStop' ? whenChangesStop : atFixedRate;
     const node = nodeOf(target);
     node.flags &= ~Flag.Deferred;
     node.limiter = new Limiter(node, (deliver) => schedule(deliver, timeout, settings));

@@ -2,7 +2,17 @@ import { computed } from './computed';
 import { Flag } from './graph';
 import { nodeOf } from './notify';
 import { observable } from './observable';
-import type { Computed, MaybeSubscribable, Observable, ObservableArray, PureComputed, ReadonlyObservable, Subscribable, Untyped, WritableComputed } from './types';
+import type {
+  Computed,
+  MaybeSubscribable,
+  Observable,
+  ObservableArray,
+  PureComputed,
+  ReadonlyObservable,
+  Subscribable,
+  Untyped,
+  WritableComputed,
+} from './types';
 
 /**
  * Plugins set these on functions of their own, to have them pass for observables.
@@ -43,7 +53,9 @@ export function isPureComputed<T = Untyped>(value: unknown): value is PureComput
 
 /** The value of an observable, read as a dependency; anything else as it is. */
 export function unwrap<T = Untyped>(value: MaybeSubscribable<T>): T;
-export function unwrap<Value>(value: Value): Value extends Subscribable<infer T> | ReadonlyObservable<infer T> ? T : Value;
+export function unwrap<Value>(
+  value: Value,
+): Value extends Subscribable<infer T> | ReadonlyObservable<infer T> ? T : Value;
 export function unwrap(value: unknown): unknown {
   return isObservable(value) ? value() : value;
 }

@@ -6,7 +6,7 @@ export class PositionFinder {
 
   constructor(length: number, valueAt: (position: number) => unknown) {
     this.twins = new Int32Array(length);
-    for (let position = length; position--; ) {
+    for (let position = length; position--;) {
       const value = valueAt(position);
       this.twins[position] = this.heads.get(value) ?? -1;
       this.heads.set(value, position);

@@ -93,7 +93,9 @@ const arrayMethods = {
   },
 
   sorted(this: List, compare?: (a: unknown, b: unknown) => number): unknown[] {
-    return this().slice().sort(compare || undefined);
+    return this()
+      .slice()
+      .sort(compare || undefined);
   },
 
   reversed(this: List): unknown[] {
@@ -123,7 +125,9 @@ const observableArrayMethods: ObservableArrayFunctions = Object.setPrototypeOf(a
 export const observableArray = function (initialItems?: unknown[] | null): ObservableArray {
   const items = initialItems || [];
   if (typeof items !== 'object' || !('length' in items)) {
-    throw new Error('The argument passed when initializing an observable array must be an array, or null, or undefined.');
+    throw new Error(
+      'The argument passed when initializing an observable array must be an array, or null, or undefined.',
+    );
   }
   const array = createObservable(items, observableArrayMethods);
   nodeOf(array).flags |= Flag.List;

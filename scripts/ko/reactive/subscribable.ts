@@ -2,7 +2,14 @@ import { ArrayChangeChannel } from './array-changes';
 import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
 import { attachNode, nodeOf, notifySubscribers } from './notify';
 import { overridable } from './overridable';
-import type { Extenders, Subscribable, SubscribableFactory, SubscribableFunctions, Subscription, Untyped } from './types';
+import type {
+  Extenders,
+  Subscribable,
+  SubscribableFactory,
+  SubscribableFunctions,
+  Subscription,
+  Untyped,
+} from './types';
 
 export class CallbackSubscription implements Dependent, Subscription {
   private edge: Edge | undefined;
@@ -46,12 +53,20 @@ export function channelOf(node: Source, event?: string): Source {
   if (!event || event === 'change') return node;
   const events = (node.events ??= new Map());
   if (!events.has(event)) {
-    events.set(event, event === 'arrayChange' && node.flags & Flag.List ? new ArrayChangeChannel(node.facade!) : new Source(undefined));
+    events.set(
+      event,
+      event === 'arrayChange' && node.flags & Flag.List ? new ArrayChangeChannel(node.facade!) : new Source(undefined),
+    );
   }
   return events.get(event);
 }
 
-export function subscribe(this: unknown, callback: (value: Untyped) => void, callbackTarget?: unknown, event?: string): Subscription {
+export function subscribe(
+  this: unknown,
+  callback: (value: Untyped) => void,
+  callbackTarget?: unknown,
+  event?: string,
+): Subscription {
   const node = nodeOf(this);
   // A computed that has put off its first evaluation has no value to report a change from.
   if (event === 'beforeChange' && !(node.flags & Flag.Pure)) node.willGainSubscriber();
@@ -97,7 +112,8 @@ export const subscribable = function (this: Subscribable): void {
   if (!(this instanceof subscribable)) {
     const prototype: unknown = Object.getPrototypeOf(this);
     // An instance of the app's own class keeps its prototype.
-    if (prototype === Object.prototype || prototype === Function.prototype) Object.setPrototypeOf(this, subscribableMethods);
+    if (prototype === Object.prototype || prototype === Function.prototype)
+      Object.setPrototypeOf(this, subscribableMethods);
     else Object.assign(this, subscribableMethods);
   }
   subscribableMethods.init(this);

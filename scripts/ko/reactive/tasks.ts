@@ -17,7 +17,9 @@ function runEarly(): void {
       roundEnd = queue.length;
       if (++rounds >= MAX_ROUNDS) {
         position = queue.length;
-        throwLater(new Error(`'Too much recursion' after processing ${rounds} task groups. Tasks keep scheduling each other.`));
+        throwLater(
+          new Error(`'Too much recursion' after processing ${rounds} task groups. Tasks keep scheduling each other.`),
+        );
         return;
       }
     }

@@ -47,7 +47,8 @@ export function toJS(...given: unknown[]): unknown {
     } else {
       for (const key in original) {
         // Assigning this key would set the copy's prototype, from data.
-        if (key === '__proto__') Object.defineProperty(copy, key, { writable: true, enumerable: true, configurable: true });
+        if (key === '__proto__')
+          Object.defineProperty(copy, key, { writable: true, enumerable: true, configurable: true });
         copy[key] = copyOf(original[key]);
       }
       lendToJSON(original, copy);

@@ -59,7 +59,8 @@ function findEdge(target: Computation, source: Source): Edge | undefined {
   let scanned = 0;
   for (let edge = target.firstSource; edge && !target.edgeIndex; edge = edge.nextSource) {
     if (edge.source === source) return edge;
-    if (++scanned > SCAN_LIMIT) target.edgeIndex = new Map(edgesFrom(target.firstSource).map((each) => [each.source, each]));
+    if (++scanned > SCAN_LIMIT)
+      target.edgeIndex = new Map(edgesFrom(target.firstSource).map((each) => [each.source, each]));
   }
   return target.edgeIndex?.get(source);
 }

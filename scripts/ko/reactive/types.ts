@@ -38,9 +38,21 @@ export interface ReadonlySubscribableFunctions<T = any> extends Function {
     callbackTarget: TTarget,
     event: 'beforeChange' | 'spectate' | 'awake',
   ): Subscription;
-  subscribe<TTarget = void>(callback: SubscriptionCallback<undefined, TTarget>, callbackTarget: TTarget, event: 'asleep'): Subscription;
-  subscribe<TTarget = void>(callback: SubscriptionCallback<T, TTarget>, callbackTarget?: TTarget, event?: 'change'): Subscription;
-  subscribe<X = any, TTarget = void>(callback: SubscriptionCallback<X, TTarget>, callbackTarget: TTarget, event: string): Subscription;
+  subscribe<TTarget = void>(
+    callback: SubscriptionCallback<undefined, TTarget>,
+    callbackTarget: TTarget,
+    event: 'asleep',
+  ): Subscription;
+  subscribe<TTarget = void>(
+    callback: SubscriptionCallback<T, TTarget>,
+    callbackTarget?: TTarget,
+    event?: 'change',
+  ): Subscription;
+  subscribe<X = any, TTarget = void>(
+    callback: SubscriptionCallback<X, TTarget>,
+    callbackTarget: TTarget,
+    event: string,
+  ): Subscription;
   getSubscriptionsCount(event?: string): number;
 }
 
@@ -84,7 +96,8 @@ export interface ReadonlyObservableArrayFunctions<T = any> extends ReadonlyObser
   sorted(compareFunction?: (left: T, right: T) => number): T[];
 }
 
-export interface ObservableArrayFunctions<T = any> extends ReadonlyObservableArrayFunctions<T>, ObservableFunctions<T[]> {
+export interface ObservableArrayFunctions<T = any>
+  extends ReadonlyObservableArrayFunctions<T>, ObservableFunctions<T[]> {
   push(...items: T[]): number;
   pop(): T;
   shift(): T;
@@ -100,13 +113,15 @@ export interface ObservableArrayFunctions<T = any> extends ReadonlyObservableArr
   destroyAll(items?: T[]): void;
 }
 
-export interface ReadonlyObservableArray<T = any> extends ReadonlyObservable<T[]>, ReadonlyObservableArrayFunctions<T> {}
+export interface ReadonlyObservableArray<T = any>
+  extends ReadonlyObservable<T[]>, ReadonlyObservableArrayFunctions<T> {}
 
 export interface ObservableArray<T = any> extends Observable<T[]>, ObservableArrayFunctions<T> {
   (value: T[] | null | undefined): this;
 }
 
-export type ComputedReadFunction<T = any, TTarget = void> = Subscribable<T> | Observable<T> | Computed<T> | ((this: TTarget) => T);
+export type ComputedReadFunction<T = any, TTarget = void> =
+  Subscribable<T> | Observable<T> | Computed<T> | ((this: TTarget) => T);
 export type ComputedWriteFunction<T = any, TTarget = void> = (this: TTarget, value: T) => void;
 
 export interface ComputedFunctions<T = any> extends SubscribableFunctions<T> {

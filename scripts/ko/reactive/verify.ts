@@ -14,7 +14,9 @@ interface Check {
 function isUnverified(source: Source): source is Computation {
   const { flags } = source;
   if (flags & Flag.Running) return false;
-  return !!(flags & Flag.Sleeping ? (source as Computation).verifiedAt !== clock || flags & Flag.Stale : flags & Flag.Suspect);
+  return !!(flags & Flag.Sleeping
+    ? (source as Computation).verifiedAt !== clock || flags & Flag.Stale
+    : flags & Flag.Suspect);
 }
 
 function begin(node: Computation, outer?: Check): Check {

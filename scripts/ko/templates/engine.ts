@@ -40,13 +40,24 @@ const baseMethods = {
     if (!template?.nodeType) throw new Error(`Unknown template type: ${template}`);
     return new templateSources.anonymousTemplate(template);
   },
-  renderTemplate(this: TemplateEngine, template: string | Node, context: Context, settings: TemplateOptions, owner?: Document): Node[] {
+  renderTemplate(
+    this: TemplateEngine,
+    template: string | Node,
+    context: Context,
+    settings: TemplateOptions,
+    owner?: Document,
+  ): Node[] {
     return this.renderTemplateSource(this.makeTemplateSource(template, owner), context, settings, owner);
   },
   isTemplateRewritten(this: TemplateEngine, template: string | Node, owner?: Document): boolean {
     return this.allowTemplateRewriting === false || this.makeTemplateSource(template, owner).data('isRewritten');
   },
-  rewriteTemplate(this: TemplateEngine, template: string | Node, rewriter: (markup: string) => string, owner?: Document): void {
+  rewriteTemplate(
+    this: TemplateEngine,
+    template: string | Node,
+    rewriter: (markup: string) => string,
+    owner?: Document,
+  ): void {
     const source = this.makeTemplateSource(template, owner);
     source.text(rewriter(source.text()));
     source.data('isRewritten', true);
@@ -60,22 +71,28 @@ function renderNatively(source: TemplateSource, _context: unknown, _settings: un
   owner ||= document;
   // The stock `nodes` only parses `text`, and text can be parsed for the place where it lands.
   const { nodes, domElement } = source as InstanceType<typeof templateSources.domElement>;
-  const holdsText = nodes === templateSources.domElement.prototype.nodes && typeof anonymousContent.get(domElement) !== 'object';
+  const holdsText =
+    nodes === templateSources.domElement.prototype.nodes && typeof anonymousContent.get(domElement) !== 'object';
   const holder = !holdsText && source.nodes?.();
-  const template = holder ? Template.copy(siblingsFrom(holder.firstChild), owner) : Template.parse(source.text() ?? '', owner);
+  const template = holder
+    ? Template.copy(siblingsFrom(holder.firstChild), owner)
+    : Template.parse(source.text() ?? '', owner);
   return (destination ? template.forPlace(destination) : template.prepared()).clone();
 }
 
 export const nativeTemplateEngine = function (this: TemplateEngine) {
   this.allowTemplateRewriting = false;
 } as unknown as typeof NativeTemplateEngine;
-Object.assign(Object.setPrototypeOf(nativeTemplateEngine.prototype, templateEngine.prototype), { renderTemplateSource: renderNatively });
+Object.assign(Object.setPrototypeOf(nativeTemplateEngine.prototype, templateEngine.prototype), {
+  renderTemplateSource: renderNatively,
+});
 nativeTemplateEngine.instance = new nativeTemplateEngine();
 
 let defaultEngine: TemplateEngine | undefined = nativeTemplateEngine.instance;
 
 export function setTemplateEngine(engine: TemplateEngine | undefined): void {
-  if (engine && !(engine instanceof templateEngine)) throw new Error('templateEngine must inherit from ko.templateEngine');
+  if (engine && !(engine instanceof templateEngine))
+    throw new Error('templateEngine must inherit from ko.templateEngine');
   defaultEngine = engine;
 }
 

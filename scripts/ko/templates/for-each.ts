@@ -19,7 +19,9 @@ function keysOf(items: unknown[], key: NonNullable<TemplateForeachOptions['key']
     const item = unwrap(raw) as Record<string, unknown>;
     const value = unwrap(typeof key === 'function' ? key(item) : item?.[key]);
     if (positions.has(value)) {
-      throw new Error(`Duplicate key ${String(value)} in foreach: items ${positions.get(value)} and ${position} both have it. Each needs its own.`);
+      throw new Error(
+        `Duplicate key ${String(value)} in foreach: items ${positions.get(value)} and ${position} both have it. Each needs its own.`,
+      );
     }
     positions.set(value, position);
     return value;
@@ -33,13 +35,24 @@ function contextForRow(row: Row, parent: Context, { as, noChildContext, key }: T
     if (as) context[`${as}Index`] = row.index;
   };
   const plain = key || (as && noChildContext) ? undefined : plainChildContext(parent, row.item);
-  if (!plain) return parent.createChildContext(key ? () => row.trackItem() : row.item, { as, noChildContext, extend: addIndex as () => void });
+  if (!plain)
+    return parent.createChildContext(key ? () => row.trackItem() : row.item, {
+      as,
+      noChildContext,
+      extend: addIndex as () => void,
+    });
   if (as) plain[as] = row.item;
   addIndex(plain);
   return plain;
 }
 
-function rowRenderer(name: TemplateName, parent: Context, settings: TemplateForeachOptions, container: Node, isEmpty: boolean): RowRenderer {
+function rowRenderer(
+  name: TemplateName,
+  parent: Context,
+  settings: TemplateForeachOptions,
+  container: Node,
+  isEmpty: boolean,
+): RowRenderer {
   // Fast path: with a fixed name and the native engine, every row is a clone of one template.
   const fixed = typeof name === 'function' || isEmpty ? undefined : nativeTemplate(name, settings, container);
   let template: Template | undefined = fixed;
@@ -61,7 +74,13 @@ function rowRenderer(name: TemplateName, parent: Context, settings: TemplateFore
 }
 
 /** Renders a template for each item of an array or an observable one, and returns how many there are. */
-export function renderForEach(name: TemplateName, array: unknown, context: Context, settings: TemplateForeachOptions, container: Node): number {
+export function renderForEach(
+  name: TemplateName,
+  array: unknown,
+  context: Context,
+  settings: TemplateForeachOptions,
+  container: Node,
+): number {
   const { includeDestroyed, key } = settings;
   const source = isObservableArray(array) ? nodeOf(array) : undefined;
   let items: unknown[];
@@ -70,8 +89,14 @@ export function renderForEach(name: TemplateName, array: unknown, context: Conte
   do {
     items = toItems(unwrap(array));
     version = source?.version;
-    if (includeDestroyed === false || (options.foreachHidesDestroyed && !includeDestroyed)) items = withoutDestroyed(items);
-    listIn(container).update(items, key ? keysOf(items, key) : items, rowRenderer(name, context, settings, container, !items.length), settings);
+    if (includeDestroyed === false || (options.foreachHidesDestroyed && !includeDestroyed))
+      items = withoutDestroyed(items);
+    listIn(container).update(
+      items,
+      key ? keysOf(items, key) : items,
+      rowRenderer(name, context, settings, container, !items.length),
+      settings,
+    );
   } while (source?.version !== version);
   untracked(() => childrenComplete(container));
   return items.length;

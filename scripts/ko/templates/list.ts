@@ -23,9 +23,6 @@ export interface RowRenderer extends Labelled {
 /** The key of a row that has been removed, but whose nodes `beforeRemove` has yet to take out. */
 const LEAVING = {};
 
-/** A row, and the position to tell a callback. */
-type Note = [Row, number];
-
 const lists = new NodeField<List>();
 
 export function listIn(container: Node): List {
@@ -66,7 +63,7 @@ export class List {
     if (this.updating) return;
     this.updating = true;
     try {
-      for (let next; (next = this.queued); ) {
+      for (let next; (next = this.queued);) {
         this.queued = undefined;
         untracked(next);
       }
@@ -78,65 +75,93 @@ export class List {
   private reconcile(items: unknown[], keys: unknown[], renderer: RowRenderer, hooks: RowHooks): void {
     const { beforeMove, beforeRemove, afterMove, afterAdd } = hooks;
     const { container } = this;
-    const parent = parentFor(container);
-    const lingering = !!beforeRemove || this.rows !== this.live;
-    const old = lingering ? this.rows.filter((row) => row.key !== LEAVING || currentRange(row.nodes, parent).length) : this.rows;
-    const knownStart = mutationInProgress?.items === items ? mutationInProgress.start : undefined;
-    const byScript = lingering || (knownStart === undefined && (beforeMove || afterMove || afterAdd));
-    const edit = byScript ? matchByScript(old, items, keys, !!beforeRemove) : matchByKey(old, items, keys, knownStart);
-    const { start, origins } = edit;
-    const removed = edit.removed.filter((row) => row.key !== LEAVING);
-    for (const row of removed) {
-      row.key = LEAVING;
-      row.effect?.dispose();
-    }
-    const tail = old.slice(edit.oldEnd);
-    const rows = (this.rows = old);
-    rows.length = start;
-    for (const part of [edit.rows, tail]) for (const row of part) rows.push(row);
-    const live = (this.live = lingering && rows.length > items.length ? rows.filter((row) => row.key !== LEAVING) : rows);
-
-    const notes = (subjects: Row[]): Note[] => subjects.map((row) => [row, row.position]);
-    const call = (hook: RowHook | undefined, subjects: Note[]): void => {
-      for (const [row, position] of hook ? subjects : []) for (const node of [...currentRange(row.nodes, parent)]) hook!(node, position, row.item);
-    };
+    const edit = this.editRows(items, keys, hooks);
+    const { removed } = edit;
+    const { live } = this;
     const added = this.hasRendered && afterAdd ? edit.rows.filter((row) => row.position < 0) : [];
-    const moved = beforeMove || afterMove ? live.filter((row, position) => row.position >= 0 && row.position !== position) : [];
-    const movedFrom = notes(moved).sort((a, b) => a[1] - b[1]);
+    const moved =
+      beforeMove || afterMove ? live.filter((row, position) => row.position >= 0 && row.position !== position) : [];
     // Copied before any binding runs, as a binding may change the array.
     const freshItems = keys === items ? undefined : items.slice();
     const renumber = (): void => {
-      for (let position = freshItems ? 0 : start; position < live.length; position++) {
+      for (let position = freshItems ? 0 : edit.start; position < live.length; position++) {
         live[position].update(freshItems ? freshItems[position] : live[position].item, position);
       }
     };
     this.hasRendered = true;
 
-    if (beforeMove) renumber();
-    call(beforeMove, movedFrom);
-    if (beforeRemove) for (const row of removed) currentRange(row.nodes, parent).forEach(cleanNode);
+    if (beforeMove) {
+      // It is told the old positions, in the old order, though `$index` already has the new ones.
+      const departing = [...moved].sort((a, b) => a.position - b.position);
+      const positions = departing.map((row) => row.position);
+      renumber();
+      this.callHook(beforeMove, departing, positions);
+    }
+    if (beforeRemove) for (const row of removed) currentRange(row.nodes, parentFor(container)).forEach(cleanNode);
     else if (removed.length) removeRows(removed, container);
-    if (origins.some((origin) => origin >= 0)) moveRows(edit, rows, container);
-    this.renderNew(edit, renderer, renumber);
-    if (beforeRemove) call(beforeRemove, notes(removed));
-    call(afterMove, notes(moved));
-    call(afterAdd, notes(added));
+    if (edit.origins.some((origin) => origin >= 0)) moveRows(edit, this.rows, container);
+    try {
+      renumber();
+      this.renderNew(edit, renderer);
+    } catch (error) {
+      this.forgetUnrendered();
+      throw error;
+    }
+    this.callHook(beforeRemove, removed);
+    this.callHook(afterMove, moved);
+    this.callHook(afterAdd, added);
+  }
+
+  /** Brings the list of rows in line with the items, and returns the edit that the DOM has yet to follow. */
+  private editRows(
+    items: unknown[],
+    keys: unknown[],
+    { beforeMove, beforeRemove, afterMove, afterAdd }: RowHooks,
+  ): Edit {
+    const parent = parentFor(this.container);
+    const lingering = beforeRemove || this.rows !== this.live;
+    const rows = lingering
+      ? this.rows.filter((row) => row.key !== LEAVING || currentRange(row.nodes, parent).length)
+      : this.rows;
+    const knownStart = mutationInProgress?.items === items ? mutationInProgress.start : undefined;
+    const byScript = lingering || (knownStart === undefined && (beforeMove || afterMove || afterAdd));
+    const edit = byScript
+      ? matchByScript(rows, items, keys, !!beforeRemove)
+      : matchByKey(rows, items, keys, knownStart);
+    const removed = edit.removed.filter((row) => row.key !== LEAVING);
+    for (const row of removed) {
+      row.key = LEAVING;
+      row.effect?.dispose();
+    }
+    // In place, so that a push does not copy the rows.
+    const tail = rows.splice(edit.oldEnd);
+    rows.length = edit.start;
+    for (const part of [edit.rows, tail]) for (const row of part) rows.push(row);
+    this.rows = rows;
+    this.live = rows.length > items.length ? rows.filter((row) => row.key !== LEAVING) : rows;
+    return { ...edit, removed };
+  }
+
+  private callHook(hook: RowHook | undefined, rows: Row[], positions?: number[]): void {
+    if (!hook) return;
+    rows.forEach(({ nodes, position, item }, index) => {
+      for (const node of [...currentRange(nodes, parentFor(this.container))])
+        hook(node, positions?.[index] ?? position, item);
+    });
   }
 
   /** Renders the new rows in order, each in its place before its bindings run. */
-  private renderNew({ start, origins }: Edit, renderer: RowRenderer, renumber: () => void): void {
-    const { rows } = this;
-    try {
-      renumber();
-      for (let offset = 0; offset < origins.length; offset++) {
-        if (origins[offset] < 0) this.render(rows[start + offset], placeFor(start + offset, rows, this.container), renderer);
-      }
-    } catch (error) {
-      // The rows that were never rendered are forgotten, so that the next update renders them.
-      this.rows = this.live = rows.filter((row) => row.key !== LEAVING && row.nodes.length);
-      this.rows.forEach((row, position) => row.update(row.item, position));
-      throw error;
+  private renderNew({ start, origins }: Edit, renderer: RowRenderer): void {
+    const { rows, container } = this;
+    for (let offset = 0; offset < origins.length; offset++) {
+      if (origins[offset] < 0) this.render(rows[start + offset], placeFor(start + offset, rows, container), renderer);
     }
+  }
+
+  /** After a row has thrown, so that the next update renders those that never had their turn. */
+  private forgetUnrendered(): void {
+    this.rows = this.live = this.live.filter((row) => row.nodes.length);
+    this.rows.forEach((row, position) => row.update(row.item, position));
   }
 
   private render(row: Row, before: Node | null, renderer: RowRenderer): void {

@@ -23,7 +23,8 @@ export function removeRows(rows: Row[], container: Node): void {
   const nodes: Node[] = [];
   for (const row of rows) for (const node of currentRange(row.nodes, parent)) nodes.push(node);
   // Fast path: a list that owns its parent clears it in one write.
-  const isAll = nodes[0] === parent.firstChild && nodes.at(-1) === parent.lastChild && nodes.length === parent.childNodes.length;
+  const isAll =
+    nodes[0] === parent.firstChild && nodes.at(-1) === parent.lastChild && nodes.length === parent.childNodes.length;
   if (isAll) removeChildren(parent);
   else nodes.forEach(removeNode);
 }

@@ -39,8 +39,14 @@ function renderByEngine(name: string | Node, context: Context, settings: Templat
 }
 
 /** Makes the nodes of a template for the inside of a container. A name that is a function or an observable is read. */
-export function createRendering(name: TemplateName, context: Context, settings: TemplateOptions, container: Node): Rendering {
-  const resolved = (isObservable(name) ? name() : typeof name === 'function' ? name(context.$data, context) : name) as string | Node;
+export function createRendering(
+  name: TemplateName,
+  context: Context,
+  settings: TemplateOptions,
+  container: Node,
+): Rendering {
+  const resolved = (isObservable(name) ? name() : typeof name === 'function' ? name(context.$data, context) : name) as
+    string | Node;
   const template = nativeTemplate(resolved, settings, container);
   return { nodes: template ? template.clone() : renderByEngine(resolved, context, settings, container), template };
 }
@@ -81,7 +87,11 @@ function renderInstead(name: TemplateName, context: Context, settings: TemplateO
 }
 
 /** Renders a template, and again whenever an observable that it read changes. Without a target it returns a memo. */
-export function renderTemplate<T = Untyped>(name: TemplateName<T>, data: unknown, settings?: TemplateOptions<T> | null): string;
+export function renderTemplate<T = Untyped>(
+  name: TemplateName<T>,
+  data: unknown,
+  settings?: TemplateOptions<T> | null,
+): string;
 export function renderTemplate<T = Untyped>(
   name: TemplateName<T>,
   data: unknown,
@@ -89,7 +99,13 @@ export function renderTemplate<T = Untyped>(
   target: Node | Node[],
   mode?: RenderMode,
 ): Computed<void>;
-export function renderTemplate(name: TemplateName, data: unknown, given?: TemplateOptions | null, target?: Node | Node[], mode?: RenderMode): unknown {
+export function renderTemplate(
+  name: TemplateName,
+  data: unknown,
+  given?: TemplateOptions | null,
+  target?: Node | Node[],
+  mode?: RenderMode,
+): unknown {
   const settings = given ?? {};
   engineFor(settings);
   if (!target) return memoization.memoize((memo: Node) => renderTemplate(name, data, settings, memo, 'replaceNode'));

@@ -10,7 +10,8 @@ import type { TemplateEngine } from './types';
  * rewritten into a script block of that engine, which leaves a memo that binds the node after it.
  */
 
-const BOUND_TAG = /(<([a-z][\w-]*)(?:\s+[^\s"'=<>]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*?\s+)data-bind\s*=\s*(["'])([\s\S]*?)\3/gi;
+const BOUND_TAG =
+  /(<([a-z][\w-]*)(?:\s+[^\s"'=<>]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*?\s+)data-bind\s*=\s*(["'])([\s\S]*?)\3/gi;
 const BOUND_COMMENT = /<!--\s*ko\b\s*([\s\S]*?)\s*-->/g;
 
 function scriptBlockFor(bindingText: string, nodeName: string, engine: TemplateEngine): string {
@@ -19,18 +20,26 @@ function scriptBlockFor(bindingText: string, nodeName: string, engine: TemplateE
   for (const { key = '', value = '' } of pairs) {
     if (!Object.hasOwn(validators, key)) continue;
     const validator = validators[key];
-    const problem = validator ? validator(value) : `This template engine does not support the '${key}' binding within its templates`;
+    const problem = validator
+      ? validator(value)
+      : `This template engine does not support the '${key}' binding within its templates`;
     if (problem) throw new Error(problem);
   }
   const accessors = expressionRewriting.preProcessBindings(pairs, { valueAccessors: true });
-  return engine.createJavaScriptEvaluatorBlock(`ko.__tr_ambtns(function($context,$element){return{ ${accessors} } },'${nodeName}')`);
+  return engine.createJavaScriptEvaluatorBlock(
+    `ko.__tr_ambtns(function($context,$element){return{ ${accessors} } },'${nodeName}')`,
+  );
 }
 
 export function ensureRewritten(template: string | Node, engine: TemplateEngine, owner: Document): void {
   if (engine.isTemplateRewritten(template, owner)) return;
   const rewrite = (markup: string): string =>
     markup
-      .replace(BOUND_TAG, (_all, tagStart: string, name: string, _quote, text: string) => scriptBlockFor(text, name.toLowerCase(), engine) + tagStart)
+      .replace(
+        BOUND_TAG,
+        (_all, tagStart: string, name: string, _quote, text: string) =>
+          scriptBlockFor(text, name.toLowerCase(), engine) + tagStart,
+      )
       .replace(BOUND_COMMENT, (_all, text: string) => `${scriptBlockFor(text, '#comment', engine)}<!-- ko -->`);
   engine.rewriteTemplate(template, rewrite, owner);
 }

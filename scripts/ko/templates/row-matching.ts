@@ -27,10 +27,14 @@ export function matchByKey(old: Row[], items: unknown[], keys: unknown[], knownS
     end--;
   }
   // Only the rows that have left their position go into the map, which makes a swap cheap.
-  const inPlace = (position: number): boolean => position < oldEnd && position < end && old[position].key === keys[position];
+  const inPlace = (position: number): boolean =>
+    position < oldEnd && position < end && old[position].key === keys[position];
   const displaced: number[] = [];
   for (let position = start; position < oldEnd; position++) if (!inPlace(position)) displaced.push(position);
-  const finder = displaced.length && start < end ? new PositionFinder(displaced.length, (index) => old[displaced[index]].key) : undefined;
+  const finder =
+    displaced.length && start < end
+      ? new PositionFinder(displaced.length, (index) => old[displaced[index]].key)
+      : undefined;
   const rows: Row[] = [];
   const origins: number[] = [];
   for (let position = start; position < end; position++) {
@@ -43,7 +47,13 @@ export function matchByKey(old: Row[], items: unknown[], keys: unknown[], knownS
     rows.push(origin < 0 ? new Row(items[position], keys[position]) : old[origin]);
     origins.push(origin);
   }
-  return { start, oldEnd, rows, origins, removed: displaced.filter((position) => position >= 0).map((position) => old[position]) };
+  return {
+    start,
+    oldEnd,
+    rows,
+    origins,
+    removed: displaced.filter((position) => position >= 0).map((position) => old[position]),
+  };
 }
 
 /**
@@ -56,7 +66,11 @@ export function matchByScript(old: Row[], items: unknown[], keys: unknown[], lin
   const removed: Row[] = [];
   let oldPosition = 0;
   let position = 0;
-  for (const { status, moved } of compareArrays(old.map((row) => row.key), keys, true)) {
+  for (const { status, moved } of compareArrays(
+    old.map((row) => row.key),
+    keys,
+    true,
+  )) {
     const origin = status === 'added' ? (moved ?? -1) : oldPosition++;
     if (status === 'deleted') {
       if (moved !== undefined) continue;

@@ -14,11 +14,17 @@ const made = new WeakMap<Node, { template: Template; original: string | Node[] }
 /** The markup of an element that holds it as text. */
 function textIn(element: Node): string | undefined {
   const { localName } = element as Element;
-  return localName === 'script' ? element.textContent! : localName === 'textarea' ? (element as HTMLTextAreaElement).value : undefined;
+  return localName === 'script'
+    ? element.textContent!
+    : localName === 'textarea'
+      ? (element as HTMLTextAreaElement).value
+      : undefined;
 }
 
 function holderOf(element: Node): Node {
-  return (element as Element).localName === 'template' ? ((element as HTMLTemplateElement).content ?? element) : element;
+  return (element as Element).localName === 'template'
+    ? ((element as HTMLTemplateElement).content ?? element)
+    : element;
 }
 
 /** The markup or the nodes that an element holds as a template. */
@@ -32,7 +38,9 @@ export function templateFrom(key: Node, content: string | Node[], owner: Documen
   const isText = typeof content === 'string';
   const unchanged = isText
     ? content === original
-    : Array.isArray(original) && original.length === content.length && content.every((node, index) => node.isEqualNode(original[index]));
+    : Array.isArray(original) &&
+      original.length === content.length &&
+      content.every((node, index) => node.isEqualNode(original[index]));
   if (unchanged) return template!;
   const fresh = isText ? Template.parse(content, owner) : Template.copy(content, owner);
   made.set(key, { template: fresh, original: isText ? content : fresh.clone() });
@@ -73,11 +81,14 @@ const domElement = defineSource({
     const element = this.domElement as HTMLTextAreaElement;
     const text = textIn(element);
     if (!written.length) return text ?? element.innerHTML;
-    if (text === undefined) (holderOf(element) as Element).replaceChildren(parseMarkup(written[0], element.ownerDocument));
+    if (text === undefined)
+      (holderOf(element) as Element).replaceChildren(parseMarkup(written[0], element.ownerDocument));
     else element[element.localName === 'script' ? 'textContent' : 'value'] = written[0];
   },
   data(key: string, ...written: unknown[]): Untyped {
-    return written.length ? domData.set(this.domElement, `template ${key}`, written[0]) : domData.get(this.domElement, `template ${key}`);
+    return written.length
+      ? domData.set(this.domElement, `template ${key}`, written[0])
+      : domData.get(this.domElement, `template ${key}`);
   },
   nodes(...written: Node[]): Node | void {
     const element = this.domElement;
@@ -96,7 +107,9 @@ const anonymousTemplate = defineSource(
     text(...written: string[]): string | void {
       if (written.length) return void anonymousContent.set(this.domElement, written[0]);
       const content = anonymousContent.get(this.domElement);
-      return typeof content === 'object' ? serialize(siblingsFrom((content instanceof Template ? content.content : content).firstChild)) : content;
+      return typeof content === 'object'
+        ? serialize(siblingsFrom((content instanceof Template ? content.content : content).firstChild))
+        : content;
     },
   },
   domElement.prototype,

@@ -17,17 +17,32 @@ export interface TemplateSource {
 /** The shape of `ko.templateEngine`. The constructor is a plain function, so that engines can inherit in the old ways too. */
 export declare abstract class TemplateEngine {
   allowTemplateRewriting: boolean;
-  abstract renderTemplateSource(source: TemplateSource, context: BindingContext<any>, options: TemplateOptions<any>, owner?: Document): Node[];
+  abstract renderTemplateSource(
+    source: TemplateSource,
+    context: BindingContext<any>,
+    options: TemplateOptions<any>,
+    owner?: Document,
+  ): Node[];
   createJavaScriptEvaluatorBlock(script: string): string;
   makeTemplateSource(template: string | Node, owner?: Document): TemplateSource;
-  renderTemplate(template: string | Node, context: BindingContext<any>, options: TemplateOptions<any>, owner?: Document): Node[];
+  renderTemplate(
+    template: string | Node,
+    context: BindingContext<any>,
+    options: TemplateOptions<any>,
+    owner?: Document,
+  ): Node[];
   isTemplateRewritten(template: string | Node, owner?: Document): boolean;
   rewriteTemplate(template: string | Node, rewriter: (markup: string) => string, owner?: Document): void;
 }
 
 export declare class NativeTemplateEngine extends TemplateEngine {
   static instance: NativeTemplateEngine;
-  renderTemplateSource(source: TemplateSource, context: BindingContext<any>, options: TemplateOptions<any>, owner?: Document): Node[];
+  renderTemplateSource(
+    source: TemplateSource,
+    context: BindingContext<any>,
+    options: TemplateOptions<any>,
+    owner?: Document,
+  ): Node[];
 }
 
 export type ItemMapper<T = any> = (item: T, index: Observable<number>, oldNodes: Node[]) => Node[];
@@ -55,7 +70,8 @@ export interface TemplateForeachOptions<T = any> extends TemplateOptions<T>, Row
   key?: string | ((item: T) => unknown);
 }
 
-export type TemplateName<T = any> = MaybeSubscribable<string | Node> | ((data: T, context: BindingContext<T>) => string | Node);
+export type TemplateName<T = any> =
+  MaybeSubscribable<string | Node> | ((data: T, context: BindingContext<T>) => string | Node);
 
 export interface BindingTemplateOptions extends TemplateForeachOptions {
   name?: TemplateName;

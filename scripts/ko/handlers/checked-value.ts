@@ -1,0 +1,9 @@
+import type { BindingHandler } from '../binding/types';
+import { unwrap } from '../reactive/identify';
+
+export function showCheckedValue(element: HTMLInputElement, value: () => unknown): void {
+  element.value = unwrap(value()) as string;
+}
+
+/** Sets the value that a checkbox or radio button stands for. `checked` reads it from the binding, so it can be anything. */
+export const checkedValue: BindingHandler<unknown, HTMLInputElement> = { update: showCheckedValue };
