@@ -101,6 +101,14 @@ describe('a computed', () => {
     expect(seen).to.eql([10, 20]);
   });
 
+  it('runs again at its next read, if it sleeps and a source threw', () => {
+    const fuel = ko.observable();
+    const litres = ko.computed(() => fuel().litres, null, { deferEvaluation: true });
+    const label = ko.pureComputed(() => litres() ?? 'unknown');
+    expect(label).to.throw(TypeError);
+    expect(label()).to.equal('unknown');
+  });
+
   it('refuses to read itself if it is pure', () => {
     const loop = ko.pureComputed(() => loop());
     expect(loop).to.throw('must not be called recursively');
