@@ -24,13 +24,18 @@ export function showError(host: Node, error: unknown, retry: () => unknown): voi
   retried = false;
   // The button that had the focus went with the last view.
   if (asked && document.activeElement === document.body) button.focus();
+  // Not the `disabled` attribute, which would drop the focus.
+  const setBusy = (busy: boolean): void => {
+    button.ariaDisabled = busy ? 'true' : null;
+    button.classList.toggle('disabled', busy);
+    retried = busy;
+  };
   button.onclick = () => {
     if (button.ariaDisabled) return;
-    // Not the `disabled` attribute, which would drop the focus.
-    button.ariaDisabled = 'true';
-    button.classList.add('disabled');
-    retried = true;
-    retry();
+    setBusy(true);
+    const attempt = retry();
+    // A guard may refuse the attempt, which leaves this view in place.
+    if (attempt instanceof Promise) void attempt.finally(() => view.isConnected && setBusy(false));
   };
 
   void isOutdated(error).then((outdated) => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { buildRuntime } from '../../tasks/runtime';
+import { prepareRuntime } from '../../tasks/compile';
+import { openProject } from '../../tasks/project';
 import { newTab, type Visit } from './browser';
 import { shared } from './cleanup';
 import { repository } from './scratch';
@@ -15,7 +16,7 @@ export interface RuntimePage {
 }
 
 /** Builds the runtime's scripts in lib/, once. */
-export const builtRuntime = shared(async () => buildRuntime({ minified: true }));
+export const builtRuntime = shared(async () => prepareRuntime(openProject(repository), { minified: true }));
 
 /**
  * Opens a bare page, by default on lib/knockout.js. `main` is served as the page's last script, so that it is held
