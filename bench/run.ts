@@ -26,7 +26,7 @@ const choices: Choices = {
 
 async function run(options: Options): Promise<void> {
   installPeers();
-  await buildRuntime({ minified: !options.profile, types: false });
+  await buildRuntime({ minified: !options.profile });
   const browser = await chromium.launch({ executablePath: await findBrowser(openProject()), args: browserFlags });
   try {
     const all: Findings[] = [];

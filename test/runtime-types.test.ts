@@ -83,7 +83,7 @@ function errorsIn(source, declarations) {
 }
 
 describe('lib/knockout.d.ts', () => {
-  before(() => buildRuntime({ minified: false, types: true }));
+  before(() => buildRuntime({ minified: true }));
 
   it("takes and refuses what Knockout's declarations do", () => {
     expect(errorsIn(knockoutApp, 'node_modules/knockout/build/types/knockout.d.ts').join(''), 'Knockout').to.equal('');
