@@ -107,7 +107,7 @@ const right: Record<string, string[]> = {
   ],
   contexts: [
     bind('foreach: items', text('title() + id + $index() + $parent.title') + bind('foreach: tags', text('length + $parents[1].title + $parentContext.$index()'))),
-    bind(`foreach: { data: items, as: 'item', key: 'id' }`, text('item.id + id + itemIndex()')),
+    bind(`foreach: { data: items, as: 'item', key: 'id' }`, text('item.id + id + itemIndex() + $rawData().id')),
     bind(`foreach: { data: items, as: 'item', noChildContext: true, key: item => item.id }`, text('item.id + count()')),
     bind('foreach: boxes', text('id + $rawData().id')) + bind('sortable: { data: items }', text('id')) + bind('foreach: loose', text('any')),
     bind('with: user', text('name + $parent.user().name + $rawData().name')) + bind('with: guest', text('name + $parent.guest.name')),

@@ -104,6 +104,8 @@ type OrUntyped<T> = [T] extends [never] ? any : T;
 
 export function unwrap<T>(value: T): Unwrapped<T>;
 export function present<T>(value: T): IsAny<T> extends true ? any : OrUntyped<Exclude<Unwrapped<T>, Falsy>>;
+/** The `$rawData` of a keyed row. */
+export function observed<T>(item: T): Knockout.Observable<T>;
 export function itemOf<T>(list: T): IsAny<T> extends true ? any : OrUntyped<Elements<Unwrapped<T>>>;
 
 /** The data if it has the name, and else the global of that name. */

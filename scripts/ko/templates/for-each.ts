@@ -2,7 +2,7 @@ import { childrenComplete } from '../binding/completion';
 import { KEYED, plainChildContext, ROW, type Context } from '../binding/context';
 import { parentFor } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
-import { isObservableArray, unwrap } from '../reactive/identify';
+import { isObservable, isObservableArray, unwrap } from '../reactive/identify';
 import { nodeOf } from '../reactive/notify';
 import { options } from '../reactive/overridable';
 import { toItems } from './array-mapping';
@@ -34,13 +34,17 @@ function contextForRow(row: Row, parent: Context, { as, noChildContext, key }: T
     if (key) context[KEYED] = true;
     if (as) context[`${as}Index`] = row.index;
   };
-  const plain = key || (as && noChildContext) ? undefined : plainChildContext(parent, row.item);
-  if (!plain)
-    return parent.createChildContext(key ? () => row.trackItem() : row.item, {
+  const aliasOnly = as && noChildContext;
+  const plain = key || aliasOnly ? undefined : plainChildContext(parent, row.item);
+  if (!plain) {
+    // A keyed row's `$rawData` is an observable of its item, which a component can take as a param and follow.
+    const keyedData = (): unknown => (isObservable(row.liveItem()) || aliasOnly ? row.item : row.liveItem);
+    return parent.createChildContext(key ? keyedData : row.item, {
       as,
       noChildContext,
       extend: addIndex as () => void,
     });
+  }
   if (as) plain[as] = row.item;
   addIndex(plain);
   return plain;

@@ -41,7 +41,7 @@ describe('a list with a key', () => {
   for (const key of ["'id'", 'item => item.id']) {
     it(`keeps each row's nodes for a fresh object, by ${key}`, () => {
       const rows = ko.observableArray([ship(1), ship(2)]);
-      const list = keyed(rows, key, '<b data-bind="text: [name, ship.name, $rawData.name, $index()]"></b>');
+      const list = keyed(rows, key, '<b data-bind="text: [name, ship.name, $rawData().name, $index()]"></b>');
       const [first, second] = list.children;
       rows([ship(2, 'B'), ship(3, 'C'), ship(1, 'A')]);
       expect(texts(list, 'b')).to.eql(['B,B,B,0', 'C,C,C,1', 'A,A,A,2']);
@@ -78,6 +78,20 @@ describe('a list with a key', () => {
       'old',
       0,
     ]);
+  });
+
+  it('keeps a component that takes the item through $rawData, and shows it the fresh one', async () => {
+    let made = 0;
+    register('ship-card', {
+      template: `<b data-bind="text: ship().name + ' ' + name()"></b>`,
+      viewModel: { createViewModel: (params) => (made++, params) },
+    });
+    const rows = ko.observableArray([{ id: 1, name: 'old' }]);
+    const list = keyed(rows, "'id'", '<ship-card params="ship: $rawData, name: $rawData().name"></ship-card>');
+    await settle();
+    rows([{ id: 1, name: 'new' }]);
+    await settle();
+    expect([texts(list, 'b'), made]).to.eql([['new new'], 1]);
   });
 
   it('keeps a component unless the values of its params change', async () => {

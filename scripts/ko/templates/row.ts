@@ -1,8 +1,6 @@
 import type { Context } from '../binding/context';
 import type { Effect } from '../binding/effect';
-import { Source } from '../reactive/graph';
-import { observable, write } from '../reactive/observable';
-import { track } from '../reactive/tracking';
+import { observable } from '../reactive/observable';
 import type { Observable } from '../reactive/types';
 
 const NO_NODES: Node[] = [];
@@ -17,7 +15,7 @@ export class Row {
   effect: Effect | undefined = undefined;
   context: Context | undefined = undefined;
   private indexObservable: Observable<number> | undefined = undefined;
-  private itemSource: Source | undefined = undefined;
+  private itemObservable: Observable<unknown> | undefined = undefined;
 
   constructor(
     public item: unknown,
@@ -30,10 +28,9 @@ export class Row {
     return (this.indexObservable ??= observable(this.position));
   }
 
-  /** Reads the item as a dependency, for a keyed row, whose item can be replaced. */
-  trackItem(): unknown {
-    track((this.itemSource ??= new Source(this.item)));
-    return this.item;
+  /** The item of a keyed row, which can be replaced. */
+  get liveItem(): Observable<unknown> {
+    return (this.itemObservable ??= observable(this.item));
   }
 
   update(item: unknown, position: number): void {
@@ -43,7 +40,7 @@ export class Row {
     }
     if (item !== this.item) {
       this.item = item;
-      if (this.itemSource) write(this.itemSource, item);
+      this.itemObservable?.(item);
     }
   }
 }

@@ -10,14 +10,16 @@ type Enter = (site: Site, value: Value, bindings: Bindings) => Site;
 
 export const untyped = (site: Site): Site => ({ ...site, scope: untypedScope });
 
+const keepsContext = (options: Bindings): boolean =>
+  options.has('as') && options.get('noChildContext')?.node.kind === ts.SyntaxKind.TrueKeyword;
+
 /** The site in which `rawData` is the data, or has the name that the option `as` gives it. */
 function withData(site: Site, options: Bindings, rawData: string, data: string, isItem = false): Site {
   const alias = stringIn(options.get('as')?.node);
   if (options.has('as') && alias === undefined) return untyped(site);
-  const keepsContext = alias && options.get('noChildContext')?.node.kind === ts.SyntaxKind.TrueKeyword;
-  const scope = keepsContext ? site.scope : childScope(site.scope, data, rawData);
+  const scope = keepsContext(options) ? site.scope : childScope(site.scope, data, rawData);
   const variables = {
-    ...(alias && { [alias]: keepsContext ? rawData : data }),
+    ...(alias && { [alias]: keepsContext(options) ? rawData : data }),
     ...(isItem && { $index: '_$.index' }),
     ...(isItem && alias && { [`${alias}Index`]: '_$.index' }),
   };
@@ -27,7 +29,9 @@ function withData(site: Site, options: Bindings, rawData: string, data: string, 
 function withItem(site: Site, items: Value | undefined, options: Bindings): Site {
   if (!items) return untyped(site);
   const rawItem = site.block.declare(`_$.itemOf(${copyOf(site, items)})`);
-  return withData(site, options, rawItem, site.block.declare(`_$.unwrap(${rawItem})`), true);
+  const item = site.block.declare(`_$.unwrap(${rawItem})`);
+  const isLive = options.has('key') && !keepsContext(options);
+  return withData(site, options, isLive ? site.block.declare(`_$.observed(${item})`) : rawItem, item, true);
 }
 
 function withValue(site: Site, value: Value, options: Bindings, unwrapper: 'unwrap' | 'present'): Site {
