@@ -136,6 +136,8 @@ const right: Record<string, string[]> = {
     `<old-style params="any: 1"></old-style><only-markup params="any: 1">${text('any')}</only-markup><by-hand></by-hand><router-outlet></router-outlet>`,
     `<row-list params="rows: items"><template slot="header">${text('count')}</template><template slot="row">${text('id + $parent.count()')}</template>
       <template slot="cell">${text('cell.id + count()')}</template></row-list>`,
+    `<row-list params="rows: loose"><template slot="row">${text('any')}</template><template slot="cell">${text('cell.any')}</template></row-list>`,
+    `<framed-list params="rows: $root.rows"><template slot="item">${text('any')}</template></framed-list>`,
     '<star-rating data-bind="text: $element.stars"></star-rating><my-clock></my-clock><svg><font-face /><linearGradient /></svg>',
   ],
   'custom bindings': [

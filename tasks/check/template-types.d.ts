@@ -119,4 +119,10 @@ export function live<T>(
   value: T,
 ): T & Knockout.Observable<Unwrapped<T>> & Knockout.PureComputed<Unwrapped<T>> & Knockout.Computed<Unwrapped<T>>;
 
+/** A generic view model is untyped if one of its params is, since the compiler may infer nothing from that. */
+export function inferredFrom<T, Params extends unknown[]>(
+  viewModel: T,
+  ...params: Params
+): IsAny<Params[number]> extends true ? any : T;
+
 export type ElementOf<Tag> = Tag extends keyof HTMLElementTagNameMap ? HTMLElementTagNameMap[Tag] : any;

@@ -17,6 +17,7 @@ export interface ViewModel {
   takesAnyParam: boolean;
   /** How many arguments it declares after its params. */
   moreArguments: number;
+  isGeneric?: boolean;
 }
 
 /** Finds the view model as the default loader does. Undefined if there is none, or if its types do not tell. */
@@ -42,7 +43,8 @@ export function findViewModel(program: ts.Program, module: string): ViewModel | 
     return undefined;
   }
 
-  function paramsOf({ parameters: [first, ...more] }: ts.Signature): Omit<ViewModel, 'module' | 'path' | 'kind'> {
+  function paramsOf(signature: ts.Signature): Omit<ViewModel, 'module' | 'path' | 'kind'> {
+    const [first, ...more] = signature.parameters;
     if (!first) return { params: [], takesAnyParam: false, moreArguments: 0 };
     const declared = checker.getTypeOfSymbol(first);
     const type = (checker.getBaseConstraintOfType(declared) ?? declared).getNonNullableType();
@@ -56,6 +58,7 @@ export function findViewModel(program: ts.Program, module: string): ViewModel | 
       params: [...names].map(name => ({ name, isRequired: variants.every(variant => requires(variant, name)) })),
       takesAnyParam: !names.size || variants.some(variant => variant.getStringIndexType()),
       moreArguments: more.length,
+      isGeneric: !!signature.typeParameters?.length,
     };
   }
 

@@ -5,7 +5,7 @@ import type { ViewModel } from '../facts/view-model';
 import { closest, didYouMean } from '../suggest';
 import { checkValue } from './bindings';
 import { type Code, plain } from './code';
-import { translateValue } from './expression';
+import { copyOf, translateValue } from './expression';
 import { UNTYPED } from './scope';
 import type { Site } from './site';
 import { startOf, type Value } from './value';
@@ -65,7 +65,10 @@ export function checkCall(site: Site, call: Call): string {
   });
   const callee = `${viewModel.kind === 'class' ? 'new' : 'await'} ${referenceTo(site, viewModel)}`;
   const construction = [`${callee}({ `, properties, `}${`, ${UNTYPED}`.repeat(viewModel.moreArguments)})`];
-  return site.block.declare(site.findings ? construction : plain(construction));
+  const instance = site.block.declare(site.findings ? construction : plain(construction));
+  if (!viewModel.isGeneric) return instance;
+  const values = accepted.map(({ value }) => (value ? copyOf(site, value) : UNTYPED));
+  return site.block.declare(`_$.inferredFrom(${[instance, ...values].join(', ')})`);
 }
 
 /** Reports unknown and missing params, and gives the others. */
