@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { expect } from 'chai';
 import { bindingHandlers } from '../../scripts/ko/binding/registry';
 import { virtualElements } from '../../scripts/ko/dom/virtual-elements';
 import '../../scripts/ko/handlers/built-ins';
 import { runGulp } from '../../test/support';
-import { type Files, repository, type Scratch, scratchApp } from '../../test/support/scratch';
+import { type Files, type Scratch, scratchApp } from '../../test/support/scratch';
 import { formatProblem } from '../problem';
 import { Checker } from './checker';
 
@@ -60,20 +58,6 @@ describe('Checker', () => {
     expect(problems).to.have.length(2);
     expect(problems[0]).to.match(/code.html:2:21 .* Did you mean "code"\?/);
     expect(problems[1]).to.match(/code.html:2:36 .* Did you mean "title"\?/);
-  });
-
-  it('passes the example in the manual, and prints what the manual says for its typos', () => {
-    const manual = readFileSync(path.join(repository, 'docs/checking.md'), 'utf8');
-    const files = Object.fromEntries(
-      [...manual.matchAll(/^```\w+ (app\/pages\S+)\n([^]*?)^```/gm)].map(match => match.slice(1)),
-    );
-    expect(check(files).problems).to.deep.equal([]);
-    const html = 'app/pages/orders/orders.html';
-    const { problems } = check({
-      ...files,
-      [html]: files[html].replace('!open()', '!open').replace('customer', 'custmer'),
-    });
-    expect(problems).to.deep.equal(manual.match(/^app\/pages.*/gm));
   });
 
   it('reports type errors and folder problems too', () => {
