@@ -88,7 +88,8 @@ describe('the manual', () => {
       }
 
       for (const [name, text] of [['like-button', '0 likes'], ['live-clock', /\d:\d\d/], ['cart-count', '0']]) {
-        await page.evaluate(`require('knockout').applyBindings({}, document.body.appendChild(document.createElement('${name}')))`);
+        const element = `document.body.appendChild(document.createElement('${name}'))`;
+        await page.evaluate(`require('knockout').applyBindings({}, ${element})`);
         await page.locator(name, { hasText: text }).waitFor();
       }
     });

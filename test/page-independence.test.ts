@@ -9,7 +9,9 @@ const app = path.join(repository, 'app');
 const pages = ['home', 'docs', 'settings', 'not-found', ...['cart', 'files', 'table', 'board'].map((name) => `samples/${name}`)];
 const files = readdirSync(app, { recursive: true, encoding: 'utf8' }).map((file) => path.join(app, file));
 /** The pages that someone has added to a clone, which may link to each other. */
-const added = readdirSync(path.join(app, 'pages')).filter((name) => ![...pages, 'samples'].includes(name) && !/^(layout\.|_)/.test(name));
+const added = readdirSync(path.join(app, 'pages')).filter(
+  (name) => !pages.includes(name) && !/^(samples$|layout\.|_)/.test(name),
+);
 const isAdded = (file: string) => added.some((page) => file.startsWith(path.join(app, 'pages', page, '/')));
 const matchesIn = (file: string, pattern: RegExp) => [...readText(file).matchAll(pattern)].map(([, match]) => match);
 

@@ -1,5 +1,5 @@
 /** Interpolates between the two nearest values. */
-export function quantile(values: number[], fraction: number): number {
+function quantile(values: number[], fraction: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   const place = (sorted.length - 1) * fraction;
   const below = sorted[Math.floor(place)];

@@ -1,6 +1,6 @@
 import { copyOfApp, type Files, type Scratch } from '../../test/support/scratch';
 
-export const folderOf = (index: number): string => `app/pages/generated/page-${index}`;
+const folderOf = (index: number): string => `app/pages/generated/page-${index}`;
 
 /** The files of a typical small page. `mark` shows in each of them, so that an edit can be seen in the browser. */
 export function pageFiles(index: number, mark = 0): Record<'html' | 'css' | 'ts', Files> {

@@ -7,7 +7,7 @@ import { isExternal } from './site-files';
 export type Graph = ReadonlyMap<string, Module>;
 
 /** Written by the build itself, once it knows the chunks. */
-export const manifestId = 'southpaw/manifest';
+const manifestId = 'southpaw/manifest';
 
 export interface Roots {
   ids: string[];

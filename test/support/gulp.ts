@@ -16,15 +16,10 @@ export interface Task {
 
 export interface TaskOptions {
   env?: Record<string, string>;
-  deferStop?: typeof defer;
 }
 
 /** Runs the real gulp task in an app's folder, as a process of its own. */
-export function runGulp(
-  { root }: { root: string },
-  args: string[],
-  { env, deferStop = defer }: TaskOptions = {},
-): Task {
+export function runGulp({ root }: { root: string }, args: string[], { env }: TaskOptions = {}): Task {
   const gulp = [
     path.join(repository, 'node_modules/gulp/bin/gulp.js'),
     '--gulpfile',
@@ -46,7 +41,7 @@ export function runGulp(
     child.kill();
     await exited;
   };
-  deferStop(stop);
+  defer(stop);
 
   const waitFor = async (pattern: RegExp): Promise<RegExpExecArray> => {
     await until(

@@ -1,14 +1,6 @@
 export { browser, newTab, type Visit, visit } from './browser';
 export { defer } from './cleanup';
-export { runGulp, type Task } from './gulp';
+export { runGulp } from './gulp';
 export { copyOfApp, type Files, repository, type Scratch, scratchApp, scratchFolder } from './scratch';
-export {
-  buildAndServe,
-  type BuiltSite,
-  developmentSite,
-  productionSite,
-  serve,
-  type Site,
-  startDevServer,
-} from './sites';
+export { buildAndServe, type BuiltSite, productionSite, serve, type Site, startDevServer } from './sites';
 export { until } from './until';

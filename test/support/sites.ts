@@ -52,8 +52,3 @@ export async function serve(listener: RequestListener, deferStop = defer): Promi
 
 /** The sample app's production build, made once for all tests. */
 export const productionSite = shared((deferToEnd) => buildAndServe(new Scratch(deferToEnd).copy('app'), deferToEnd));
-
-/** The sample app on the development server, started once for all tests that change no file. */
-export const developmentSite = shared((deferToEnd) =>
-  startDevServer(new Scratch(deferToEnd).copy('app'), { deferStop: deferToEnd }),
-);
