@@ -25,6 +25,7 @@ describe('a folder, on the development server', () => {
           constructor({ name }: { name: string }) { this.text = 'TypeScript ' + name; }
         }`,
       'app/components/only-markup/only-markup.html': `<p data-bind="text: 'Markup ' + name"></p>`,
+      'app/components/only-markup/only-markup.css': '',
       'app/components/by-hand/by-hand.html': '<p data-bind="text: text"></p>',
       'app/components/by-hand/by-hand.js': `
         define(['knockout', 'jquery', 'bootstrap', 'text!./by-hand.html'], function (ko, $, bootstrap, html) {

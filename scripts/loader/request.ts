@@ -7,15 +7,8 @@ export interface Attempt {
   url: string;
   succeed(): void;
   fail(problem: string): void;
-  /** Whether the answer was HTML, as far as the browser tells. */
-  wasWebPage(): boolean;
   /** Fails for a script or link element, whose error event says nothing of the cause. */
   failElement(expected: string): void;
-}
-
-interface Answer extends PerformanceEntry {
-  responseStatus?: number;
-  contentType?: string;
 }
 
 let waitSeconds = 0;
@@ -43,7 +36,7 @@ export const uncached = (url: string): string => `${url}${url.includes('?') ? '&
 export function attempt(url: string, onSuccess: () => void, onFailure: (error: LoadError) => void): Attempt {
   // A cache may hold the wrong answer for good, and a browser queues a request behind a hanging one for the same URL.
   const address = failedUrls.has(url) ? uncached(url) : url;
-  const answer = watchAnswer(address);
+  const status = watchStatus(address);
   const seconds = waitSeconds;
   const timer = seconds ? setTimeout(() => fail(`did not answer within ${seconds} s`), seconds * 1000) : undefined;
   let settled = false;
@@ -52,7 +45,7 @@ export function attempt(url: string, onSuccess: () => void, onFailure: (error: L
     if (settled) return;
     settled = true;
     clearTimeout(timer);
-    answer();
+    status();
     report();
   }
 
@@ -67,21 +60,20 @@ export function attempt(url: string, onSuccess: () => void, onFailure: (error: L
     url: address,
     succeed: () => settle(onSuccess),
     fail,
-    wasWebPage: () => answer()?.contentType === 'text/html',
     failElement(expected) {
-      const code = answer()?.responseStatus;
+      const code = status();
       if (code === 200) fail(`was cut short, or not served as ${expected}`);
       else fail(code ? `answered ${code}` : unreachable);
     },
   };
 }
 
-/** Returns a function that stops watching, and gives what the browser reveals of the answer. */
-function watchAnswer(url: string): () => Answer | undefined {
+/** Returns a function that stops watching, and gives the answer's status if the browser reveals it. */
+function watchStatus(url: string): () => number | undefined {
   const { href } = new URL(url, document.baseURI);
-  let answer: Answer | undefined;
+  let status: number | undefined;
   const read = (entries: PerformanceEntry[]): void => {
-    for (const entry of entries) if (entry.name === href) answer = entry;
+    for (const entry of entries) if (entry.name === href) status = (entry as PerformanceResourceTiming).responseStatus;
   };
   // An observer, as the page's own list of resources stops at 250.
   const observer = new PerformanceObserver((list) => read(list.getEntries()));
@@ -89,6 +81,6 @@ function watchAnswer(url: string): () => Answer | undefined {
   return () => {
     read(observer.takeRecords());
     observer.disconnect();
-    return answer;
+    return status;
   };
 }

@@ -27,8 +27,17 @@ function addLink(path: string): Promise<void> {
       sheets.delete(path);
       reject(error);
     });
-    // Chromium calls a web page an empty style sheet.
-    link.onload = () => (request.wasWebPage() ? request.fail(wrongAnswer) : request.succeed());
+    link.onload = async () => {
+      try {
+        // Chromium calls a web page an empty style sheet, and not every version reveals its type unasked.
+        if (!link.sheet!.cssRules.length && /html/.test((await fetch(request.url)).headers.get('content-type')!)) {
+          request.fail(wrongAnswer);
+        }
+      } catch {
+        // A sheet from another origin keeps its rules to itself.
+      }
+      request.succeed();
+    };
     link.onerror = () => request.failElement('CSS');
     link.dataset['style'] = path;
     link.rel = 'stylesheet';
