@@ -23,9 +23,7 @@ describe('the home page and the layout', () => {
   it('folds the nav bar on a phone, with no script from Bootstrap, jQuery or a plugin', async () => {
     const { page, requests } = await visit(await productionSite(), '', { viewport: { width: 360, height: 740 } });
     await page.getByRole('button', { name: 'Menu' }).click();
-    // Pages added to a clone may have links among these.
-    const titles = ['Home', 'Docs', 'Cart', 'Files', 'Table', 'Board', 'Settings'];
-    await expectTexts(page.locator('.nav-link:visible', { hasText: new RegExp(`^(${titles.join('|')})$`) }), titles);
+    await expectTexts(page.locator('.nav-link:visible'), ['Home', 'Docs', 'Cart', 'Files', 'Table', 'Board', 'Settings']);
     expect(requests.filter((path) => /(bootstrap|jquery|plugins).*\.js$/.test(path))).to.be.empty;
 
     await page.getByRole('link', { name: 'Cart' }).click();

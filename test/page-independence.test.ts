@@ -8,11 +8,6 @@ import { expectTexts } from './support/reading';
 const app = path.join(repository, 'app');
 const pages = ['home', 'docs', 'settings', 'not-found', ...['cart', 'files', 'table', 'board'].map((name) => `samples/${name}`)];
 const files = readdirSync(app, { recursive: true, encoding: 'utf8' }).map((file) => path.join(app, file));
-/** The pages that someone has added to a clone, which may link to each other. */
-const added = readdirSync(path.join(app, 'pages')).filter(
-  (name) => !pages.includes(name) && !/^(samples$|layout\.|_)/.test(name),
-);
-const isAdded = (file: string) => added.some((page) => file.startsWith(path.join(app, 'pages', page, '/')));
 const matchesIn = (file: string, pattern: RegExp) => [...readText(file).matchAll(pattern)].map(([, match]) => match);
 
 describe('the parts of the sample app', () => {
@@ -21,13 +16,14 @@ describe('the parts of the sample app', () => {
     for (const file of files.filter((name) => /\.(ts|html)$/.test(name))) {
       const imported = matchesIn(file, /['!](\.\.?\/[^']+)'/g).map((id) => pageOf(path.join(file, '..', id)));
       expect(imported.filter((page) => page && page !== pageOf(file)), file).to.be.empty;
-      if (!isAdded(file)) expect(matchesIn(file, /href="(#\/[^"]*)"/g), file).to.be.empty;
+      const isAddedPage = path.dirname(file).startsWith(path.join(app, 'pages', '/')) && !pageOf(file);
+      if (!isAddedPage) expect(matchesIn(file, /href="(#\/[^"]*)"/g), file).to.be.empty;
     }
   });
 
   it('run with all other pages deleted, and their nav links gone', async () => {
     const scratch = copyOfApp();
-    for (const page of [...pages, ...added].filter((name) => name !== 'samples/cart')) scratch.remove(`app/pages/${page}`);
+    for (const page of pages.filter((name) => name !== 'samples/cart')) scratch.remove(`app/pages/${page}`);
     const { page } = await visit(await buildAndServe(scratch), '#/samples/cart');
     await page.getByText('$75.54').waitFor();
     await expectTexts(page.locator('.nav-link'), ['Cart']);

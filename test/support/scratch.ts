@@ -2,6 +2,7 @@ import {
   cpSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
@@ -71,7 +72,12 @@ export function scratchApp(files: Files = {}): Scratch {
   return new Scratch().copy('app/boot', 'app/styles').write(files);
 }
 
+/** The sample app's own part of app/pages/. Pages that someone adds to a clone count in no test of its links or size. */
+const samplePages = /^(layout\..*|home|docs|settings|not-found|samples)$/;
+
 /** A copy of the whole sample app, with these files added or replaced. */
-export function copyOfApp(files: Files = {}): Scratch {
-  return new Scratch().copy('app').write(files);
+export function copyOfApp(files: Files = {}, deferRemoval = defer): Scratch {
+  const app = new Scratch(deferRemoval).copy('app');
+  for (const name of readdirSync(app.path('app/pages'))) if (!samplePages.test(name)) app.remove(`app/pages/${name}`);
+  return app.write(files);
 }

@@ -5,7 +5,7 @@ import { buildSite } from '../../tasks/bundle/site';
 import { serveSite } from '../../tasks/bundle/static-site';
 import { defer, shared } from './cleanup';
 import { runGulp, type Task, type TaskOptions } from './gulp';
-import { Scratch } from './scratch';
+import { copyOfApp, type Scratch } from './scratch';
 
 export interface Site {
   /** Ends in a slash. */
@@ -51,4 +51,4 @@ export async function serve(listener: RequestListener, deferStop = defer): Promi
 }
 
 /** The sample app's production build, made once for all tests. */
-export const productionSite = shared((deferToEnd) => buildAndServe(new Scratch(deferToEnd).copy('app'), deferToEnd));
+export const productionSite = shared((deferToEnd) => buildAndServe(copyOfApp({}, deferToEnd), deferToEnd));
