@@ -71,7 +71,7 @@ export function applyToNode(
   const context = subscribeToCompletion(node, allBindings, outerContext);
   const isVirtual = isComment(node);
   const order =
-    handlers.length > 1 && handlers.some((handler) => handler?.after)
+    handlers.length > 1 && handlers.some((handler) => handler?.after?.some((name) => allBindings.has(name)))
       ? applicationOrder(bindings, handlers)
       : undefined;
   let controller: string | undefined;

@@ -4,6 +4,8 @@ import type { Untyped } from '../reactive/types';
 import { addCleanup, cleanExternalData } from './disposal';
 import { jQuery } from './jquery';
 
+const handleNatively = reportingErrors((listener: Listener, event: Event) => listener.handle([event]));
+
 /** An event subscription that ends with its element. The object is its own listener, which saves two closures. */
 export abstract class Listener {
   private viaJQuery: unknown;
@@ -25,7 +27,7 @@ export abstract class Listener {
   abstract handle(args: [Event, ...unknown[]]): unknown;
 
   handleEvent(event: Event): void {
-    reportingErrors(() => this.handle([event]))();
+    handleNatively(this, event);
   }
 
   dispose(): void {

@@ -5,39 +5,56 @@ import { NodeField } from './node-state';
 /** An option's value when it is not a string. Boxed, as the value may be `undefined`. */
 const optionValue = new NodeField<[unknown]>();
 
-function readValue(element: HTMLElement): Untyped {
-  if (element.localName === 'select') {
-    const { options, selectedIndex } = element as HTMLSelectElement;
-    return selectedIndex < 0 ? undefined : readValue(options[selectedIndex]);
-  }
+/** The value of an option, or of any control but a select. */
+export function readOwnValue(element: HTMLElement): Untyped {
   const boxed = optionValue.get(element);
   return boxed ? boxed[0] : (element as HTMLInputElement).value;
 }
 
+export function readSelection(select: HTMLSelectElement): Untyped {
+  const option = select.item(select.selectedIndex);
+  return option ? readOwnValue(option) : undefined;
+}
+
+const isBlank = (value: unknown): boolean => (value ?? '') === '';
+
 /** An exact match wins. Failing that a number or a boolean matches its text, but nothing else matches a blank. */
 function findOption(select: HTMLSelectElement, wanted: unknown): number {
-  const values = Array.from(select.options, readValue);
-  const isBlank = (value: unknown): boolean => (value ?? '') === '';
-  if (isBlank(wanted)) return values.findIndex(isBlank);
-  const exact = values.indexOf(wanted);
-  if (exact >= 0) return exact;
-  return values.findIndex(
-    (value) => !isBlank(value) && (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)),
-  );
+  let alike = -1;
+  // By index, as the iterator of a DOM collection is slow.
+  for (let index = 0, option; (option = select.item(index)); index++) {
+    const value = readOwnValue(option);
+    if (isBlank(wanted) ? isBlank(value) : value === wanted) return index;
+    if (alike >= 0 || isBlank(wanted) || isBlank(value)) continue;
+    if (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)) alike = index;
+  }
+  return alike;
+}
+
+export function writeSelection(select: HTMLSelectElement, value: unknown, allowUnset?: boolean): void {
+  const index = findOption(select, value);
+  if (allowUnset || index >= 0 || (isBlank(value) && select.size > 1)) select.selectedIndex = index;
+}
+
+function optionText(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? `${value}` : '';
+}
+
+export function createOption(text: unknown, value: unknown): HTMLOptionElement {
+  const option = new Option((text ?? '') as string, optionText(value));
+  if (typeof value !== 'string') optionValue.set(option, [value]);
+  return option;
+}
+
+function readValue(element: HTMLElement): Untyped {
+  return element.localName === 'select' ? readSelection(element as HTMLSelectElement) : readOwnValue(element);
 }
 
 function writeValue(element: HTMLElement, value?: unknown, allowUnset?: boolean): void {
-  const control = element as HTMLInputElement;
-  if (element.localName === 'select') {
-    const select = element as HTMLSelectElement;
-    const index = findOption(select, value);
-    if (allowUnset || index >= 0 || ((value ?? '') === '' && select.size > 1)) select.selectedIndex = index;
-  } else if (element.localName === 'option') {
-    optionValue.set(element, typeof value === 'string' ? undefined : [value]);
-    control.value = typeof value === 'string' || typeof value === 'number' ? `${value}` : '';
-  } else {
-    control.value = (value ?? '') as string;
-  }
+  const { localName } = element;
+  if (localName === 'select') return writeSelection(element as HTMLSelectElement, value, allowUnset);
+  if (localName === 'option') optionValue.set(element, typeof value === 'string' ? undefined : [value]);
+  (element as HTMLInputElement).value = localName === 'option' ? optionText(value) : ((value ?? '') as string);
 }
 
 /** Reads and writes the values of form controls, letting an option stand for any value. */

@@ -9,6 +9,14 @@ import { isWritableObservable, peekObservable, unwrap } from '../reactive/identi
 import type { Untyped } from '../reactive/types';
 import { giveUniqueName } from './unique-name';
 
+const clicks: Array<[Event, () => void]> = [];
+
+/** If a later listener cancels a click, the browser takes the tick back, though the model has moved on. */
+function ifCancelled(click: Event, updateView: () => void): void {
+  if (clicks.push([click, updateView]) > 1) return;
+  startTimer(() => clicks.splice(0).forEach(([event, update]) => event.defaultPrevented && update()), 0);
+}
+
 /** Ties a checkbox to a boolean, a value or a place in an array, or a radio button to a value. */
 export const checked: BindingHandler<Untyped, HTMLInputElement> = {
   after: ['value', 'attr'],
@@ -72,8 +80,7 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
     registerEventHandler(element, 'click', (event: Event & { originalEvent?: Event }) => {
       updateModel();
       undoRefusedChoice(model(), 'checked');
-      // If a later listener cancels the click, the browser takes the tick back, but the model has moved on.
-      startTimer(() => (event.originalEvent ?? event).defaultPrevented && updateView(), 0);
+      ifCancelled(event.originalEvent ?? event, updateView);
     });
     effect(element, 'checked', updateView);
   },

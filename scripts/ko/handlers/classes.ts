@@ -6,12 +6,14 @@ import { sibling } from './common';
 
 /* `css`, `class` and `attr: { class }` share one attribute. A class stays as long as any of them wants it. */
 
+const joined = (classes: string, more: string): string => (classes ? `${classes} ${more}` : more);
+
 function namesIn(classes: string): string[] {
   return classes.match(/\S+/g) ?? [];
 }
 
 /** The classes that a binding's value asks for: the truthy keys of an object, or the value as a string. */
-export function wantedClasses(value: unknown): string {
+function wantedClasses(value: unknown): string {
   if (!value || typeof value !== 'object') return value ? `${value}` : '';
   let wanted = '';
   for (const key of Object.keys(value)) if (unwrap(value[key as keyof object])) wanted += ` ${key}`;
@@ -28,21 +30,33 @@ export function toggleDomNodeCssClass(element: Element, classes: string, present
   for (const name of namesIn(classes || '')) element.classList.toggle(name, !!present);
 }
 
-/** Adds the wanted classes, and removes those of the candidates that neither this binding nor a sibling wants. */
-export function updateClasses(
+/** Removes those of the candidates that neither this binding nor a sibling wants. */
+function removeUnwanted(
   element: Element,
   owner: string,
-  wanted: string,
   candidates: string,
+  wanted: string,
   allBindings?: AllBindings,
 ): void {
   const current = candidates && element.getAttribute('class');
   // Fast path: most elements have none of the candidates, and making their `classList` has a cost.
-  const present = current ? namesIn(candidates).filter((name) => current.includes(name)) : [];
-  if (present.length) {
-    const kept = namesIn(`${wanted} ${classesOfSiblings(allBindings, owner)}`);
-    for (const name of present) if (!kept.includes(name)) element.classList.remove(name);
+  if (!current) return;
+  const present = namesIn(candidates).filter((name) => current.includes(name));
+  if (!present.length) return;
+  const kept = namesIn(`${wanted} ${classesOfSiblings(allBindings, owner)}`);
+  for (const name of present) if (!kept.includes(name)) element.classList.remove(name);
+}
+
+/** Adds the classes of an object's truthy keys, and removes those of the others. */
+export function switchClasses(element: Element, switches: object, allBindings?: AllBindings): void {
+  let wanted = '';
+  let unwanted = '';
+  for (const key in switches) {
+    if (!Object.hasOwn(switches, key)) continue;
+    if (unwrap(switches[key as keyof object])) wanted = joined(wanted, key);
+    else unwanted = joined(unwanted, key);
   }
+  removeUnwanted(element, 'css', unwanted, wanted, allBindings);
   if (wanted) toggleDomNodeCssClass(element, wanted, true);
 }
 
@@ -56,6 +70,6 @@ export function writeClasses(
   const state = stateOf(element);
   const previous = state[owner];
   state[owner] = value ? `${value}` : '';
-  updateClasses(element, owner, '', previous, allBindings);
+  removeUnwanted(element, owner, previous, '', allBindings);
   toggleDomNodeCssClass(element, state[owner], true);
 }

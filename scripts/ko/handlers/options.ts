@@ -1,8 +1,7 @@
 import { childrenComplete } from '../binding/completion';
 import type { BindingHandler } from '../binding/types';
 import { triggerEvent } from '../dom/events';
-import { selectExtensions } from '../dom/forms';
-import { setTextContent } from '../dom/html';
+import { createOption, readOwnValue } from '../dom/forms';
 import { emptyNode } from '../dom/virtual-elements';
 import { computedContext } from '../reactive/computed';
 import { untracked } from '../reactive/graph';
@@ -15,6 +14,9 @@ import { CONTROLS_DESCENDANTS } from './common';
 import { requireSelect, selectedValues } from './selected-options';
 
 const CAPTION = {};
+
+/** Old options go last, so that the browser falls back on the new first option if the selected one is among them. */
+const REMOVE_LAST = { beforeRemove: (option: Element) => option.remove() };
 
 function pick(item: Untyped, picker: unknown, fallback: unknown): unknown {
   return typeof picker === 'function' ? picker(item) : typeof picker === 'string' ? item[picker] : fallback;
@@ -45,36 +47,27 @@ export const options: BindingHandler<unknown, HTMLSelectElement> = {
     let single = false;
     const renderer: RowRenderer = {
       name: 'options',
-      create({ item, nodes: [old] }) {
-        if ((single = !!old))
-          toSelect = new Set(
-            (old as HTMLOptionElement).selected && !modelDecides
-              ? [selectExtensions.readValue(old as HTMLElement)]
-              : [],
-          );
-        const option = element.ownerDocument.createElement('option');
-        const optionValue = item === CAPTION ? undefined : pick(item, setting('optionsValue'), item);
-        selectExtensions.writeValue(option, unwrap(optionValue));
-        setTextContent(
-          option,
-          item === CAPTION ? setting('optionsCaption') : pick(item, setting('optionsText'), optionValue),
-        );
-        return [option];
+      create({ item, nodes }) {
+        const old = nodes[0] as HTMLOptionElement | undefined;
+        single = !!old;
+        if (old) toSelect = new Set(old.selected && !modelDecides ? [readOwnValue(old)] : []);
+        if (item === CAPTION) return [createOption(unwrap(setting('optionsCaption')), undefined)];
+        const value = unwrap(pick(item, setting('optionsValue'), item));
+        return [createOption(unwrap(pick(item, setting('optionsText'), value)), value)];
       },
       activate({ item, nodes }) {
         const option = nodes[0] as HTMLOptionElement;
         if (single && modelDecides) {
           childrenComplete(element);
         } else if (toSelect.size) {
-          const selected = (option.selected = toSelect.has(selectExtensions.readValue(option)));
+          const selected = (option.selected = toSelect.has(readOwnValue(option)));
           if (single && !selected) triggerEvent(element, 'change');
         }
         const afterRender = setting('optionsAfterRender');
         if (typeof afterRender === 'function') afterRender(option, item === CAPTION ? undefined : item);
       },
     };
-    // Old options go last, so that the browser falls back on the new first option if the selected one is among them.
-    listIn(element).update(items, items, renderer, { beforeRemove: (option: Element) => option.remove() });
+    listIn(element).update(items, items, renderer, element.firstChild ? REMOVE_LAST : {});
 
     const isInitial = computedContext.isInitial();
     untracked(() => {

@@ -1,7 +1,7 @@
 import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
-import { selectExtensions } from '../dom/forms';
+import { readOwnValue, readSelection } from '../dom/forms';
 import { unwrap } from '../reactive/identify';
 import { resyncers, syncSelect } from './control-sync';
 
@@ -10,7 +10,8 @@ export function requireSelect(element: Element, name: string): void {
 }
 
 export function selectedValues(select: HTMLSelectElement): unknown[] {
-  return [...select.options].filter((option) => option.selected).map(selectExtensions.readValue);
+  if (!select.multiple) return select.selectedIndex < 0 ? [] : [readSelection(select)];
+  return [...select.options].filter((option) => option.selected).map(readOwnValue);
 }
 
 /** Ties the selection of a multiple select to an array. */
@@ -30,7 +31,7 @@ export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
       const wanted = new Set(Array.from(values));
       const { scrollTop } = element;
       for (const option of element.options) {
-        const selected = wanted.has(selectExtensions.readValue(option));
+        const selected = wanted.has(readOwnValue(option));
         if (option.selected !== selected) option.selected = selected;
       }
       element.scrollTop = scrollTop;

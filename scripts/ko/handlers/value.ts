@@ -2,7 +2,7 @@ import { effect } from '../binding/effect';
 import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
-import { selectExtensions } from '../dom/forms';
+import { readOwnValue, readSelection, selectExtensions, writeSelection } from '../dom/forms';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { unwrap } from '../reactive/identify';
@@ -20,18 +20,21 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
     const { type } = element;
     if (type === 'checkbox' || type === 'radio')
       return void effect(element, 'value', () => showCheckedValue(element, model));
-    const isSelect = element.localName === 'select';
+    const select = element.localName === 'select' && (element as HTMLElement as HTMLSelectElement);
+    const readControl = (): unknown => (select ? readSelection(select) : readOwnValue(element));
     /** While an `afterkeydown` or the like is waiting to read the control: the value from before the key. */
     let valueBeforeEvent: unknown = NOT_WAITING;
 
-    const updateModel = (): void => {
+    const updateModel = (chosen?: Event): void => {
       valueBeforeEvent = NOT_WAITING;
       // A select has nothing to say until it has been shown its model.
-      if (!isSelect || resyncers.get(element))
-        writeValueToProperty(model(), allBindings, 'value', selectExtensions.readValue(element));
+      if (select && !resyncers.get(element)) return;
+      const target = model();
+      writeValueToProperty(target, allBindings, 'value', readControl());
+      if (select && chosen) undoRefusedChoice(target, 'value');
     };
     const updateModelSoon = (): void => {
-      valueBeforeEvent = selectExtensions.readValue(element);
+      valueBeforeEvent = readControl();
       startTimer(updateModel, 0);
     };
     const updateView = (): void => {
@@ -40,11 +43,12 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
       if (wanted === valueBeforeEvent) return void startTimer(updateView, 0);
       // A script can clear a file input, but not fill it.
       if (type === 'file' && (wanted ?? '') !== '') return untracked(updateModel);
-      if (wanted !== undefined && wanted === selectExtensions.readValue(element)) return;
-      const allowUnset = isSelect && allBindings?.get('valueAllowUnset');
-      selectExtensions.writeValue(element, wanted, allowUnset);
+      if (wanted !== undefined && wanted === readControl()) return;
+      if (!select) return selectExtensions.writeValue(element, wanted);
+      const allowUnset = allBindings?.get('valueAllowUnset');
+      writeSelection(select, wanted, allowUnset);
       // The model may hold only what the select can show.
-      if (isSelect && !allowUnset && wanted !== selectExtensions.readValue(element)) untracked(updateModel);
+      if (!allowUnset && wanted !== readControl()) untracked(updateModel);
     };
 
     const extraEvents: string | string[] | undefined = allBindings?.get('valueUpdate');
@@ -52,10 +56,7 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
       if (name.startsWith('after')) registerEventHandler(element, name.slice('after'.length), updateModelSoon);
       else registerEventHandler(element, name, updateModel);
     }
-    if (isSelect) {
-      registerEventHandler(element, 'change', () => undoRefusedChoice(model(), 'value'));
-      return syncSelect(element, 'value', updateView);
-    }
+    if (select) return syncSelect(element, 'value', updateView);
     if (allBindings?.has?.('attr')) resyncers.set(element, updateView);
     effect(element, 'value', updateView);
   },

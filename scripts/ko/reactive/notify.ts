@@ -25,7 +25,9 @@ export function samePrimitive(a: unknown, b: unknown): boolean {
 }
 
 export function differs({ facade }: Source, a: unknown, b: unknown): boolean {
-  return facade ? !facade.equalityComparer?.(a, b) : !samePrimitive(a, b);
+  if (facade) return !facade.equalityComparer?.(a, b);
+  // Fast path: an effect has no value.
+  return (a !== undefined || b !== undefined) && !samePrimitive(a, b);
 }
 
 /** Sends a change to the subscribers now, or at the end of the batch. */

@@ -40,8 +40,8 @@ export function moveRows({ start, origins }: Edit, rows: Row[], container: Node)
     const before = placeFor(start + offset, rows, container);
     if (before === nodes[0]) return;
     for (const node of nodes) {
-      // `moveBefore` keeps the focus. Where a browser lacks it, the focus is given back below.
-      if (parent.moveBefore && focused && node.contains(focused)) parent.moveBefore(node, before);
+      // `moveBefore` is faster, and keeps the focus. Where a browser lacks it, the focus is given back below.
+      if (parent.moveBefore) parent.moveBefore(node, before);
       else parent.insertBefore(node, before);
     }
   });
