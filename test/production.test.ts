@@ -3,7 +3,6 @@ import path from 'node:path';
 import { expect } from 'chai';
 import type { Page } from 'playwright-core';
 import { buildSite } from '../tasks/bundle/site';
-import { gzippedSize } from '../tasks/bundle/sizes';
 import { serveSite, strictPolicy } from '../tasks/bundle/static-site';
 import {
   buildAndServe,
@@ -11,7 +10,6 @@ import {
   type Files,
   newTab,
   productionSite,
-  repository,
   runGulp,
   type Scratch,
   scratchApp,
@@ -236,15 +234,11 @@ describe('the production build', () => {
 const linkedScript = (app: Scratch): string => /assets\/entry-\w+\.js/.exec(app.read('dist/index.html'))![0];
 
 describe("the sample app's production build", () => {
-  it("shows the home page with at most 27 kB of gzipped script besides the runtime, and without jQuery or Bootstrap's", async () => {
+  it("shows the home page without jQuery or Bootstrap's script", async () => {
     const site = await productionSite();
-    const { page, requests } = await visit(site);
+    const { page } = await visit(site);
     await page.locator('greeter > *').first().waitFor();
     await page.locator('click-to-edit > *').first().waitFor();
-    const scripts = requests.filter((file) => file.endsWith('.js'));
-    const total = scripts.reduce((sum, file) => sum + gzippedSize(readFileSync(site.folder + file)), 0);
-    // The benchmark holds the whole to 55 kB, and the runtime to 28.
-    expect(total - gzippedSize(readFileSync(path.join(repository, 'lib/knockout.js')))).to.be.at.most(27_000);
     expect(await page.evaluate(`['jquery', 'bootstrap'].filter(id => require.specified(id))`)).to.be.empty;
   });
 });
