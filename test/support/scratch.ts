@@ -72,12 +72,22 @@ export function scratchApp(files: Files = {}): Scratch {
   return new Scratch().copy('app/boot', 'app/styles').write(files);
 }
 
-/** The sample app's own part of app/pages/. Pages that someone adds to a clone count in no test of its links or size. */
-const samplePages = /^(layout\..*|home|docs|settings|not-found|samples)$/;
+/** The sample app's own entries. What someone adds beside them in a clone counts in no test of its links or size. */
+const sampleEntries = {
+  app: 'boot components pages shared styles',
+  'app/components':
+    'click-to-edit confirm-button data-table greeter modal-dialog nav-bar tabbed-navigation toast-list tree',
+  'app/pages': 'docs home layout not-found samples settings',
+  'app/shared': 'settings theme unique-id',
+};
 
 /** A copy of the whole sample app, with these files added or replaced. */
 export function copyOfApp(files: Files = {}, deferRemoval = defer): Scratch {
   const app = new Scratch(deferRemoval).copy('app');
-  for (const name of readdirSync(app.path('app/pages'))) if (!samplePages.test(name)) app.remove(`app/pages/${name}`);
+  for (const [folder, names] of Object.entries(sampleEntries)) {
+    for (const entry of readdirSync(app.path(folder))) {
+      if (!names.split(' ').includes(entry.split('.')[0])) app.remove(`${folder}/${entry}`);
+    }
+  }
   return app.write(files);
 }
