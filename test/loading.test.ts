@@ -200,6 +200,14 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
       expect(await requireIn(page, 'app/shared/labels', 'module => module.label')).to.equal('Sales: 42');
     });
 
+    it('reports a failure that one require has no errback for, though another has', async () => {
+      const { page, server, errors, allowErrors } = await open();
+      allowErrors(/answered 404/);
+      server.inject(paths.dependency, faults.status(404));
+      await page.evaluate(`require(['app/shared/totals'], null, () => {}), require(['app/shared/totals']), 0`);
+      expect(await until(() => errors.find((error) => /answered 404/.test(error)))).to.include('totals');
+    });
+
     it('goes on to the next of several paths', async () => {
       const { page } = await open();
       await page.route('**/second.js', (route) =>

@@ -15,7 +15,9 @@ export function failModules(context: Context, failed: PendingModule[], error: Er
       }
     }
   }
-  const isHeard = [...doomed].some((module) => !module.map.isDefine && module.events['error']);
+  // Every `require` call must hear it: the errback of a prefetch does not stand in for another call's.
+  const calls = [...doomed].filter((module) => !module.map.isDefine);
+  const isHeard = calls.length > 0 && calls.every((call) => call.events['error']);
 
   // Forgotten first, so that an errback may ask again at once. `undef` would hand the listeners on to the next attempt.
   for (const module of doomed) {
