@@ -64,12 +64,12 @@ export function applyToNode(
   bindings: Binding[],
   outerContext: Context,
   handlers: Array<BindingHandler | undefined> = bindings.map(({ name }) => findHandler(name)),
+  isVirtual: boolean = isComment(node),
 ): Context | undefined {
   // The state records which completion events are yet to come.
   stateOf(node);
   const allBindings = new NodeBindings(bindings, outerContext, node);
   const context = subscribeToCompletion(node, allBindings, outerContext);
-  const isVirtual = isComment(node);
   const order =
     handlers.length > 1 && handlers.some((handler) => handler?.after?.some((name) => allBindings.has(name)))
       ? applicationOrder(bindings, handlers)

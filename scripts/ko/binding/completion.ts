@@ -63,6 +63,9 @@ function raise(node: Node, event: CompletionEvent): void {
 export function childrenComplete(node: Node): void {
   const state = peekState(node);
   if (!state) return;
+  state.completed |= bitOf(CHILDREN_COMPLETE);
+  // Fast path: nobody is listening or waiting.
+  if (!state.completion && !state.data) return;
   raise(node, CHILDREN_COMPLETE);
   const wait = waits.get(node);
   if (wait) {

@@ -27,6 +27,7 @@ export interface Step {
   /** Absent if its content is left to a handler, or failing that to the plain walk. */
   readonly children: Level | undefined;
   readonly isEmpty: boolean;
+  readonly isVirtual: boolean;
 }
 
 interface Level {
@@ -95,7 +96,15 @@ export class Plan {
       !virtualElements.allowedBindings[name] && !AFFECTS_CONTENT.includes(name) && isBuiltIn(findHandler(name));
     const planContent = !unplanned && isElement(node) && (bindings ?? []).every(leavesContent);
     const children = planContent ? this.analyseLevel(node, depth + 1) : undefined;
-    return { slot, skip, bindings, unplanned, children, isEmpty: isElement(node) && !node.firstChild };
+    return {
+      slot,
+      skip,
+      bindings,
+      unplanned,
+      children,
+      isEmpty: isElement(node) && !node.firstChild,
+      isVirtual: !isElement(node),
+    };
   }
 }
 
@@ -128,7 +137,7 @@ function runLevel({ steps }: Level, nodes: Node[], context: Context): void {
       untouched = !step.isEmpty && handlers.every(isBuiltIn);
       pristine = untouched && !children ? { node, step } : undefined;
       try {
-        inner = applyToNode(node, bindings, context, handlers);
+        inner = applyToNode(node, bindings, context, handlers, step.isVirtual);
       } finally {
         pristine = undefined;
       }

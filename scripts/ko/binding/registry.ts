@@ -15,16 +15,19 @@ export function findHandler(name: string): BindingHandler | undefined {
 /** The bindings that write to their expression, each under its own name or, given a string, under that one. */
 export const twoWayBindings: Record<string, boolean | string> = {};
 
-const builtInSteps = new WeakSet<object>();
+/** A built-in `init` or `update` points to itself under this key, which a wrapper that copies its members does not. */
+const BUILT_IN = Symbol();
+
+type Step = { [BUILT_IN]?: unknown };
 
 export function registerBuiltIns(handlers: Record<string, BindingHandler>): void {
   Object.assign(bindingHandlers, handlers);
   for (const { init, update } of Object.values(handlers))
-    for (const step of [init, update]) if (step) builtInSteps.add(step);
+    for (const step of [init, update]) if (step) (step as Step)[BUILT_IN] = step;
 }
 
 export function isBuiltInStep(step: unknown): boolean {
-  return builtInSteps.has(step as object);
+  return (step as Step)[BUILT_IN] === step;
 }
 
 /** True if the handler runs only the runtime's own code, and so does nothing to the DOM that a plan cannot foresee. */

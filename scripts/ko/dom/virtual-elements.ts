@@ -43,7 +43,7 @@ export function parentFor(container: Node): Node {
 
 /** The first node inside, or the closing comment of an empty virtual element. */
 export function contentStart(container: Node): Node | null {
-  return isComment(container) ? container.nextSibling : container.firstChild;
+  return container.firstChild ?? (isComment(container) ? container.nextSibling : null);
 }
 
 export function contentEnd(container: Node): Node | null {

@@ -29,9 +29,26 @@ const mutators: Record<string, ((length: number, args: unknown[]) => Splice) | u
   sort: undefined,
 };
 
-function toPredicate(valueOrPredicate: unknown): Predicate {
-  const isFunction = typeof valueOrPredicate === 'function' && !isObservable(valueOrPredicate);
-  return isFunction ? (valueOrPredicate as Predicate) : (item) => item === valueOrPredicate;
+function positionsOf(items: unknown[], valueOrPredicate: unknown): number[] {
+  const positions: number[] = [];
+  if (typeof valueOrPredicate === 'function' && !isObservable(valueOrPredicate)) {
+    for (let index = 0; index < items.length; index++) if (valueOrPredicate(items[index])) positions.push(index);
+  } else {
+    for (let index = -1; (index = items.indexOf(valueOrPredicate, index + 1)) >= 0;) positions.push(index);
+  }
+  return positions;
+}
+
+/** Closes all the gaps in one pass. The positions rise. */
+function removeAt(items: unknown[], positions: number[]): void {
+  // Fast path: the engine moves the rest at once.
+  if (positions.length === 1) return void items.splice(positions[0], 1);
+  let gaps = 0;
+  for (let index = positions[0]; index < items.length; index++) {
+    if (index === positions[gaps]) gaps++;
+    else items[index - gaps] = items[index];
+  }
+  items.length -= gaps;
 }
 
 function isAmong(values: unknown[] | null): Predicate {
@@ -43,16 +60,13 @@ function isAmong(values: unknown[] | null): Predicate {
 const arrayMethods = {
   remove(this: List, valueOrPredicate: unknown): unknown[] {
     const items = this.peek();
-    const matches = toPredicate(valueOrPredicate);
     const { length } = items;
-    const kept: unknown[] = [];
-    const removed: unknown[] = [];
-    for (const item of items) (matches(item) ? removed : kept).push(item);
+    const positions = positionsOf(items, valueOrPredicate);
+    const removed = positions.map((position) => items[position]);
     if (!removed.length) return removed;
     this.valueWillMutate();
     if (items.length !== length) throw new Error('Array modified during remove; cannot remove item');
-    items.length = kept.length;
-    kept.forEach((item, index) => (items[index] = item));
+    removeAt(items, positions);
     this.valueHasMutated();
     return removed;
   },
@@ -66,9 +80,10 @@ const arrayMethods = {
   },
 
   destroy(this: List, valueOrPredicate: unknown): void {
-    const matches = toPredicate(valueOrPredicate);
+    const items = this.peek();
     this.valueWillMutate();
-    for (const item of this.peek()) if (matches(item)) Object.assign(item as object, { _destroy: true });
+    for (const position of positionsOf(items, valueOrPredicate))
+      Object.assign(items[position] as object, { _destroy: true });
     this.valueHasMutated();
   },
 

@@ -3,7 +3,7 @@ import { connect, disconnect } from './connection';
 import { Edge, Flag, reader, setReader, type Source } from './graph';
 
 /** Beyond this many dependencies, finding one out of order goes through a map. */
-const SCAN_LIMIT = 16;
+const SCAN_LIMIT = 48;
 
 let sourceCount = 0;
 
@@ -33,7 +33,9 @@ function placeEdge(target: Computation, source: Source, expected: Edge | undefin
   }
   if (target.flags & Flag.Disposed) return;
   // A later run, nested in this one, may have overwritten the mark that this one left on the source.
-  let edge = expected || source.readBy > target.run ? findEdge(target, source) : undefined;
+  const mayHaveEdge = expected || source.readBy > target.run;
+  // Fast path: an awake computation has no edge to a source that nobody is subscribed to.
+  let edge = mayHaveEdge && (source.first || target.flags & Flag.Sleeping) ? findEdge(target, source) : undefined;
   if (edge) {
     if (edge.run === target.run) return;
     edge.previousSource!.nextSource = edge.nextSource;

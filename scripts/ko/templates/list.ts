@@ -23,6 +23,8 @@ export interface RowRenderer extends Labelled {
 /** The key of a row that has been removed, but whose nodes `beforeRemove` has yet to take out. */
 const LEAVING = {};
 
+const MAX_SPLICED = 100;
+
 const lists = new NodeField<List>();
 
 export function listIn(container: Node): List {
@@ -85,7 +87,8 @@ export class List {
     const freshItems = keys === items ? undefined : items.slice();
     const renumber = (): void => {
       for (let position = freshItems ? 0 : edit.start; position < live.length; position++) {
-        live[position].update(freshItems ? freshItems[position] : live[position].item, position);
+        const row = live[position];
+        if (freshItems || row.position !== position) row.update(freshItems ? freshItems[position] : row.item, position);
       }
     };
     this.hasRendered = true;
@@ -99,7 +102,7 @@ export class List {
     }
     if (beforeRemove) for (const row of removed) currentRange(row.nodes, parentFor(container)).forEach(cleanNode);
     else if (removed.length) removeRows(removed, container);
-    if (edit.origins.some((origin) => origin >= 0)) moveRows(edit, this.rows, container);
+    if (edit.moved.length) moveRows(edit, this.rows, container);
     try {
       renumber();
       this.renderNew(edit, renderer);
@@ -120,7 +123,7 @@ export class List {
   ): Edit {
     const parent = parentFor(this.container);
     const lingering = beforeRemove || this.rows !== this.live;
-    const rows = lingering
+    let rows = lingering
       ? this.rows.filter((row) => row.key !== LEAVING || currentRange(row.nodes, parent).length)
       : this.rows;
     const knownStart = mutationInProgress?.items === items ? mutationInProgress.start : undefined;
@@ -133,10 +136,9 @@ export class List {
       row.key = LEAVING;
       row.effect?.dispose();
     }
-    // In place, so that a push does not copy the rows.
-    const tail = rows.splice(edit.oldEnd);
-    rows.length = edit.start;
-    for (const part of [edit.rows, tail]) for (const row of part) rows.push(row);
+    // Few rows go in in place, so that a push copies nothing. Many would be too many arguments.
+    if (edit.rows.length <= MAX_SPLICED) rows.splice(edit.start, edit.oldEnd - edit.start, ...edit.rows);
+    else rows = rows.slice(0, edit.start).concat(edit.rows, rows.slice(edit.oldEnd));
     this.rows = rows;
     this.live = rows.length > items.length ? rows.filter((row) => row.key !== LEAVING) : rows;
     return { ...edit, removed };
@@ -151,11 +153,11 @@ export class List {
   }
 
   /** Renders the new rows in order, each in its place before its bindings run. */
-  private renderNew({ start, origins }: Edit, renderer: RowRenderer): void {
+  private renderNew({ start, added }: Edit, renderer: RowRenderer): void {
     const { rows, container } = this;
-    for (let offset = 0; offset < origins.length; offset++) {
-      if (origins[offset] < 0) this.render(rows[start + offset], placeFor(start + offset, rows, container), renderer);
-    }
+    const parent = parentFor(container);
+    for (const offset of added)
+      this.render(rows[start + offset], parent, placeFor(start + offset, rows, container, parent), renderer);
   }
 
   /** After a row has thrown, so that the next update renders those that never had their turn. */
@@ -164,9 +166,9 @@ export class List {
     this.rows.forEach((row, position) => row.update(row.item, position));
   }
 
-  private render(row: Row, before: Node | null, renderer: RowRenderer): void {
+  private render(row: Row, parent: Node, before: Node | null, renderer: RowRenderer): void {
     if (renderer.isStatic) {
-      insertAll(parentFor(this.container), (row.nodes = renderer.create(row)), before);
+      insertAll(parent, (row.nodes = renderer.create(row)), before);
       return renderer.activate(row);
     }
     let first = true;

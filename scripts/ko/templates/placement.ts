@@ -1,14 +1,12 @@
 import { removeChildren, removeNode } from '../dom/disposal';
 import { activeElementNear } from '../dom/node-types';
 import { contentStart, parentFor } from '../dom/virtual-elements';
-import { longestRise } from '../reactive/matching';
 import type { Row } from './row';
 import type { Edit } from './row-matching';
 import { currentRange } from './template';
 
 /** The node before which the row at this position belongs, given that the rows before it are in place. */
-export function placeFor(position: number, rows: Row[], container: Node): Node | null {
-  const parent = parentFor(container);
+export function placeFor(position: number, rows: Row[], container: Node, parent: Node): Node | null {
   while (position--) {
     const { nodes } = rows[position];
     const last = nodes[nodes.length - 1];
@@ -29,21 +27,19 @@ export function removeRows(rows: Row[], container: Node): void {
   else nodes.forEach(removeNode);
 }
 
-/** Brings the rows that an edit keeps into their new order, moving the fewest. */
-export function moveRows({ start, origins }: Edit, rows: Row[], container: Node): void {
+/** Brings the rows that an edit keeps into their new order. */
+export function moveRows({ start, moved }: Edit, rows: Row[], container: Node): void {
   const parent = parentFor(container) as Node & { moveBefore?: Node['insertBefore'] };
-  const stays = longestRise(origins);
   const focused = activeElementNear(parent) as HTMLElement | null | undefined;
-  origins.forEach((origin, offset) => {
-    if (origin < 0 || stays[offset]) return;
+  for (const offset of moved) {
     const nodes = currentRange(rows[start + offset].nodes, parent);
-    const before = placeFor(start + offset, rows, container);
-    if (before === nodes[0]) return;
+    const before = placeFor(start + offset, rows, container, parent);
+    if (before === nodes[0]) continue;
     for (const node of nodes) {
       // `moveBefore` is faster, and keeps the focus. Where a browser lacks it, the focus is given back below.
       if (parent.moveBefore) parent.moveBefore(node, before);
       else parent.insertBefore(node, before);
     }
-  });
+  }
   if (focused?.isConnected && activeElementNear(parent) !== focused) focused.focus({ preventScroll: true });
 }

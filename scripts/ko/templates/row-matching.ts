@@ -1,5 +1,5 @@
 import { compareArrays } from '../reactive/compare-arrays';
-import { PositionFinder } from '../reactive/matching';
+import { longestRise, PositionFinder } from '../reactive/matching';
 import { Row } from './row';
 
 /** How the rows between two unchanged ends turn into new ones. */
@@ -10,9 +10,33 @@ export interface Edit {
   readonly oldEnd: number;
   /** The rows that take their place. */
   readonly rows: Row[];
-  /** For each of those, where it stood among the old rows, or -1 if it is new. */
-  readonly origins: number[];
+  /** Which of those are new, and which have to be moved, as offsets from `start`. */
+  readonly added: number[];
+  readonly moved: number[];
   readonly removed: Row[];
+}
+
+/** `origins` says where each row stood among the old ones, or -1 if it is new. As few as possible are moved. */
+function toEdit(start: number, oldEnd: number, rows: Row[], origins: number[], removed: Row[]): Edit {
+  const stays = removed.length < oldEnd - start ? longestRise(origins) : undefined;
+  const added: number[] = [];
+  const moved: number[] = [];
+  for (let offset = 0; offset < origins.length; offset++) {
+    if (origins[offset] < 0) added.push(offset);
+    else if (stays && !stays[offset]) moved.push(offset);
+  }
+  return { start, oldEnd, rows, added, moved, removed };
+}
+
+/** Fast path: the rows at the two ends of the range have changed places, and those between have not. */
+function matchSwap(old: Row[], keys: unknown[], start: number, end: number): Edit | undefined {
+  const last = end - 1;
+  if (last - start < 3 || old[start].key !== keys[last] || old[last].key !== keys[start]) return;
+  for (let position = start + 1; position < last; position++) if (old[position].key !== keys[position]) return;
+  const rows = old.slice(start, end);
+  rows[0] = old[last];
+  rows[last - start] = old[start];
+  return { start, oldEnd: end, rows, added: [], moved: [0, last - start], removed: [] };
 }
 
 /** Fast path: trims the equal ends and matches the rest through a map. A mutation may have said where it starts. */
@@ -26,34 +50,35 @@ export function matchByKey(old: Row[], items: unknown[], keys: unknown[], knownS
     oldEnd--;
     end--;
   }
-  // Only the rows that have left their position go into the map, which makes a swap cheap.
-  const inPlace = (position: number): boolean =>
-    position < oldEnd && position < end && old[position].key === keys[position];
-  const displaced: number[] = [];
-  for (let position = start; position < oldEnd; position++) if (!inPlace(position)) displaced.push(position);
+  return (oldEnd === end && matchSwap(old, keys, start, end)) || matchThroughMap(old, items, keys, start, oldEnd, end);
+}
+
+function matchThroughMap(
+  old: Row[],
+  items: unknown[],
+  keys: unknown[],
+  start: number,
+  oldEnd: number,
+  end: number,
+): Edit {
+  const unmatched: Array<Row | undefined> = old.slice(start, oldEnd);
   const finder =
-    displaced.length && start < end
-      ? new PositionFinder(displaced.length, (index) => old[displaced[index]].key)
-      : undefined;
+    start < oldEnd && start < end && new PositionFinder(unmatched.length, (offset) => old[start + offset].key);
   const rows: Row[] = [];
   const origins: number[] = [];
   for (let position = start; position < end; position++) {
-    let origin = inPlace(position) ? position : -1;
-    const found = origin < 0 && finder ? finder.take(keys[position]) : -1;
-    if (found >= 0) {
-      origin = displaced[found];
-      displaced[found] = -1;
-    }
-    rows.push(origin < 0 ? new Row(items[position], keys[position]) : old[origin]);
+    const origin = finder ? finder.take(keys[position]) : -1;
+    rows.push(origin < 0 ? new Row(items[position], keys[position]) : old[start + origin]);
     origins.push(origin);
+    if (origin >= 0) unmatched[origin] = undefined;
   }
-  return {
+  return toEdit(
     start,
     oldEnd,
     rows,
     origins,
-    removed: displaced.filter((position) => position >= 0).map((position) => old[position]),
-  };
+    unmatched.filter((row) => !!row),
+  );
 }
 
 /**
@@ -81,5 +106,5 @@ export function matchByScript(old: Row[], items: unknown[], keys: unknown[], lin
     origins.push(origin);
     if (status !== 'deleted') position++;
   }
-  return { start: 0, oldEnd: old.length, rows, origins, removed };
+  return toEdit(0, old.length, rows, origins, removed);
 }
