@@ -26,8 +26,8 @@ export const usage = (choices: Choices): string => `Usage: npm run bench -- [sui
   --quick              Southpaw and Knockout alone, in few rounds; by default the table, graph, heap and size
   --operations a,b     Only these operations
   --contenders a,b     Only these contenders
-  --rounds N           Measured rounds (11; 7 with --quick)
-  --warm-up N          Rounds before those (4; 3 with --quick)
+  --rounds N           Measured rounds (21; 7 with --quick)
+  --warm-up N          Rounds before those (10; 3 with --quick)
   --against FILE       Adds another build of the runtime, to see what a change did
   --profile            Prints where the runtime spends its time in each operation
   --write              Runs everything, then rewrites the figures and the chart of docs/performance.md
@@ -68,8 +68,8 @@ export function parseOptions(args: string[], choices: Choices): Options {
     suites: known('suites', positionals.length ? positionals : defaultSuites, choices)!,
     operations: known('operations', operations?.split(','), choices),
     contenders: known('contenders', contenders?.split(','), choices) ?? (quick ? ['knockout', 'southpaw'] : undefined),
-    rounds: count('rounds', values.rounds, 1) ?? (quick ? 7 : 11),
-    warmUp: count('warm-up', values['warm-up'], 0) ?? (quick ? 3 : 4),
+    rounds: count('rounds', values.rounds, 1) ?? (quick ? 7 : 21),
+    warmUp: count('warm-up', values['warm-up'], 0) ?? (quick ? 3 : 10),
     against: against && resolve(against),
     profile,
     write,

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { bundle } from './bundle';
 import { benchFolder, type Contender } from './contenders';
+import { untilIdle } from './idle';
 
 /** The flags give pages `gc()` and an exact heap size. */
 export const browserFlags = ['--js-flags=--expose-gc', '--enable-precise-memory-info'];
@@ -58,6 +59,7 @@ export async function withPlayers<T>(
   const players: Player[] = [];
   try {
     for (const contender of contenders) players.push(await open(browser, contender));
+    await untilIdle(browser);
     return await use(players);
   } finally {
     await Promise.all(players.map(({ page }) => page.close()));

@@ -10,8 +10,8 @@ import type { Suite } from './suite';
 /** Larger tables get a smaller share of the rounds. */
 const steps = [
   { size: 1000, share: 1 },
-  { size: 10_000, share: 1 / 3 },
-  { size: 100_000, share: 1 / 5 },
+  { size: 10_000, share: 1 / 5 },
+  { size: 100_000, share: 1 / 7 },
 ];
 const operations = ['create', 'update', 'shuffle', 'clear'];
 // Hand-written code checks the result, and shows how the browser's own work grows.
