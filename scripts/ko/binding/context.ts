@@ -7,7 +7,7 @@ import type { BindingChildContextOptions, BindingContext, BindingContextExtendCa
 
 // Under symbols, so that no binding sees them and no plugin overwrites them.
 /** Fills the context again when its data changes. Absent if that cannot happen. */
-export const REFRESHER = Symbol();
+const REFRESHER = Symbol();
 /** With deferred updates, the enclosing conditional, which must run before the bindings that it may remove. */
 export const GUARD = Symbol();
 /** The list row that `$index` belongs to. */

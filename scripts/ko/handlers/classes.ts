@@ -12,12 +12,21 @@ function namesIn(classes: string): string[] {
   return classes.match(/\S+/g) ?? [];
 }
 
-/** The classes that a binding's value asks for: the truthy keys of an object, or the value as a string. */
-function wantedClasses(value: unknown): string {
-  if (!value || typeof value !== 'object') return value ? `${value}` : '';
+/** The classes that an object's truthy keys name, and those that its others do. */
+function sortClasses(switches: object): { wanted: string; unwanted: string } {
   let wanted = '';
-  for (const key of Object.keys(value)) if (unwrap(value[key as keyof object])) wanted += ` ${key}`;
-  return wanted;
+  let unwanted = '';
+  for (const key in switches) {
+    if (!Object.hasOwn(switches, key)) continue;
+    if (unwrap(switches[key as keyof object])) wanted = joined(wanted, key);
+    else unwanted = joined(unwanted, key);
+  }
+  return { wanted, unwanted };
+}
+
+/** The classes that a binding's value asks for, be it an object or a string. */
+function wantedClasses(value: unknown): string {
+  return value && typeof value === 'object' ? sortClasses(value).wanted : `${value || ''}`;
 }
 
 export function classesOfSiblings(allBindings: AllBindings | undefined, except: string): string {
@@ -49,13 +58,7 @@ function removeUnwanted(
 
 /** Adds the classes of an object's truthy keys, and removes those of the others. */
 export function switchClasses(element: Element, switches: object, allBindings?: AllBindings): void {
-  let wanted = '';
-  let unwanted = '';
-  for (const key in switches) {
-    if (!Object.hasOwn(switches, key)) continue;
-    if (unwrap(switches[key as keyof object])) wanted = joined(wanted, key);
-    else unwanted = joined(unwanted, key);
-  }
+  const { wanted, unwanted } = sortClasses(switches);
   removeUnwanted(element, 'css', unwanted, wanted, allBindings);
   if (wanted) toggleDomNodeCssClass(element, wanted, true);
 }

@@ -10,7 +10,6 @@ import { nativeTemplate } from './engine';
 import { listIn, type RowRenderer } from './list';
 import { activate, callAfterRender, createRendering } from './render';
 import type { Row } from './row';
-import type { Template } from './template';
 import type { TemplateForeachOptions, TemplateName } from './types';
 
 function keysOf(items: unknown[], key: NonNullable<TemplateForeachOptions['key']>): unknown[] {
@@ -59,19 +58,18 @@ function rowRenderer(
 ): RowRenderer {
   // Fast path: with a fixed name and the native engine, every row is a clone of one template.
   const fixed = typeof name === 'function' || isEmpty ? undefined : nativeTemplate(name, settings, container);
-  let template: Template | undefined = fixed;
   return {
     name: 'foreach',
     isStatic: !!fixed,
     create(row) {
       const context = (row.context = contextForRow(row, parent, settings));
-      if (fixed) return fixed.clone();
-      const rendering = createRendering(name, context, settings, container);
-      template = rendering.template;
-      return rendering.nodes;
+      if (fixed) return (row.template = fixed).clone();
+      const { nodes, template } = createRendering(name, context, settings, container);
+      row.template = template;
+      return nodes;
     },
     activate(row) {
-      activate(row.nodes, template, row.context!);
+      activate(row.nodes, row.template, row.context!);
       if (settings.afterRender) callAfterRender(settings, row.nodes, row.item, parentFor(container));
     },
   };

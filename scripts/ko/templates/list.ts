@@ -131,8 +131,8 @@ export class List {
     const edit = byScript
       ? matchByScript(rows, items, keys, !!beforeRemove)
       : matchByKey(rows, items, keys, knownStart);
-    const removed = edit.removed.filter((row) => row.key !== LEAVING);
-    for (const row of removed) {
+    if (lingering) edit.removed = edit.removed.filter((row) => row.key !== LEAVING);
+    for (const row of edit.removed) {
       row.key = LEAVING;
       row.effect?.dispose();
     }
@@ -141,7 +141,7 @@ export class List {
     else rows = rows.slice(0, edit.start).concat(edit.rows, rows.slice(edit.oldEnd));
     this.rows = rows;
     this.live = rows.length > items.length ? rows.filter((row) => row.key !== LEAVING) : rows;
-    return { ...edit, removed };
+    return edit;
   }
 
   private callHook(hook: RowHook | undefined, rows: Row[], positions?: number[]): void {

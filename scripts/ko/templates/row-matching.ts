@@ -13,7 +13,7 @@ export interface Edit {
   /** Which of those are new, and which have to be moved, as offsets from `start`. */
   readonly added: number[];
   readonly moved: number[];
-  readonly removed: Row[];
+  removed: Row[];
 }
 
 /** `origins` says where each row stood among the old ones, or -1 if it is new. As few as possible are moved. */

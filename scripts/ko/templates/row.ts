@@ -2,6 +2,7 @@ import type { Context } from '../binding/context';
 import type { Effect } from '../binding/effect';
 import { observable } from '../reactive/observable';
 import type { Observable } from '../reactive/types';
+import type { Template } from './template';
 
 const NO_NODES: Node[] = [];
 
@@ -14,6 +15,8 @@ export class Row {
   /** Renders it again, if rendering it read an observable. */
   effect: Effect | undefined = undefined;
   context: Context | undefined = undefined;
+  /** What its nodes are a clone of, if the native engine made them. */
+  template: Template | undefined = undefined;
   private indexObservable: Observable<number> | undefined = undefined;
   private itemObservable: Observable<unknown> | undefined = undefined;
 
