@@ -1,5 +1,4 @@
 import { boundContextOf, NodeField, stateOf } from '../dom/node-state';
-import { isComment } from '../dom/node-types';
 import { childNodes, firstChild, virtualElements } from '../dom/virtual-elements';
 import type { Untyped } from '../reactive/types';
 import type { Binding } from './binding-text';
@@ -63,8 +62,8 @@ export function applyToNode(
   node: Node,
   bindings: Binding[],
   outerContext: Context,
+  isVirtual: boolean,
   handlers: Array<BindingHandler | undefined> = bindings.map(({ name }) => findHandler(name)),
-  isVirtual: boolean = isComment(node),
 ): Context | undefined {
   // The state records which completion events are yet to come.
   stateOf(node);

@@ -1,7 +1,7 @@
 import { repairVirtualElements } from '../dom/comment-repair';
 import { addCleanup, cleanNode } from '../dom/disposal';
 import { lookForJQuery } from '../dom/jquery';
-import { isComment, isElement } from '../dom/node-types';
+import { isComment, isElement, NodeType } from '../dom/node-types';
 import { untracked } from '../reactive/graph';
 import type { Untyped } from '../reactive/types';
 import { applyToNode, givenContext } from './apply';
@@ -13,7 +13,7 @@ import type { BindingAccessors, BindingContext, BindingContextExtendCallback } f
 import { bindChildren, bindTree } from './walk';
 
 function isBindable(node: Node | null | undefined): boolean {
-  return !!node && (isElement(node) || isComment(node) || node.nodeType === Node.DOCUMENT_FRAGMENT_NODE);
+  return !!node && (isElement(node) || isComment(node) || node.nodeType === NodeType.Fragment);
 }
 
 /** Binds an element, a virtual element or a shadow root, with all that is in it. */
@@ -71,7 +71,7 @@ export function applyBindingAccessorsToNode<T = Untyped>(
       context,
     );
     givenContext.set(node, context);
-    const inner: Context | undefined = applyToNode(node, bindings, context);
+    const inner: Context | undefined = applyToNode(node, bindings, context, isComment(node));
     return { shouldBindDescendants: !!inner, bindingContextForDescendants: inner ?? context };
   });
 }

@@ -137,7 +137,7 @@ function runLevel({ steps }: Level, nodes: Node[], context: Context): void {
       untouched = !step.isEmpty && handlers.every(isBuiltIn);
       pristine = untouched && !children ? { node, step } : undefined;
       try {
-        inner = applyToNode(node, bindings, context, handlers, step.isVirtual);
+        inner = applyToNode(node, bindings, context, step.isVirtual, handlers);
       } finally {
         pristine = undefined;
       }

@@ -27,10 +27,10 @@ function impliedBinding(node: Node): Binding | undefined {
 }
 
 /** What the stock provider finds on a node, without the detour through accessor objects. */
-export function stockBindings(node: Node): Binding[] | undefined {
-  const text = bindingStringOf(node);
+export function stockBindings(node: Node, isReal: boolean): Binding[] | undefined {
+  const text = isReal ? (node as Element).getAttribute('data-bind') : bindingStringOf(node);
   const written = text ? parseBindings(text, node) : undefined;
-  const implied = impliedBinding(node);
+  const implied = isReal && customElements.bindingFor(node as Element);
   if (implied && written?.some(({ name }) => name === implied.name)) refuseSecondComponent();
   return implied ? [...(written ?? []), implied] : written;
 }

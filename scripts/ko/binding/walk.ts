@@ -1,5 +1,5 @@
 import { boundContextOf, markBound } from '../dom/node-state';
-import { isComment, isElement, isText } from '../dom/node-types';
+import { NodeType } from '../dom/node-types';
 import { contentEnd, contentStart, endOf, isStart } from '../dom/virtual-elements';
 import { applyToNode } from './apply';
 import { childrenComplete } from './completion';
@@ -33,21 +33,23 @@ export function preprocess(first: Node | null, end: Node | null): void {
 }
 
 /** Binds one node from its markup. Returns the context for its descendants, if they are still to be bound. */
-function bindNode(node: Node, context: Context): Context | undefined {
+function bindNode(node: Node, nodeType: number, context: Context): Context | undefined {
   const provider = bindingProvider.instance;
   const stock = isStockProvider(provider);
-  if (stock && isText(node)) return;
-  if (!(isElement(node) || node.nodeType === Node.DOCUMENT_FRAGMENT_NODE || provider.nodeHasBindings(node))) return;
+  const isReal = nodeType === NodeType.Element;
+  const isVirtual = nodeType === NodeType.Comment;
+  if (stock && nodeType === NodeType.Text) return;
+  if (!(isReal || nodeType === NodeType.Fragment || provider.nodeHasBindings(node))) return;
   if (boundContextOf(node)) throw new Error('You cannot apply bindings multiple times to the same element.');
   markBound(node, context);
-  const bindings = stock ? stockBindings(node) : providedBindings(provider, node, context);
-  const inner = bindings?.length ? applyToNode(node, bindings, context) : context;
-  const hasContent = isComment(node) ? isStart(node) : !HOLDS_NO_BINDINGS.test((node as Element).localName);
+  const bindings = stock ? stockBindings(node, isReal) : providedBindings(provider, node, context);
+  const inner = bindings?.length ? applyToNode(node, bindings, context, isVirtual) : context;
+  const hasContent = isVirtual ? isStart(node) : !HOLDS_NO_BINDINGS.test((node as Element).localName);
   return hasContent ? inner : undefined;
 }
 
 function enter(container: Node, context: Context): Level {
-  preprocess(contentStart(container), contentEnd(container));
+  if (bindingProvider.instance.preprocessNode) preprocess(contentStart(container), contentEnd(container));
   return { container, next: contentStart(container), end: contentEnd(container), context };
 }
 
@@ -58,9 +60,13 @@ function walk(start: Level): void {
     const node = level.next;
     if (node && node !== level.end) {
       // Taken first: a handler may move its node, or add siblings that are not meant to be bound.
-      level.next = after(node);
-      const inner = bindNode(node, level.context);
-      if (inner) levels.push(enter(node, inner));
+      const { nodeType } = node;
+      level.next = nodeType === NodeType.Comment ? after(node) : node.nextSibling;
+      const inner = bindNode(node, nodeType, level.context);
+      if (!inner) continue;
+      // Fast path: an empty element has no level to enter.
+      if (nodeType === NodeType.Element && !node.firstChild) childrenComplete(node);
+      else levels.push(enter(node, inner));
     } else {
       levels.pop();
       if (level.container) childrenComplete(level.container);
@@ -78,6 +84,6 @@ export function bindSiblings(first: Node | null, end: Node | null, context: Cont
 }
 
 export function bindTree(node: Node, context: Context): void {
-  const inner = bindNode(node, context);
+  const inner = bindNode(node, node.nodeType, context);
   if (inner) bindChildren(node, inner);
 }

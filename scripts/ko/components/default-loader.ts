@@ -1,5 +1,5 @@
 import { cloneNodes, parseHtmlFragment } from '../dom/html';
-import { siblingsFrom } from '../dom/node-types';
+import { NodeType, siblingsFrom } from '../dom/node-types';
 import type { Untyped } from '../reactive/types';
 import { contentOf } from '../templates/sources';
 import { askLoaders, clearCachedDefinition } from './loading';
@@ -95,7 +95,7 @@ function loadComponent(name: string, config: Config, callback: (result: Componen
 function toNodes(name: string, config: Untyped): Node[] {
   if (typeof config === 'string') return parseHtmlFragment(config);
   if (Array.isArray(config)) return config;
-  if (config.nodeType === Node.DOCUMENT_FRAGMENT_NODE) return siblingsFrom(config.firstChild);
+  if (config.nodeType === NodeType.Fragment) return siblingsFrom(config.firstChild);
   const { element } = config;
   if (!element) throw invalid(name, `Unknown template value: ${config}`);
   const found: Node | null = typeof element === 'string' ? document.getElementById(element) : element;

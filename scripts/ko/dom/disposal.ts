@@ -1,7 +1,7 @@
 import { setReader } from '../reactive/graph';
 import { overridable } from '../reactive/overridable';
 import { jQuery, pageJQuery } from './jquery';
-import { domData, peekState, stateOf, type Cleanup } from './node-state';
+import { forget, peekState, stateOf, type Cleanup, type NodeState } from './node-state';
 import { isText } from './node-types';
 
 export function addCleanup(node: Node, cleanup: Cleanup): void {
@@ -20,9 +20,8 @@ export function removeCleanup(node: Node, cleanup: Cleanup): void {
 }
 
 /** Returns whether any of the app's callbacks ran. */
-function runCleanups(node: Node): boolean {
-  const state = peekState(node);
-  const cleanups = state?.cleanups;
+function runCleanups(node: Node, state: NodeState): boolean {
+  const { cleanups } = state;
   let calledApp = false;
   if (!cleanups) return false;
   state.cleanups = undefined;
@@ -52,8 +51,9 @@ function cleanWithin(root: Node, includeRoot: boolean): void {
   try {
     for (const node of nodes) {
       if (mayHaveChanged && !root.contains(node)) continue;
-      if (runCleanups(node)) mayHaveChanged = true;
-      domData.clear(node);
+      const state = peekState(node);
+      if (state && runCleanups(node, state)) mayHaveChanged = true;
+      forget(node, state);
       if (hasExternalData) disposal.cleanExternalData(node);
     }
   } finally {

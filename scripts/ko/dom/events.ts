@@ -6,19 +6,46 @@ import { jQuery } from './jquery';
 
 const handleNatively = reportingErrors((listener: Listener, event: Event) => listener.handle([event]));
 
-/** An event subscription that ends with its element. The object is its own listener, which saves two closures. */
+/*
+ * Fast path: an element's first listener for each type is reached through `relay`. That one function holds nothing and
+ * the browser adds it only once, so it need never be taken off. Further listeners are added and removed one by one,
+ * which keeps `stopImmediatePropagation` working between them.
+ */
+const RELAYED = Symbol();
+
+interface Relaying {
+  [RELAYED]?: Listener;
+}
+
+function relayedListener(element: EventTarget, type: string): Listener | undefined {
+  let listener = (element as Relaying)[RELAYED];
+  while (listener && listener.type !== type) listener = listener.earlier;
+  return listener;
+}
+
+function relay(this: EventTarget, event: Event): void {
+  relayedListener(this, event.type)?.handleEvent(event);
+}
+
+/** An event subscription that ends with its element. */
 export abstract class Listener {
-  private viaJQuery: unknown;
+  /** The element's relayed listeners form a list. */
+  readonly earlier: Listener | undefined = undefined;
+  /** What jQuery or the browser was given, unless that is `relay`. */
+  private readonly added: EventListenerOrEventListenerObject | undefined = undefined;
 
   constructor(
     readonly element: Element,
     readonly type: string,
   ) {
     if (jQuery && !options.useOnlyNativeEvents) {
-      this.viaJQuery = reportingErrors((...args: [Event]) => this.handle(args));
-      jQuery(element).on(type, this.viaJQuery);
+      jQuery(element).on(type, (this.added = reportingErrors((...args: [Event]) => this.handle(args))));
+    } else if (relayedListener(element, type)) {
+      element.addEventListener(type, (this.added = this));
     } else {
-      element.addEventListener(type, this);
+      this.earlier = (element as Relaying)[RELAYED];
+      (element as Relaying)[RELAYED] = this;
+      element.addEventListener(type, relay);
     }
     addCleanup(element, this);
   }
@@ -31,10 +58,13 @@ export abstract class Listener {
   }
 
   dispose(): void {
-    if (!this.viaJQuery) this.element.removeEventListener(this.type, this);
+    const { element, type, added } = this;
+    // An element's listeners all end together.
+    if (!added) (element as Relaying)[RELAYED] = undefined;
+    else if (added === this) element.removeEventListener(type, this);
     // jQuery's own cleaning follows and takes its listeners off, unless the app has replaced that step.
     else if (overridable.utils.domNodeDisposal.cleanExternalData !== cleanExternalData)
-      jQuery!(this.element).off(this.type, this.viaJQuery);
+      jQuery!(element).off(type, added);
   }
 }
 

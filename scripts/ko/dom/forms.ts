@@ -20,12 +20,13 @@ const isBlank = (value: unknown): boolean => (value ?? '') === '';
 
 /** An exact match wins. Failing that a number or a boolean matches its text, but nothing else matches a blank. */
 function findOption(select: HTMLSelectElement, wanted: unknown): number {
+  const wantsBlank = isBlank(wanted);
   let alike = -1;
   // By index, as the iterator of a DOM collection is slow.
   for (let index = 0, option; (option = select.item(index)); index++) {
     const value = readOwnValue(option);
-    if (isBlank(wanted) ? isBlank(value) : value === wanted) return index;
-    if (alike >= 0 || isBlank(wanted) || isBlank(value)) continue;
+    if (wantsBlank ? isBlank(value) : value === wanted) return index;
+    if (alike >= 0 || wantsBlank || isBlank(value)) continue;
     if (value == wanted || (typeof wanted === 'boolean' && value === `${wanted}`)) alike = index;
   }
   return alike;

@@ -46,6 +46,14 @@ export function markBound(node: Node, context: object): void {
   (node as Marked)[CONTEXT] = context;
 }
 
+/** Drops the node's context, and its state if it has one. Returns the context. */
+export function forget(node: Node, state: NodeState | undefined): object | undefined {
+  const context = boundContextOf(node);
+  if (state) (node as Marked)[STATE] = undefined;
+  if (context) (node as Marked)[CONTEXT] = undefined;
+  return context;
+}
+
 export const domData = {
   get<T = Untyped>(node: Node, key: string | symbol): T {
     return peekState(node)?.data?.get(key) as T;
@@ -55,12 +63,8 @@ export const domData = {
   },
   /** Returns whether there was anything to clear. */
   clear(node: Node): boolean {
-    const marked = node as Marked;
-    const state = marked[STATE];
-    const context = marked[CONTEXT];
-    if (state) marked[STATE] = undefined;
-    if (context) marked[CONTEXT] = undefined;
-    return !!(context || state?.cleanups?.length || state?.data?.size);
+    const state = peekState(node);
+    return !!(forget(node, state) || state?.cleanups?.length || state?.data?.size);
   },
 };
 

@@ -1,15 +1,21 @@
-// By number and not by `instanceof`, which fails for the nodes of other windows.
+/** Nodes are told apart by number and not by `instanceof`, which fails for the nodes of other windows. */
+export const enum NodeType {
+  Element = 1,
+  Text = 3,
+  Comment = 8,
+  Fragment = 11,
+}
 
 export function isElement(node: Node): node is Element {
-  return node.nodeType === 1;
+  return node.nodeType === NodeType.Element;
 }
 
 export function isText(node: Node): node is Text {
-  return node.nodeType === 3;
+  return node.nodeType === NodeType.Text;
 }
 
 export function isComment(node: Node): node is Comment {
-  return node.nodeType === 8;
+  return node.nodeType === NodeType.Comment;
 }
 
 export function isBlank(node: Node): boolean {

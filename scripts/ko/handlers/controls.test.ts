@@ -40,6 +40,18 @@ describe('form controls', () => {
     expect(list.selectedIndex).to.equal(0);
   });
 
+  it('options of plain values follow an observable that their text or value reads, and one in the list', () => {
+    const [unit, size] = [ko.observable('cm'), ko.observable('S')];
+    const lists = [
+      'options: [1], optionsText: (n) => n + unit()',
+      'options: [2], optionsValue: (n) => n + unit()',
+      "options: [size, 'XL']",
+    ].map((bindings) => bindOne(`<select data-bind="${bindings}"></select>`, { unit, size }));
+    unit('in');
+    size('M');
+    expect(lists.flatMap((list) => texts(list, 'option'))).to.eql(['1in', '2in', 'M', 'XL']);
+  });
+
   it('options hides destroyed items, follows a label and a caption, and needs a select', () => {
     const [label, caption] = [ko.observable('a'), ko.observable('Pick')];
     const list = bindOne(

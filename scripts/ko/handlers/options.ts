@@ -14,6 +14,7 @@ import { CONTROLS_DESCENDANTS } from './common';
 import { requireSelect, selectedValues } from './selected-options';
 
 const CAPTION = {};
+const PICKERS = ['optionsText', 'optionsValue'];
 
 /** Old options go last, so that the browser falls back on the new first option if the selected one is among them. */
 const REMOVE_LAST = { beforeRemove: (option: Element) => option.remove() };
@@ -47,6 +48,8 @@ export const options: BindingHandler<unknown, HTMLSelectElement> = {
     let single = false;
     const renderer: RowRenderer = {
       name: 'options',
+      // Fast path: plain values that are their own text read no observable.
+      isStatic: !PICKERS.some((name) => allBindings?.has(name)) && items.every((item) => Object(item) !== item),
       create({ item, nodes }) {
         const old = nodes[0] as HTMLOptionElement | undefined;
         single = !!old;
