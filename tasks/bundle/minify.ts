@@ -45,8 +45,9 @@ async function joinAndMinify(scripts: Script[]): Promise<Minified> {
   // terser, not esbuild: what it makes is 6% smaller once gzipped.
   const result = await terser(joined, {
     ecma: 2020,
+    compress: { passes: 2 },
     // ASCII reads the same whatever charset a host declares.
-    format: { ascii_only: true, comments: false },
+    format: { ascii_only: true, comments: false, inline_script: false },
     sourceMap: { content: JSON.stringify(map), includeSources: true },
   });
   return { code: `${result.code}\n`, map: result.map as string, legalComments: licencesOf(joined) };

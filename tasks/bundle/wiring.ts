@@ -20,62 +20,73 @@ export interface Wiring {
   needs: Record<string, string[]>;
 }
 
-/** A module's place among the ids of all chunks, or -1 for none. */
+/** A module's place among the ids of all chunks. */
 type Index = number;
 
+/** A chunk, with the components whose files it holds. Most differ in nothing but their name, and compress well. */
+type PackedChunk = [
+  name: string,
+  /** Here and in `module` and `template`, `?`, which no id holds, stands for the chunk's name. */
+  ids: string[],
+  /** A component's name is left out if it is the last part of the chunk's. */
+  ...components: Array<[entry: ComponentEntry, name?: string]>,
+];
+
 export type PackedWiring = [
-  /** `?`, which no id holds, stands for the chunk's name. */
-  chunks: Array<[name: string, ...ids: string[]]>,
+  chunks: PackedChunk[],
   /** Apart from the rest, where they would spoil the compression. */
   hashes: string,
-  components: Record<string, [module: Index, template: Index, rest: Pick<ComponentEntry, 'style' | 'uses'>]>,
   pages: PageEntry[],
   needs: Array<[module: Index, ...needed: Index[]]>,
 ];
 
 export const hashLength = 8;
 
+const lastPart = (name: string): string => name.replace(/.*\//, '');
+
 /** The path of a hashed file, less its extension. It needs no escape in a URL, and no host takes it for hidden. */
 export function assetPath(name: string, hash: string): string {
-  return `${assetFolder}/${
-    name
-      .replace(/.*\//, '')
-      .match(/[a-z\d]+/gi)
-      ?.join('-') ?? 'file'
-  }-${hash}`;
+  const words = lastPart(name).match(/[a-z\d]+/gi) ?? ['file'];
+  return `${assetFolder}/${words.join('-')}-${hash}`;
+}
+
+function withPaths(entry: ComponentEntry, change: (path: string) => string): ComponentEntry {
+  const { module, template } = entry;
+  return { ...entry, module: module && change(module), template: template && change(template) };
 }
 
 export function pack({ manifest, chunks, needs }: Wiring): PackedWiring {
   const indexes = new Map(chunks.flatMap(({ ids }) => ids).map((id, index) => [id, index]));
   const indexOf = (id: string): Index => indexes.get(id) ?? -1;
-  const components = Object.entries(manifest.components).map(([name, { module = '', template, ...rest }]) => [
-    name,
-    [indexOf(module), indexOf(`text!${template}`), rest],
-  ]);
+  const shorten = (chunkName: string) => (path: string) => path.replace(chunkName, '?');
+  const packed = chunks.map(({ name, ids }): PackedChunk => [name, ids.map(shorten(name))]);
+  const homes = new Map(chunks.flatMap(({ ids }, index) => ids.map((id) => [id, packed[index]])));
+  for (const [name, entry] of Object.entries(manifest.components)) {
+    // Any chunk will do for a component whose files are in none.
+    const home = homes.get(entry.module ?? `text!${entry.template}`) ?? packed[0];
+    const short = withPaths(entry, shorten(home[0]));
+    home.push(name === lastPart(home[0]) ? [short] : [short, name]);
+  }
   return [
-    chunks.map(({ name, ids }) => [name, ...ids.map((id) => id.replace(name, '?'))]),
+    packed,
     chunks.map(({ hash }) => hash).join(''),
-    Object.fromEntries(components),
     manifest.pages,
     Object.entries(needs).map(([id, needed]) => [indexOf(id), ...needed.map(indexOf)]),
   ];
 }
 
 /** `bundles` is RequireJS's setting of that name: the ids in each chunk, by the chunk's path. */
-export function unpack([chunks, hashes, packedComponents, pages, packedNeeds]: PackedWiring): Omit<Wiring, 'chunks'> & {
+export function unpack([chunks, hashes, pages, packedNeeds]: PackedWiring): Omit<Wiring, 'chunks'> & {
   bundles: Record<string, string[]>;
 } {
   const bundles: Record<string, string[]> = {};
-  chunks.forEach(([name, ...ids], index) => {
-    bundles[assetPath(name, hashes.slice(index * hashLength, (index + 1) * hashLength))] = ids.map((id) =>
-      id.split('?').join(name),
-    );
+  const components: Manifest['components'] = {};
+  chunks.forEach(([chunkName, ids, ...entries], index) => {
+    const expand = (path: string): string => path.split('?').join(chunkName);
+    bundles[assetPath(chunkName, hashes.slice(index * hashLength, (index + 1) * hashLength))] = ids.map(expand);
+    for (const [entry, name = lastPart(chunkName)] of entries) components[name] = withPaths(entry, expand);
   });
   const ids = Object.values(bundles).flat();
-  const components: Manifest['components'] = {};
-  for (const [name, [module, template, rest]] of Object.entries(packedComponents)) {
-    components[name] = { module: ids[module], template: ids[template]?.slice('text!'.length), ...rest };
-  }
   const needs = Object.fromEntries(
     packedNeeds.map(([module, ...needed]) => [ids[module], needed.map((index) => ids[index])]),
   );
