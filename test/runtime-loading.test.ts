@@ -17,6 +17,17 @@ describe('the runtime loads', () => {
       });
       expect(result).to.eql(['42', ['ko']]);
     });
+
+    it(`with the methods that the browser calls under their own names, from ${file}`, async () => {
+      const { result } = await openRuntimePage({ markup, scripts: [file] }, (ko: any) => {
+        const heard = [];
+        for (const name of ['first', 'second'])
+          ko.utils.registerEventHandler(document.body, 'click', () => heard.push(name));
+        document.body.click();
+        return heard;
+      });
+      expect(result).to.eql(['first', 'second']);
+    });
   }
 
   it('through AMD, under any id, with no global', async () => {

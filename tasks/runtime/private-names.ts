@@ -45,9 +45,18 @@ function isInternalMember(declaration: ts.Declaration): boolean {
   return !ts.getJSDocTags(owner).some((tag) => tag.tagName.text === 'external');
 }
 
+/** The members of a type of the platform that a class implements, and that the platform may therefore call. */
+function platformMembers(checker: ts.TypeChecker, heritage: ts.ExpressionWithTypeArguments): string[] {
+  return checker
+    .getTypeAtLocation(heritage)
+    .getProperties()
+    .filter((member) => member.declarations?.some((declaration) => declaration.getSourceFile().isDeclarationFile))
+    .map((member) => member.name);
+}
+
 /**
- * The member names that the minifier may shorten: those that are not public, never stand in a string, and whose every
- * use the compiler traces to a class or interface of the runtime itself.
+ * The member names that the minifier may shorten: those that are not public, never stand in a string, are not the
+ * platform's, and whose every use the compiler traces to a class or interface of the runtime itself.
  */
 export function privateNames(entry: string, declarations: string): string[] {
   const options = {
@@ -63,6 +72,7 @@ export function privateNames(entry: string, declarations: string): string[] {
   for (const file of program.getSourceFiles().filter((each) => !each.isDeclarationFile)) {
     forEachNode(file, (node) => {
       if (ts.isStringLiteralLike(node)) kept.add(node.text);
+      if (ts.isExpressionWithTypeArguments(node)) for (const name of platformMembers(checker, node)) kept.add(name);
       if (!ts.isIdentifier(node)) return;
       const members = memberUsedBy(checker, node);
       if (members) (members.length && members.every(isInternalMember) ? used : kept).add(node.text);

@@ -28,7 +28,7 @@ function relay(this: EventTarget, event: Event): void {
 }
 
 /** An event subscription that ends with its element. */
-export abstract class Listener {
+export abstract class Listener implements EventListenerObject {
   /** The element's relayed listeners form a list. */
   readonly earlier: Listener | undefined = undefined;
   /** What jQuery or the browser was given, unless that is `relay`. */
