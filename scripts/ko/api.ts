@@ -3,23 +3,18 @@ import { expressionRewriting as rewriting, type Pair } from './binding/expressio
 import './components/setup';
 import type { PostOptions } from './dom/forms';
 import './handlers/built-ins';
-import { builtInExtenders } from './reactive/extenders';
-import { extenders } from './reactive/subscribable';
+import './handlers/form-bindings';
+import './reactive/extenders';
 import type * as Reactive from './reactive/types';
 import { nativeTemplateEngine as nativeEngine, templateEngine as baseEngine } from './templates/engine';
+import './templates/engine-rendering';
 import { templateSources as sources } from './templates/sources';
 import type * as Templates from './templates/types';
 import { utils as helpers } from './utils';
 
 /* Every public name of the runtime. */
 
-declare const SOUTHPAW_VERSION: string;
-
-Object.assign(extenders, builtInExtenders);
-
-/** The Knockout release that this runtime stands in for. Plugins compare it. */
-export const version: string = '3.5.3';
-export const southpawVersion: string = SOUTHPAW_VERSION;
+export { southpawVersion, version } from './version';
 
 /** Hears the errors of callbacks that run outside their caller's stack: events, timers and tasks. */
 // eslint-disable-next-line prefer-const -- apps assign it, on the `ko` object
@@ -124,7 +119,7 @@ export type {
 export { setTemplateEngine } from './templates/engine';
 export { jqueryTmplTemplateEngine } from './templates/jquery-tmpl';
 export { memoization } from './templates/memoization';
-export { renderTemplate } from './templates/render';
+export { renderTemplate } from './templates/render-template';
 export { bindNextSiblingLater as __tr_ambtns } from './templates/rewriting';
 
 export { components } from './components/namespace';

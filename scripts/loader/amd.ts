@@ -13,6 +13,8 @@ export interface PendingModule {
   /** Strings until the module is enabled, and null for a plain value. */
   depMaps: Array<ModuleMap | string> | null;
   events: Record<string, unknown>;
+  /** Something is waiting for it. */
+  enabled?: boolean;
   inited?: boolean;
   emit(event: 'error', error: Error): void;
 }

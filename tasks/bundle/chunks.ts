@@ -78,10 +78,11 @@ export function findNeeds(graph: Graph, { onDemand }: Chunks): Record<string, st
   const needs: Record<string, string[]> = {};
   for (const [module, chunk] of chunkOf) {
     // The inner modules of a chunk are never the reason that it is fetched.
-    if (module !== chunk.modules[0] && !imported.has(module.id)) continue;
+    const isHead = module === chunk.modules[0];
+    if (!isHead && !imported.has(module.id)) continue;
     const seen = new Set<Chunk | undefined>([chunk, undefined]);
-    // One module is enough to fetch a chunk.
-    const ids = reach(graph, [module.id])
+    // A component's template comes with its view model. One module is enough to fetch a chunk.
+    const ids = reach(graph, isHead ? chunk.modules.map(({ id }) => id) : [module.id])
       .filter((other) => !seen.has(chunkOf.get(other)) && seen.add(chunkOf.get(other)))
       .map(({ id }) => id);
     if (ids.length) needs[module.id] = ids;

@@ -5,8 +5,12 @@ import { pack, type Wiring } from './wiring';
 
 export const loaderId = 'southpaw/loader';
 
-/** The scripts of the file that starts the app: the only one that knows the names of the others. */
-export async function entryScripts(config: RequireConfig, wiring: Wiring): Promise<Script[]> {
+/**
+ * The scripts of the file that starts the app: the only one that knows the names of the others.
+ *
+ * @param laterIds Modules to fetch once the first page has its own.
+ */
+export async function entryScripts(config: RequireConfig, wiring: Wiring, laterIds: string[]): Promise<Script[]> {
   const { outputFiles } = await esbuild.build({
     entryPoints: ['start.ts'],
     absWorkingDir: __dirname,
@@ -15,11 +19,11 @@ export async function entryScripts(config: RequireConfig, wiring: Wiring): Promi
     tsconfigRaw: {},
     write: false,
   });
-  const table = JSON.stringify(pack(wiring));
+  const values = `${JSON.stringify(pack(wiring))}, ${JSON.stringify(laterIds)}`;
   return [
     // Before anything that the app's configuration starts, as only the loader can fetch a script under Trusted Types.
     { source: 'southpaw/first.js', code: `requirejs(['${loaderId}']);` },
     config.script,
-    { source: 'southpaw/start.js', code: `((wiring) => {\n${outputFiles[0].text}})(${table});` },
+    { source: 'southpaw/start.js', code: `((wiring, laterIds) => {\n${outputFiles[0].text}})(${values});` },
   ];
 }

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { prepareRuntime } from '../compile';
 import { isFile } from '../files';
 import { TaskError } from '../problem';
 import type { Project } from '../project';
@@ -18,11 +18,7 @@ export async function build(project: Project): Promise<void> {
   const assetUrl = readAssetUrl(
     parseArgs({ strict: false, options: { 'asset-url': { type: 'string' } } }).values['asset-url'],
   );
-  if (project.isKit) {
-    // Loaded late, as it needs development dependencies that an app does not have.
-    const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
-    await buildRuntime({ minified: true });
-  }
+  await prepareRuntime(project, { minified: true });
   const output = await buildSite(project, { assetUrl });
   output.writeTo(path.join(project.root, 'dist'));
   console.log(describeSizes(output));

@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { compileModule, isPackage, moduleFile, packageAsAmd, sourceName } from '../compile';
-import { isFile } from '../files';
-import { ProblemError, TaskError } from '../problem';
+import { ProblemError } from '../problem';
 import { isInside, type Project } from '../project';
 import { readText } from '../read-text';
 import { readAmd } from './amd-source';
 import type { Script } from './minify';
 import type { RequireConfig } from './require-config';
+import { readRuntimePart } from './runtime-parts';
 import { siteFile } from './site-files';
 
 /** One AMD module, as a script that defines it by name. */
@@ -17,6 +16,8 @@ export interface Module extends Script {
   lazyDependencies: string[];
   /** The content of a `text!` module, or the strings of a script that may be markup. */
   markup: string[];
+  /** The identifiers and strings of a script. */
+  words: Set<string>;
   /** Not AMD: RequireJS must run it alone, after its dependencies. */
   isShimmed?: boolean;
   /** A library whose files were joined into this one module. */
@@ -53,6 +54,7 @@ export async function readModule(
     dependencies: resolve([...amd.dependencies, ...(shim ?? [])]),
     lazyDependencies: isOwn ? resolve(amd.lazyDependencies) : [],
     markup: amd.markup,
+    words: amd.words,
     isShimmed: Boolean(shim),
   };
 }
@@ -72,6 +74,7 @@ function readTextModule(project: Project, config: RequireConfig, id: string): Mo
     dependencies: [],
     lazyDependencies: [],
     markup: [content],
+    words: new Set(),
   };
 }
 
@@ -81,7 +84,8 @@ async function readSource(
   mayJoin: boolean,
 ): Promise<(Script & { isJoined?: boolean }) | undefined> {
   const name = url.replace(/\.js$/, '').replace(/^node_modules\//, '');
-  if (name === 'knockout') return readRuntime(project);
+  const part = readRuntimePart(project, name);
+  if (part) return part;
   const file = moduleFile(project, name === 'text' ? 'southpaw/loader/built-text' : name);
   if (!file)
     return isPackage(project, name)
@@ -95,10 +99,4 @@ async function readSource(
     isJoined,
     ...(await compileModule(project, file, (other) => isJoined && isInside(path.dirname(file), other))),
   };
-}
-
-function readRuntime({ kit }: Project): Script {
-  const file = path.join(kit, 'lib', 'knockout.js');
-  if (!isFile(file)) throw new TaskError(`${file} is missing. Install Southpaw again, without --ignore-scripts.`);
-  return { source: 'knockout.js', code: readFileSync(file, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') };
 }

@@ -4,11 +4,12 @@ import type { Project } from '../project';
 import { addStaticFiles, appFiles, spareModules } from './app-files';
 import { type Chunk, findNeeds, idsOf, planChunks } from './chunks';
 import { entryScripts, loaderId } from './entry';
-import { readGraph } from './graph';
+import { leadsOutside, readGraph } from './graph';
 import { minify } from './minify';
 import { hashOf, Output } from './output';
-import { addPage, readPage } from './page';
+import { addPage, hasOwnScripts, readPage } from './page';
 import { readRequireConfig } from './require-config';
+import { dependOnExtras, extrasId, isOwnRuntime } from './runtime-parts';
 import { addStyles } from './styles';
 import { findUses } from './uses';
 import type { ChunkRecord } from './wiring';
@@ -28,7 +29,11 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
   const files = appFiles(project);
   const startIds = [loaderId, ...config.entries.map((id) => config.normalize(id))];
   const ids = [...startIds, ...Object.values(manifest.components).flatMap(idsOf)];
-  const graph = await readGraph(project, config, { ids, spares: spareModules(project, files) });
+  // An app may have put another runtime in the place of ours.
+  const laterIds = isOwnRuntime(config) ? [extrasId] : [];
+  const read = await readGraph(project, config, { ids: [...ids, ...laterIds], spares: spareModules(project, files) });
+  const isOpen = hasOwnScripts(page) || leadsOutside(read, startIds);
+  const graph = laterIds.length ? dependOnExtras(read, isOpen) : read;
 
   // The root layout and its components are on every page, so they come with the first request.
   const uses = findUses(graph, manifest);
@@ -61,7 +66,7 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
   }
 
   const wiring = { manifest: built, chunks: records, needs: findNeeds(graph, chunks) };
-  const entry = output.addCode('entry.js', await minify(await entryScripts(config, wiring)));
+  const entry = output.addCode('entry.js', await minify(await entryScripts(config, wiring, laterIds)));
   await addPage(project, output, page, { vendor, shell, entry, shellStyle }, assetUrl);
   addStaticFiles(project, output, files);
   return output;

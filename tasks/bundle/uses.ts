@@ -1,7 +1,6 @@
-import { type DefaultTreeAdapterTypes as Html, parseFragment } from 'parse5';
-import { locateBindings } from '../../scripts/ko/syntax/split';
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
 import type { Graph } from './graph';
+import { pairsIn, readMarkup } from './markup';
 
 /** For each component, the others that it shows, however deeply. One that is named at run time is not among them. */
 export function findUses(graph: Graph, { components }: Manifest): Map<string, string[]> {
@@ -30,34 +29,12 @@ function markupOf(graph: Graph, { module = '', template }: ComponentEntry): stri
 }
 
 /** The names of all elements, and the names that `component` bindings spell out. */
-export function namesInMarkup(markup: string): string[] {
-  const names: string[] = [];
-  const nodes: Html.Node[] = [parseFragment(markup)];
-  for (const node of nodes) {
-    if ('data' in node) names.push(...namesInBindings(/^\s*ko\s+([^]*)/.exec(node.data)?.[1]));
-    if ('tagName' in node) {
-      const attribute = (wanted: string): string | undefined => node.attrs.find(({ name }) => name === wanted)?.value;
-      names.push(node.tagName, ...namesInBindings(attribute('data-bind')));
-      const [content] = node.childNodes;
-      if (attribute('type') === 'text/html' && content && 'value' in content) nodes.push(parseFragment(content.value));
-    }
-    if ('content' in node) nodes.push(node.content);
-    if ('childNodes' in node) for (const child of node.childNodes) nodes.push(child);
-  }
-  return names;
+export function namesInMarkup(text: string): string[] {
+  const { tagNames, bindings } = readMarkup(text);
+  const spelled = bindings.flatMap(({ key, value = '' }) => {
+    if (key !== 'component') return [];
+    const name = value.startsWith('{') ? pairsIn(value).find((pair) => pair.key === 'name')?.value : value;
+    return /^(['"`])([^'"`]*)\1$/.exec(name ?? '')?.[2] || [];
+  });
+  return [...tagNames, ...spelled];
 }
-
-function namesInBindings(bindings = ''): string[] {
-  try {
-    const value = valueOf('component', bindings);
-    const name = /^(['"`])([^'"`]*)\1$/.exec(value.startsWith('{') ? valueOf('name', value) : value)?.[2];
-    return name ? [name] : [];
-  } catch (error) {
-    // Reporting a binding that does not parse is the checker's job.
-    if (error instanceof SyntaxError) return [];
-    throw error;
-  }
-}
-
-const valueOf = (wanted: string, pairs: string): string =>
-  locateBindings(pairs).find(({ key }) => key === wanted)?.value ?? '';

@@ -6,14 +6,23 @@ import { TaskError } from '../problem';
 import type { Project } from '../project';
 import type { Compiled } from './module';
 
+const productionFiles = [
+  'knockout.js',
+  'knockout.mjs',
+  'knockout.d.ts',
+  'parts/knockout.js',
+  'parts/knockout.core.js',
+  'parts/knockout.extras.js',
+];
+
 function runtimeFile({ kit }: Project): string {
   return path.join(kit, 'lib', 'knockout.debug.js');
 }
 
-/** Brings the debug runtime up to date, and on request the minified one. An app gets them built, with the package. */
+/** Brings the debug runtime up to date, and on request the others. An app gets them built, with the package. */
 export async function prepareRuntime(project: Project, { minified = false } = {}): Promise<void> {
   if (project.isKit) {
-    if (isCurrent(project, ['knockout.debug.js', ...(minified ? ['knockout.js', 'knockout.mjs'] : [])])) return;
+    if (isCurrent(project, ['knockout.debug.js', ...(minified ? productionFiles : [])])) return;
     // Loaded late, as it needs development dependencies that an app does not have.
     const { buildRuntime } = createRequire(__filename)('../runtime') as typeof import('../runtime');
     await buildRuntime({ minified });
@@ -27,7 +36,10 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
 
 function isCurrent({ kit }: Project, outputs: string[]): boolean {
   const savedAt = (file: string): number => statSync(path.resolve(kit, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const inputs = [...['scripts/ko', 'tasks/runtime'].flatMap((folder) => listFiles(path.join(kit, folder))), 'package.json'];
+  const inputs = [
+    ...['scripts/ko', 'tasks/runtime'].flatMap((folder) => listFiles(path.join(kit, folder))),
+    'package.json',
+  ];
   const lastEdit = Math.max(...inputs.filter((file) => !file.endsWith('.test.ts')).map(savedAt));
   return outputs.every((name) => savedAt(`lib/${name}`) > lastEdit);
 }

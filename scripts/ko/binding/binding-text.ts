@@ -1,5 +1,5 @@
 import { compileExpression } from '../syntax/compile';
-import { preprocessPairs } from '../syntax/rewrite';
+import { preprocessPairs } from '../syntax/preprocess';
 import { locateBindings } from '../syntax/split';
 import type { Context } from './context';
 import { blame } from './effect';

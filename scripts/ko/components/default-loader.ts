@@ -1,7 +1,7 @@
 import { cloneNodes, parseHtmlFragment } from '../dom/html';
 import { NodeType, siblingsFrom } from '../dom/node-types';
 import type { Untyped } from '../reactive/types';
-import { contentOf } from '../templates/sources';
+import { contentOf } from '../templates/content';
 import { askLoaders, clearCachedDefinition } from './loading';
 import type { components } from './namespace';
 

@@ -1,9 +1,6 @@
-import { expressionRewriting } from '../binding/expression-rewriting';
 import { registerBuiltIns, twoWayBindings } from '../binding/registry';
 import { virtualElements } from '../dom/virtual-elements';
 import { attr } from './attr';
-import { checked } from './checked';
-import { checkedValue } from './checked-value';
 import { classBinding } from './class';
 import { click } from './click';
 import { component } from './component';
@@ -20,19 +17,16 @@ import { html } from './html';
 import { ifBinding } from './if';
 import { ifnot } from './ifnot';
 import { letBinding } from './let';
-import { options } from './options';
-import { selectedOptions } from './selected-options';
 import { slot } from './slot';
 import { style } from './style';
-import { submit } from './submit';
 import { template } from './template';
 import { text } from './text';
 import { textinput, textInput } from './text-input';
-import { uniqueName } from './unique-name';
 import { using } from './using';
-import { value } from './value';
 import { visible } from './visible';
 import { withBinding } from './with';
+
+/* The bindings of the core. form-bindings.ts adds the others. */
 
 const virtual = {
   component,
@@ -52,8 +46,6 @@ const virtual = {
 registerBuiltIns({
   ...virtual,
   attr,
-  checked,
-  checkedValue,
   class: classBinding,
   click,
   css,
@@ -64,33 +56,12 @@ registerBuiltIns({
   hasFocus: hasfocus,
   hidden,
   html,
-  options,
-  selectedOptions,
   style,
-  submit,
   textInput,
   textinput,
-  uniqueName,
-  value,
   visible,
 });
 
 for (const name in virtual) virtualElements.allowedBindings[name] = true;
 
-Object.assign(twoWayBindings, {
-  checked: true,
-  hasfocus: true,
-  hasFocus: 'hasfocus',
-  selectedOptions: true,
-  textInput: true,
-  value: true,
-});
-
-// A rewriting engine evaluates its own syntax first, in the wrong context for anything nested in these.
-const validators = expressionRewriting.bindingRewriteValidators;
-for (const name of ['if', 'ifnot', 'with', 'foreach']) validators[name] = false;
-validators.template = (text) => {
-  const pairs = expressionRewriting.parseObjectLiteral(text);
-  const isNamed = (pairs.length === 1 && pairs[0].unknown) || pairs.some(({ key }) => key === 'name');
-  return isNamed ? null : 'This template engine does not support anonymous templates nested within its templates';
-};
+Object.assign(twoWayBindings, { hasfocus: true, hasFocus: 'hasfocus', textInput: true });

@@ -1,5 +1,5 @@
 import { effect } from '../binding/effect';
-import { noticeShown, undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
+import { noticeShown, writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { addOrRemoveItem } from '../reactive/collections';
@@ -7,6 +7,7 @@ import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { isWritableObservable, peekObservable, unwrap } from '../reactive/identify';
 import type { Untyped } from '../reactive/types';
+import { undoRefusedChoice } from './choices';
 import { giveUniqueName } from './unique-name';
 
 const clicks: Array<[Event, () => void]> = [];

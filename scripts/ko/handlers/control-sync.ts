@@ -1,5 +1,3 @@
-import { CHILDREN_COMPLETE, onCompletion } from '../binding/completion';
-import { effect } from '../binding/effect';
 import { NodeField } from '../dom/node-state';
 import { parentFor } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
@@ -20,16 +18,4 @@ export function resyncEnclosingSelect(container: Node): void {
   // A select that is briefly empty, between two lists, is no reason to reset its model.
   if (select !== container && select?.localName === 'select' && (select as HTMLSelectElement).length)
     resyncControl(select);
-}
-
-/** Keeps a select in step with its model, from the time that its options are there. */
-export function syncSelect(select: Node, name: string, show: () => void, resync: () => void = show): void {
-  let started = false;
-  const onOptions = (): void => {
-    if (started) return resync();
-    started = true;
-    resyncers.set(select, resync);
-    effect(select, name, show);
-  };
-  onCompletion(select, CHILDREN_COMPLETE, onOptions, null, { notifyImmediately: true });
 }

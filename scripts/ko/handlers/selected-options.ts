@@ -1,9 +1,10 @@
-import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
+import { writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { readOwnValue, readSelection } from '../dom/forms';
 import { unwrap } from '../reactive/identify';
-import { resyncers, syncSelect } from './control-sync';
+import { syncSelect, undoRefusedChoice } from './choices';
+import { resyncers } from './control-sync';
 
 export function requireSelect(element: Element, name: string): void {
   if (element.localName !== 'select') throw new Error(`${name} binding applies only to SELECT elements`);

@@ -4,7 +4,7 @@ import type { BindingHandler } from '../binding/types';
 import { INSTANCE, type ComponentInstance } from '../components/instance';
 import { isBlank, isElement } from '../dom/node-types';
 import { unwrap } from '../reactive/identify';
-import { contentOf } from '../templates/sources';
+import { contentOf } from '../templates/content';
 import { Template } from '../templates/template';
 import { CONTROLS_DESCENDANTS } from './common';
 

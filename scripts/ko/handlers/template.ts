@@ -8,7 +8,7 @@ import { isObservable, unwrap } from '../reactive/identify';
 import { renderForEach } from '../templates/for-each';
 import { forgetList } from '../templates/list';
 import { renderChildren } from '../templates/render';
-import { anonymousContent, templateFrom } from '../templates/sources';
+import { anonymousContent, templateFrom } from '../templates/content';
 import { contentTemplate, type Template } from '../templates/template';
 import type { BindingTemplateOptions, TemplateName } from '../templates/types';
 import { setBranchTaken } from './branches';

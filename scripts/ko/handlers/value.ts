@@ -1,5 +1,5 @@
 import { effect } from '../binding/effect';
-import { undoRefusedChoice, writeValueToProperty } from '../binding/two-way';
+import { writeValueToProperty } from '../binding/two-way';
 import type { BindingHandler } from '../binding/types';
 import { registerEventHandler } from '../dom/events';
 import { readOwnValue, readSelection, selectExtensions, writeSelection } from '../dom/forms';
@@ -7,7 +7,8 @@ import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { unwrap } from '../reactive/identify';
 import { showCheckedValue } from './checked-value';
-import { resyncers, syncSelect } from './control-sync';
+import { syncSelect, undoRefusedChoice } from './choices';
+import { resyncers } from './control-sync';
 
 const NOT_WAITING = {};
 

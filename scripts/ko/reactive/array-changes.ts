@@ -71,13 +71,10 @@ export class ArrayChangeChannel extends Source<undefined> {
   }
 }
 
-export function arrayChangeChannelOf(array: unknown): ArrayChangeChannel | undefined {
-  const channel = nodeOf(array).events?.get('arrayChange');
-  return channel instanceof ArrayChangeChannel ? channel : undefined;
-}
-
 export function trackArrayChanges(target: Observable, settings: unknown): void {
-  const channel = arrayChangeChannelOf(target) ?? new ArrayChangeChannel(target);
+  const events = (nodeOf(target).events ??= new Map());
+  const present = events.get('arrayChange');
+  const channel = present instanceof ArrayChangeChannel ? present : new ArrayChangeChannel(target);
   channel.settings = typeof settings === 'object' ? { ...settings } : {};
-  (nodeOf(target).events ??= new Map()).set('arrayChange', channel);
+  events.set('arrayChange', channel);
 }

@@ -2,7 +2,7 @@ import { announceVersion, clock, Flag, newVersion, setReader, Source, type Depen
 import { differs, emit, notifiesDirectly } from './notify';
 import { batching, settleChange } from './batch';
 import { startTimer, type Timer } from './errors';
-import { defer, evaluateDirty } from './deferred';
+import { extensions } from './extensions';
 import { options } from './overridable';
 import { fallAsleep, wake } from './sleep';
 import { tracer } from './trace';
@@ -44,7 +44,7 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
   ) {
     super(undefined as T);
     this.flags = Flag.Derived | Flag.Stale | Flag.Dirty | (pure ? Flag.Pure | Flag.Sleeping : 0);
-    if (options.deferUpdates) defer(this);
+    if (options.deferUpdates) extensions.defer(this);
   }
 
   /** True if it should be disposed instead of run. */
@@ -73,7 +73,7 @@ export class Computation<T = unknown> extends Source<T> implements Dependent {
 
   /** Evaluates if the value may be out of date, and leaves any notification to its limiter or the batch. */
   refresh(): void {
-    if (this.flags & Flag.Dirty && this.limiter) evaluateDirty(this);
+    if (this.flags & Flag.Dirty && this.limiter) this.limiter.evaluateDirty();
     else if (this.flags & Flag.Dirty || sourcesChanged(this)) this.evaluateOnDemand();
   }
 

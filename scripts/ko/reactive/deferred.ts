@@ -64,23 +64,3 @@ function spread(origin: Source): void {
     }
   }
 }
-
-/** Reading a dirty computation reads its dirty sources in nested calls. Past this depth they are evaluated from the far end. */
-const MAX_DEPTH = 200;
-
-let depth = 0;
-
-export function evaluateDirty(node: Computation): void {
-  const chain = new Set([node]);
-  if (depth >= MAX_DEPTH) {
-    // A run begins by reading what the last one read first, so these would all be evaluated anyway.
-    for (const { firstSource } of chain)
-      if (firstSource && firstSource.source.flags & Flag.Dirty) chain.add(firstSource.source as Computation);
-  }
-  depth++;
-  try {
-    for (const link of [...chain].reverse()) link.evaluate();
-  } finally {
-    depth--;
-  }
-}

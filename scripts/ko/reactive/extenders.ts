@@ -1,10 +1,12 @@
-import { trackArrayChanges } from './array-changes';
+import { ArrayChangeChannel, trackArrayChanges } from './array-changes';
 import { computed } from './computed';
 import { defer } from './deferred';
 import { startTimer, type Timer } from './errors';
+import { extensions } from './extensions';
 import { Flag } from './graph';
 import { Limiter } from './limiter';
 import { nodeOf, samePrimitive } from './notify';
+import { extenders } from './subscribable';
 import type { Observable, RateLimitMethod, RateLimitOptions } from './types';
 
 const atFixedRate: RateLimitMethod = (deliver, timeout) => {
@@ -28,7 +30,10 @@ function whenChangesStop<Args extends unknown[]>(
   };
 }
 
-export const builtInExtenders = {
+extensions.defer = defer;
+extensions.arrayChangeChannelFor = (array) => new ArrayChangeChannel(array);
+
+Object.assign(extenders, {
   throttle(target: Observable, timeout: number): unknown {
     Object.assign(target, { throttleEvaluation: timeout });
     return computed({ read: target, write: whenChangesStop((value: unknown) => target(value), timeout) });
@@ -57,4 +62,4 @@ export const builtInExtenders = {
   },
 
   trackArrayChanges,
-};
+});

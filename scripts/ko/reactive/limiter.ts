@@ -5,6 +5,11 @@ import { differs, fireEvent, publish } from './notify';
 /** Stands for "whatever the node's value is by then". */
 const LATEST = {};
 
+/** Reading a dirty computation reads its dirty sources in nested calls. Past this depth they are evaluated from the far end. */
+const MAX_DEPTH = 200;
+
+let depth = 0;
+
 /** Holds back a node's change notifications, and a computation's evaluations, until its schedule lets them go. */
 export class Limiter {
   pending = false;
@@ -44,6 +49,21 @@ export class Limiter {
     if (flags & Flag.Stale) this.updated = true;
     else if (!this.pending) this.updated = false;
     this.hold(LATEST);
+  }
+
+  evaluateDirty(): void {
+    const chain = new Set([this.node as Computation]);
+    if (depth >= MAX_DEPTH) {
+      // A run begins by reading what the last one read first, so these would all be evaluated anyway.
+      for (const { firstSource } of chain)
+        if (firstSource && firstSource.source.flags & Flag.Dirty) chain.add(firstSource.source as Computation);
+    }
+    depth++;
+    try {
+      for (const link of [...chain].reverse()) link.evaluate();
+    } finally {
+      depth--;
+    }
   }
 
   noticeUpdate(): void {

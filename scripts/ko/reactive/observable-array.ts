@@ -1,4 +1,4 @@
-import { arrayChangeChannelOf } from './array-changes';
+import type { ArrayChangeChannel } from './array-changes';
 import { Flag } from './graph';
 import { isObservable } from './identify';
 import { nodeOf } from './notify';
@@ -123,7 +123,8 @@ for (const [name, asSplice] of Object.entries(mutators)) {
     const items = this.peek();
     this.valueWillMutate();
     const splice = asSplice?.(items.length, args);
-    if (splice) arrayChangeChannelOf(this)?.expectSplice(items, ...splice);
+    const channel = nodeOf(this).events?.get('arrayChange') as Partial<ArrayChangeChannel> | undefined;
+    if (splice) channel?.expectSplice?.(items, ...splice);
     const result = (items[name as 'push'] as (...args: unknown[]) => unknown)(...args);
     mutationInProgress = splice && { items, start: splice[0] };
     try {

@@ -1,5 +1,5 @@
 import { batching, noticeWrite } from './batch';
-import { defer } from './deferred';
+import { extensions } from './extensions';
 import { Source } from './graph';
 import { attachNode, differs, emit, nodeOf, notifiesDirectly, publish, samePrimitive } from './notify';
 import { options } from './overridable';
@@ -40,7 +40,7 @@ export function createObservable(initialValue: unknown, methods: ObservableFunct
     return node.value;
   };
   attachNode(Object.setPrototypeOf(facade, methods), node);
-  if (options.deferUpdates) defer(node);
+  if (options.deferUpdates) extensions.defer(node);
   return facade as Observable;
 }
 

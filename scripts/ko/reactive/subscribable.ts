@@ -1,4 +1,4 @@
-import { ArrayChangeChannel } from './array-changes';
+import { extensions } from './extensions';
 import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
 import { attachNode, nodeOf, notifySubscribers } from './notify';
 import { overridable } from './overridable';
@@ -53,10 +53,8 @@ export function channelOf(node: Source, event?: string): Source {
   if (!event || event === 'change') return node;
   const events = (node.events ??= new Map());
   if (!events.has(event)) {
-    events.set(
-      event,
-      event === 'arrayChange' && node.flags & Flag.List ? new ArrayChangeChannel(node.facade!) : new Source(undefined),
-    );
+    const reportsChanges = event === 'arrayChange' && node.flags & Flag.List;
+    events.set(event, reportsChanges ? extensions.arrayChangeChannelFor(node.facade!) : new Source(undefined));
   }
   return events.get(event);
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { preprocessPairs, rewriteBindings } from './rewrite';
+import { preprocessPairs } from './preprocess';
+import { rewriteBindings } from './rewrite';
 import { locateBindings, splitBindings } from './split';
 
 const handlers = {
@@ -41,7 +42,8 @@ describe('rewriteBindings', () => {
   });
 
   it('adds no writer for a value that cannot be assigned, or that is not JavaScript', () => {
-    for (const value of ['true', 'f()', '!a', 'a+b', 'this', '<%= a %>']) expect(rewrite(`value: ${value}`)).not.to.include('_ko_');
+    for (const value of ['true', 'f()', '!a', 'a+b', 'this', '<%= a %>'])
+      expect(rewrite(`value: ${value}`)).not.to.include('_ko_');
   });
 
   for (const [target, change] of [
@@ -57,7 +59,9 @@ describe('rewriteBindings', () => {
     it(`writes through ${target}`, () => {
       const model = () => ({ a: { b: 1 }, none: null, list: [1, 2] });
       const data = model();
-      new Function('data', `with (data) return {${rewrite(`value: ${target}`)}}`)(data)._ko_property_writers.value('new');
+      new Function('data', `with (data) return {${rewrite(`value: ${target}`)}}`)(data)._ko_property_writers.value(
+        'new',
+      );
       expect(data).to.deep.equal({ ...model(), ...(change as object) });
     });
   }

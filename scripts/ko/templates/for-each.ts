@@ -5,8 +5,8 @@ import { untracked } from '../reactive/graph';
 import { isObservable, isObservableArray, unwrap } from '../reactive/identify';
 import { nodeOf } from '../reactive/notify';
 import { options } from '../reactive/overridable';
-import { toItems } from './array-mapping';
 import { nativeTemplate } from './engine';
+import { toItems, withoutDestroyed } from './items';
 import { listIn, type RowRenderer } from './list';
 import { activate, callAfterRender, createRendering } from './render';
 import type { Row } from './row';
@@ -102,8 +102,4 @@ export function renderForEach(
   } while (source?.version !== version);
   untracked(() => childrenComplete(container));
   return items.length;
-}
-
-export function withoutDestroyed(items: unknown[]): unknown[] {
-  return items.filter((item) => !unwrap((item as { _destroy?: unknown } | null)?._destroy));
 }

@@ -14,9 +14,17 @@ const BOUND_TAG =
   /(<([a-z][\w-]*)(?:\s+[^\s"'=<>]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'>]+))?)*?\s+)data-bind\s*=\s*(["'])([\s\S]*?)\3/gi;
 const BOUND_COMMENT = /<!--\s*ko\b\s*([\s\S]*?)\s*-->/g;
 
+// A rewriting engine evaluates its own syntax first, in the wrong context for anything nested in these.
+for (const name of ['if', 'ifnot', 'with', 'foreach']) expressionRewriting.bindingRewriteValidators[name] = false;
+expressionRewriting.bindingRewriteValidators.template = (text) => {
+  const pairs = expressionRewriting.parseObjectLiteral(text);
+  const isNamed = (pairs.length === 1 && pairs[0].unknown) || pairs.some(({ key }) => key === 'name');
+  return isNamed ? null : 'This template engine does not support anonymous templates nested within its templates';
+};
+
 function scriptBlockFor(bindingText: string, nodeName: string, engine: TemplateEngine): string {
   const pairs = expressionRewriting.parseObjectLiteral(bindingText);
-  const validators = expressionRewriting.bindingRewriteValidators;
+  const { bindingRewriteValidators: validators } = expressionRewriting;
   for (const { key = '', value = '' } of pairs) {
     if (!Object.hasOwn(validators, key)) continue;
     const validator = validators[key];

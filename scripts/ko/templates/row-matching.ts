@@ -1,5 +1,5 @@
-import { compareArrays } from '../reactive/compare-arrays';
 import { longestRise, PositionFinder } from '../reactive/matching';
+import { overridable } from '../reactive/overridable';
 import { Row } from './row';
 
 /** How the rows between two unchanged ends turn into new ones. */
@@ -91,11 +91,8 @@ export function matchByScript(old: Row[], items: unknown[], keys: unknown[], lin
   const removed: Row[] = [];
   let oldPosition = 0;
   let position = 0;
-  for (const { status, moved } of compareArrays(
-    old.map((row) => row.key),
-    keys,
-    true,
-  )) {
+  const oldKeys = old.map((row) => row.key);
+  for (const { status, moved } of overridable.utils.compareArrays(oldKeys, keys, { dontLimitMoves: true })) {
     const origin = status === 'added' ? (moved ?? -1) : oldPosition++;
     if (status === 'deleted') {
       if (moved !== undefined) continue;

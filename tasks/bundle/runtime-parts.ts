@@ -1,0 +1,44 @@
+/**
+ * A build ships the runtime in two parts. Every page has the core. The extras come with the modules and templates that
+ * may use them, and in any case once the first page has all its files.
+ */
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { isFile } from '../files';
+import { TaskError } from '../problem';
+import type { Project } from '../project';
+import { addDependency } from './amd-source';
+import type { Graph } from './graph';
+import type { Script } from './minify';
+import type { Module } from './module';
+import { needsExtras } from './needs-extras';
+import type { RequireConfig } from './require-config';
+
+export const extrasId = 'knockout.extras';
+const partNames = ['knockout', 'knockout.core', extrasId];
+
+export const isOwnRuntime = (config: RequireConfig): boolean =>
+  /^(node_modules\/)?knockout\.js$/.test(config.locate(config.normalize('knockout')));
+
+/** The part of the runtime with that name, if it names one. */
+export function readRuntimePart({ kit }: Project, name: string): Script | undefined {
+  if (!partNames.includes(name)) return undefined;
+  const file = path.join(kit, 'lib', 'parts', `${name}.js`);
+  if (!isFile(file)) throw new TaskError(`${file} is missing. Install Southpaw again, without --ignore-scripts.`);
+  return { source: `${name}.js`, code: readFileSync(file, 'utf8') };
+}
+
+/**
+ * Makes the modules that may use the extras depend on them. A script that the build cannot read, or cannot give a
+ * dependency, may use them at any time: with one of those on the site, `knockout` itself waits for them.
+ */
+export function dependOnExtras(graph: Graph, hasForeignScripts: boolean): Graph {
+  const isWhole = hasForeignScripts || [...graph.values()].some(({ isShimmed }) => isShimmed);
+  const waits = (module: Module): boolean => (isWhole ? module.source === 'knockout.js' : needsExtras(module));
+  const withExtras = (module: Module): Module => ({
+    ...module,
+    code: addDependency(module.code, extrasId),
+    dependencies: [...module.dependencies, extrasId],
+  });
+  return new Map([...graph].map(([id, module]) => [id, waits(module) ? withExtras(module) : module]));
+}
