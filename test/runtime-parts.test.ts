@@ -159,6 +159,20 @@ describe('the two parts of the runtime in a production build', () => {
     });
   }
 
+  it('work behind a module that the configuration puts in the place of knockout', async () => {
+    const app = scratchApp({
+      'app/boot/require.config.ts': `requirejs.config({
+        deps: ['app/boot/startup'],
+        map: { '*': { knockout: 'app/shared/wrapper' }, 'app/shared/wrapper': { knockout: 'knockout' } },
+      });`,
+      'app/shared/wrapper.js': `define(['knockout'], (ko) => ko);`,
+      'app/pages/home/home.html': users.expression[0],
+    });
+    const { page } = await tabWithoutLaterFetch();
+    await page.goto((await buildAndServe(app)).url);
+    await done(page);
+  });
+
   it("leave the sample app's home page at most 55 kB of gzipped script to wait for", async () => {
     const sample = await productionSite();
     const { page, requests } = await tabWithoutLaterFetch();

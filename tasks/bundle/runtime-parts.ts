@@ -12,13 +12,14 @@ import type { Graph } from './graph';
 import type { Script } from './minify';
 import type { Module } from './module';
 import { needsExtras } from './needs-extras';
-import type { RequireConfig } from './require-config';
 
 export const extrasId = 'knockout.extras';
 const partNames = ['knockout', 'knockout.core', extrasId];
 
-export const isOwnRuntime = (config: RequireConfig): boolean =>
-  /^(node_modules\/)?knockout\.js$/.test(config.locate(config.normalize('knockout')));
+const isRuntime = ({ source }: Module): boolean => source === 'knockout.js';
+
+/** False if the app's configuration has put another runtime in the place of ours. */
+export const hasOwnRuntime = (graph: Graph): boolean => [...graph.values()].some(isRuntime);
 
 /** The part of the runtime with that name, if it names one. */
 export function readRuntimePart({ kit }: Project, name: string): Script | undefined {
@@ -33,8 +34,9 @@ export function readRuntimePart({ kit }: Project, name: string): Script | undefi
  * dependency, may use them at any time: with one of those on the site, `knockout` itself waits for them.
  */
 export function dependOnExtras(graph: Graph, hasForeignScripts: boolean): Graph {
+  if (!hasOwnRuntime(graph)) return graph;
   const isWhole = hasForeignScripts || [...graph.values()].some(({ isShimmed }) => isShimmed);
-  const waits = (module: Module): boolean => (isWhole ? module.source === 'knockout.js' : needsExtras(module));
+  const waits = (module: Module): boolean => (isWhole && isRuntime(module)) || needsExtras(module);
   const withExtras = (module: Module): Module => ({
     ...module,
     code: addDependency(module.code, extrasId),

@@ -9,7 +9,7 @@ import { minify } from './minify';
 import { hashOf, Output } from './output';
 import { addPage, hasOwnScripts, readPage } from './page';
 import { readRequireConfig } from './require-config';
-import { dependOnExtras, extrasId, isOwnRuntime } from './runtime-parts';
+import { dependOnExtras, extrasId, hasOwnRuntime } from './runtime-parts';
 import { addStyles } from './styles';
 import { findUses } from './uses';
 import type { ChunkRecord } from './wiring';
@@ -28,12 +28,9 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
   const config = await readRequireConfig(project);
   const files = appFiles(project);
   const startIds = [loaderId, ...config.entries.map((id) => config.normalize(id))];
-  const ids = [...startIds, ...Object.values(manifest.components).flatMap(idsOf)];
-  // An app may have put another runtime in the place of ours.
-  const laterIds = isOwnRuntime(config) ? [extrasId] : [];
-  const read = await readGraph(project, config, { ids: [...ids, ...laterIds], spares: spareModules(project, files) });
-  const isOpen = hasOwnScripts(page) || leadsOutside(read, startIds);
-  const graph = laterIds.length ? dependOnExtras(read, isOpen) : read;
+  const ids = [...startIds, ...Object.values(manifest.components).flatMap(idsOf), extrasId];
+  const modules = await readGraph(project, config, { ids, spares: spareModules(project, files) });
+  const graph = dependOnExtras(modules, hasOwnScripts(page) || leadsOutside(modules, startIds));
 
   // The root layout and its components are on every page, so they come with the first request.
   const uses = findUses(graph, manifest);
@@ -66,6 +63,7 @@ export async function buildSite(project: Project, { assetUrl = '' }: SiteOptions
   }
 
   const wiring = { manifest: built, chunks: records, needs: findNeeds(graph, chunks) };
+  const laterIds = hasOwnRuntime(graph) ? [extrasId] : [];
   const entry = output.addCode('entry.js', await minify(await entryScripts(config, wiring, laterIds)));
   await addPage(project, output, page, { vendor, shell, entry, shellStyle }, assetUrl);
   addStaticFiles(project, output, files);

@@ -26,7 +26,7 @@ function impliedBinding(node: Node): Binding | undefined {
   return isElement(node) ? customElements.bindingFor(node) : undefined;
 }
 
-/** What the stock provider finds on a node, without the detour through accessor objects. */
+/** What the stock provider finds on a node, without the detour through accessor objects. `isReal` says it is an element. */
 export function stockBindings(node: Node, isReal: boolean): Binding[] | undefined {
   const text = isReal ? (node as Element).getAttribute('data-bind') : bindingStringOf(node);
   const written = text ? parseBindings(text, node) : undefined;

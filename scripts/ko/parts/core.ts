@@ -35,7 +35,7 @@ import { ignoreDependencies } from '../reactive/tracking';
 import { southpawVersion, version } from '../version';
 import { EXTRA_MEMBERS } from './extra-names';
 
-/* The part of the runtime that every page needs. The benchmark's home page figure rests on its size. */
+/* The part of the runtime that every page needs. */
 
 const members = {
   version,

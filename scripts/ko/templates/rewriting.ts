@@ -24,7 +24,7 @@ expressionRewriting.bindingRewriteValidators.template = (text) => {
 
 function scriptBlockFor(bindingText: string, nodeName: string, engine: TemplateEngine): string {
   const pairs = expressionRewriting.parseObjectLiteral(bindingText);
-  const { bindingRewriteValidators: validators } = expressionRewriting;
+  const validators = expressionRewriting.bindingRewriteValidators;
   for (const { key = '', value = '' } of pairs) {
     if (!Object.hasOwn(validators, key)) continue;
     const validator = validators[key];
