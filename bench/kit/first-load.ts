@@ -51,7 +51,8 @@ export async function measureFirstLoad(browser: Browser): Promise<Figure[]> {
       value: bytes / 1000,
       unit: 'kB',
       atMost: 55,
-      method: 'Every script that the production build has fetched by then, each gzipped at level 9.',
+      method:
+        'Every script that the production build has fetched by then, each gzipped at level 9. The home page does not use the extras of the runtime, which come after it.',
     },
     { name: 'Deep link, after the HTML', value: most(deepLinks), unit: 'round trips', atMost: 2, method },
     { name: 'Navigation', value: most(navigations), unit: 'round trips', atMost: 1, method },
