@@ -159,13 +159,26 @@ describe('the two parts of the runtime in a production build', () => {
     });
   }
 
+  const wrapperConfig = `requirejs.config({
+    deps: ['app/boot/startup'],
+    map: { '*': { knockout: 'app/shared/wrapper' }, 'app/shared/wrapper': { knockout: 'knockout' } },
+  });`;
+
   it('work behind a module that the configuration puts in the place of knockout', async () => {
     const app = scratchApp({
-      'app/boot/require.config.ts': `requirejs.config({
-        deps: ['app/boot/startup'],
-        map: { '*': { knockout: 'app/shared/wrapper' }, 'app/shared/wrapper': { knockout: 'knockout' } },
-      });`,
+      'app/boot/require.config.ts': wrapperConfig,
       'app/shared/wrapper.js': `define(['knockout'], (ko) => ko);`,
+      'app/pages/home/home.html': users.expression[0],
+    });
+    const { page } = await tabWithoutLaterFetch();
+    await page.goto((await buildAndServe(app)).url);
+    await done(page);
+  });
+
+  it('work behind such a module that has ko as its default export', async () => {
+    const app = scratchApp({
+      'app/boot/require.config.ts': wrapperConfig,
+      'app/shared/wrapper.ts': `import ko from 'knockout'; export default ko;`,
       'app/pages/home/home.html': users.expression[0],
     });
     const { page } = await tabWithoutLaterFetch();

@@ -57,8 +57,8 @@ export async function compileModule(
       format: 'amd',
       exports: 'named',
       esModule: true,
-      // Guessing at run time costs code, and goes wrong in a cycle of imports, where a module is still empty when first seen.
-      interop: (id) => (id === 'knockout' ? 'default' : id && ownModules.has(id) ? 'esModule' : 'auto'),
+      // Guessing at run time goes wrong in a cycle of imports, where a module is still empty when first seen.
+      interop: (id) => (id && ownModules.has(id) ? 'esModule' : 'auto'),
       generatedCode: { preset: 'es2015', symbols: false },
       sourcemap: 'hidden',
       sourcemapPathTransform: (source) => `/${sourceName(project, path.resolve(path.dirname(file), source))}`,

@@ -48,7 +48,8 @@ export const options: BindingHandler<unknown, HTMLSelectElement> = {
     const renderer: RowRenderer = {
       name: 'options',
       // Fast path: plain values that are their own text read no observable.
-      isStatic: !PICKERS.some((name) => allBindings?.has(name)) && items.every((item) => Object(item) !== item),
+      isStatic:
+        PICKERS.every((name) => allBindings?.has?.(name) === false) && items.every((item) => Object(item) !== item),
       create({ item, nodes }) {
         const old = nodes[0] as HTMLOptionElement | undefined;
         single = !!old;

@@ -114,6 +114,14 @@ describe('a built-in handler', () => {
     expect([clicks, upper(), field.value]).to.eql([[7], 'B', 'B']);
   });
 
+  it('takes an allBindings that has only get, and follows what that gives', () => {
+    const [select, unit] = [place('<select></select>').firstChild, ko.observable('cm')];
+    const settings = { optionsText: (size) => size + unit() };
+    handlers.options.update(select, () => [1], { get: (name) => settings[name] });
+    unit('in');
+    expect(select.textContent).to.equal('1in');
+  });
+
   it('renders foreach through the template handler', () => {
     const [{ update }, seen] = [handlers.template, []];
     patch(handlers.template, 'update', (element, value, ...rest) => {
