@@ -58,13 +58,13 @@ function withPaths(entry: ComponentEntry, change: (path: string) => string): Com
 export function pack({ manifest, chunks, needs }: Wiring): PackedWiring {
   const indexes = new Map(chunks.flatMap(({ ids }) => ids).map((id, index) => [id, index]));
   const indexOf = (id: string): Index => indexes.get(id) ?? -1;
-  const shorten = (chunkName: string) => (path: string) => path.replace(chunkName, '?');
-  const packed = chunks.map(({ name, ids }): PackedChunk => [name, ids.map(shorten(name))]);
+  const shorten = (path: string, chunkName: string): string => path.replace(chunkName, '?');
+  const packed = chunks.map(({ name, ids }): PackedChunk => [name, ids.map((id) => shorten(id, name))]);
   const homes = new Map(chunks.flatMap(({ ids }, index) => ids.map((id) => [id, packed[index]])));
   for (const [name, entry] of Object.entries(manifest.components)) {
     // Any chunk will do for a component whose files are in none.
     const home = homes.get(entry.module ?? `text!${entry.template}`) ?? packed[0];
-    const short = withPaths(entry, shorten(home[0]));
+    const short = withPaths(entry, (path) => shorten(path, home[0]));
     home.push(name === lastPart(home[0]) ? [short] : [short, name]);
   }
   return [

@@ -26,11 +26,11 @@ function impliedBinding(node: Node): Binding | undefined {
   return isElement(node) ? customElements.bindingFor(node) : undefined;
 }
 
-/** What the stock provider finds on a node, without the detour through accessor objects. `isReal` says it is an element. */
-export function stockBindings(node: Node, isReal: boolean): Binding[] | undefined {
-  const text = isReal ? (node as Element).getAttribute('data-bind') : bindingStringOf(node);
+/** What the stock provider finds on a node, without the detour through accessor objects. */
+export function stockBindings(node: Node): Binding[] | undefined {
+  const text = bindingStringOf(node);
   const written = text ? parseBindings(text, node) : undefined;
-  const implied = isReal && customElements.bindingFor(node as Element);
+  const implied = impliedBinding(node);
   if (implied && written?.some(({ name }) => name === implied.name)) refuseSecondComponent();
   return implied ? [...(written ?? []), implied] : written;
 }

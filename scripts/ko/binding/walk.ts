@@ -36,19 +36,19 @@ export function preprocess(first: Node | null, end: Node | null): void {
 function bindNode(node: Node, nodeType: number, context: Context): Context | undefined {
   const provider = bindingProvider.instance;
   const stock = isStockProvider(provider);
-  const isReal = nodeType === NodeType.Element;
   const isVirtual = nodeType === NodeType.Comment;
   if (stock && nodeType === NodeType.Text) return;
-  if (!(isReal || nodeType === NodeType.Fragment || provider.nodeHasBindings(node))) return;
+  if (!(nodeType === NodeType.Element || nodeType === NodeType.Fragment || provider.nodeHasBindings(node))) return;
   if (boundContextOf(node)) throw new Error('You cannot apply bindings multiple times to the same element.');
   markBound(node, context);
-  const bindings = stock ? stockBindings(node, isReal) : providedBindings(provider, node, context);
+  const bindings = stock ? stockBindings(node) : providedBindings(provider, node, context);
   const inner = bindings?.length ? applyToNode(node, bindings, context, isVirtual) : context;
   const hasContent = isVirtual ? isStart(node) : !HOLDS_NO_BINDINGS.test((node as Element).localName);
   return hasContent ? inner : undefined;
 }
 
 function enter(container: Node, context: Context): Level {
+  // Fast path: finding the content's ends has a cost, and few providers want them.
   if (bindingProvider.instance.preprocessNode) preprocess(contentStart(container), contentEnd(container));
   return { container, next: contentStart(container), end: contentEnd(container), context };
 }

@@ -6,6 +6,18 @@ import type { Untyped } from '../reactive/types';
 import { nativeTemplateEngine } from '../templates/engine';
 import type { BindingTemplateOptions } from '../templates/types';
 
+const PASSED_ON: Array<keyof BindingTemplateOptions> = [
+  'as',
+  'key',
+  'noChildContext',
+  'includeDestroyed',
+  'afterAdd',
+  'afterRender',
+  'afterMove',
+  'beforeMove',
+  'beforeRemove',
+];
+
 /** Turns an array, or an object with `data` and options, into the options of the `template` binding. */
 function asTemplateOptions(value: () => unknown): () => BindingTemplateOptions {
   return () => {
@@ -15,31 +27,8 @@ function asTemplateOptions(value: () => unknown): () => BindingTemplateOptions {
     const templateEngine = nativeTemplateEngine.instance;
     if (!peeked || typeof peeked.length === 'number') return { foreach: given, templateEngine };
     unwrap(given);
-    const {
-      data,
-      as,
-      key,
-      noChildContext,
-      includeDestroyed,
-      afterAdd,
-      afterRender,
-      afterMove,
-      beforeMove,
-      beforeRemove,
-    } = peeked;
-    return {
-      foreach: data,
-      as,
-      key,
-      noChildContext,
-      includeDestroyed,
-      afterAdd,
-      afterRender,
-      afterMove,
-      beforeMove,
-      beforeRemove,
-      templateEngine,
-    };
+    const settings = Object.fromEntries(PASSED_ON.map((name) => [name, peeked[name]]));
+    return { foreach: peeked.data, ...settings, templateEngine };
   };
 }
 
