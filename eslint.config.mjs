@@ -26,7 +26,11 @@ export default typescript.config(
     rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-explicit-any': 'off' },
   },
   forbidImports(['scripts/**', 'tasks/**'], '^(\\.\\./)+app/', 'Nothing outside app/ imports from it.'),
-  forbidImports(['scripts/plugins/**'], '^(\\.\\./)+(app|ko)/', "A plugin uses only the public API: import from 'knockout'."),
+  forbidImports(
+    ['scripts/plugins/**'],
+    '^(\\.\\./)+(app|ko)/',
+    "A plugin uses only the public API: import from 'knockout'.",
+  ),
   layers.map((layer, index) =>
     forbidImports(
       [`scripts/ko/${layer}/**`],

@@ -26,7 +26,13 @@ describe('the benchmark', () => {
   });
 
   it("gives one contender's speed against another's, over all operations or some", () => {
-    const times = new Times(['knockout', 'southpaw'], new Map([['create', [4, 2]], ['swap', [32, 1]]]));
+    const times = new Times(
+      ['knockout', 'southpaw'],
+      new Map([
+        ['create', [4, 2]],
+        ['swap', [32, 1]],
+      ]),
+    );
     expect(times.speed('southpaw', 'knockout')).to.be.closeTo(8, 1e-9);
     expect(times.speed('southpaw', 'knockout', ['create'])).to.equal(2);
     expect(times.speed('southpaw', 'vue')).to.equal(undefined);

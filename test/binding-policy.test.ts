@@ -38,7 +38,7 @@ describe('bindings under a Content Security Policy', () => {
       response.end(script ?? '<script src="/syntax.js"></script><script src="/probe.js"></script>');
     });
     const { page } = await newTab();
-    await page.goto(`${url}?${new URLSearchParams(sources.map(source => ['read', source]))}`);
+    await page.goto(`${url}?${new URLSearchParams(sources.map((source) => ['read', source]))}`);
     return page.evaluate(() => results);
   }
 

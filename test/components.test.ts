@@ -54,21 +54,39 @@ const uses: Record<string, (page: Page) => Promise<unknown>> = {
     await button(page, 'Press').click();
     await escape(button(page, 'Press'), button(page, 'Modal'));
   },
-  collapse: (page) => button(page, 'More').click().then(() => shows(page, 'Folded')),
+  collapse: (page) =>
+    button(page, 'More')
+      .click()
+      .then(() => shows(page, 'Folded')),
   async 'click-to-edit'(page) {
     await button(page, 'Name').click();
     await escape(page.getByRole('textbox', { name: 'New name' }), button(page, 'Name'));
   },
-  tree: (page) => page.getByRole('treeitem').press('ArrowRight').then(() => shows(page, 'Leaf')),
-  tabs: (page) => page.getByRole('tab', { name: 'One' }).press('ArrowRight').then(() => shows(page, 'Hello, Two!')),
-  'data-table': (page) => button(page, 'Letter').click().then(() => shows(page, 'Row a')),
+  tree: (page) =>
+    page
+      .getByRole('treeitem')
+      .press('ArrowRight')
+      .then(() => shows(page, 'Leaf')),
+  tabs: (page) =>
+    page
+      .getByRole('tab', { name: 'One' })
+      .press('ArrowRight')
+      .then(() => shows(page, 'Hello, Two!')),
+  'data-table': (page) =>
+    button(page, 'Letter')
+      .click()
+      .then(() => shows(page, 'Row a')),
   async sortable(page) {
     await page.getByText('Ace', { exact: true }).press('Space');
     await page.keyboard.press('ArrowRight');
     await page.keyboard.press('Escape');
     await isSpoken(page, 'Cancelled. Back at 1 of 2.');
   },
-  validation: (page) => page.getByLabel('Code').fill('x').then(() => isSpoken(page, 'Enter digits only.')),
+  validation: (page) =>
+    page
+      .getByLabel('Code')
+      .fill('x')
+      .then(() => isSpoken(page, 'Enter digits only.')),
 };
 
 describeSamples('the components and plugins together, on plain Bootstrap', () => {
@@ -76,7 +94,9 @@ describeSamples('the components and plugins together, on plain Bootstrap', () =>
   before(async () => {
     // The root's own `overflow` is what keeps Bootstrap's scroll lock from working.
     const theme = { 'app/styles/theme.css': 'html { overflow-y: scroll }' };
-    site = await buildAndServe(new Scratch().copy('app/boot', 'app/components', 'app/shared', 'app/styles').write({ ...nestingApp, ...theme }));
+    site = await buildAndServe(
+      new Scratch().copy('app/boot', 'app/components', 'app/shared', 'app/styles').write({ ...nestingApp, ...theme }),
+    );
   });
 
   async function open(holder: keyof typeof holders): Promise<Page> {

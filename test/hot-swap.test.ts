@@ -48,7 +48,11 @@ describe('hot swap', () => {
   function newApp() {
     const made = scratchApp(files);
     const tsconfig = JSON.parse(made.read('tsconfig.json'));
-    const paths = { '@/*': ['./app/*'], knockout: [`${repository}/scripts/ko/knockout.d.ts`], 'southpaw/*': [`${repository}/scripts/*/index.ts`] };
+    const paths = {
+      '@/*': ['./app/*'],
+      knockout: [`${repository}/scripts/ko/knockout.d.ts`],
+      'southpaw/*': [`${repository}/scripts/*/index.ts`],
+    };
     return made.write({ 'tsconfig.json': JSON.stringify({ ...tsconfig, compilerOptions: { paths } }) });
   }
 
@@ -168,8 +172,10 @@ describe('hot swap', () => {
 
   it('reloads an app that registers its own components, whatever its folders, and for a linked package', async () => {
     app = scratchApp({
-      'index.html': '<link rel="icon" href="data:,"><h1></h1><script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
-      'app/main.js': "require(['tax', 'components/vat/text'], (tax, text) => (document.querySelector('h1').textContent = text + tax.rate));",
+      'index.html':
+        '<link rel="icon" href="data:,"><h1></h1><script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
+      'app/main.js':
+        "require(['tax', 'components/vat/text'], (tax, text) => (document.querySelector('h1').textContent = text + tax.rate));",
       'app/components/vat/text.js': "define(() => 'Rate ');",
       'package.json': '{ "dependencies": { "tax": "file:tax" } }',
       'tax/package.json': '{ "name": "tax", "version": "1.0.0", "type": "module", "main": "dist/index.js" }',

@@ -268,9 +268,7 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
       const mend = server.inject(/(pages|assets)\/report/, faults.status(503));
       await page.getByRole('link', { name: 'Report' }).hover();
       await page.evaluate(`require('southpaw/loader').loadComponent('page:/report').catch(() => {})`);
-      await until(() =>
-        page.evaluate(`!document.querySelector('link[href*=report], script[src*="assets/report"]')`),
-      );
+      await until(() => page.evaluate(`!document.querySelector('link[href*=report], script[src*="assets/report"]')`));
       expect(await page.locator('.southpaw-error').count()).to.equal(0);
       mend();
       await page.getByRole('link', { name: 'Report' }).click();

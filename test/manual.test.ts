@@ -33,7 +33,11 @@ describe('the manual', () => {
         ...files,
         'karma.conf.js': `module.exports = require(${JSON.stringify(path.join(repository, 'karma.conf.js'))});`,
       });
-      const tsconfig = { ...JSON.parse(app.read('tsconfig.json')), files: tests, compilerOptions: { types: ['mocha'] } };
+      const tsconfig = {
+        ...JSON.parse(app.read('tsconfig.json')),
+        files: tests,
+        compilerOptions: { types: ['mocha'] },
+      };
       app.write({ 'tsconfig.json': JSON.stringify(tsconfig) });
       site = await buildAndServe(app);
     });
@@ -51,7 +55,9 @@ describe('the manual', () => {
       });
       const found = findings();
       app.write({ [card]: files[card], [orders]: files[orders] });
-      expect(found).to.have.members(Object.values(manual).flatMap((text) => text.match(/^app\/\S+:\d+:\d+ .*/gm) ?? []));
+      expect(found).to.have.members(
+        Object.values(manual).flatMap((text) => text.match(/^app\/\S+:\d+:\d+ .*/gm) ?? []),
+      );
     });
 
     it('passes its own tests', async () => {
@@ -60,7 +66,15 @@ describe('the manual', () => {
     });
 
     it('passes its own browser tests', async () => {
-      const args = ['app:e2e', '--only', Object.keys(files).filter((file) => file.endsWith('.e2e.ts')).join(), '--url', site.url];
+      const args = [
+        'app:e2e',
+        '--only',
+        Object.keys(files)
+          .filter((file) => file.endsWith('.e2e.ts'))
+          .join(),
+        '--url',
+        site.url,
+      ];
       const task = runGulp(app, args);
       expect(await task.exited, task.output()).to.equal(0);
     });
@@ -88,14 +102,20 @@ describe('the manual', () => {
       await page.evaluate("sessionStorage.setItem('user', 'Ann')");
       await page.locator('h1').waitFor();
 
-      const folders = Object.keys(files).flatMap((file) => /^app\/pages(\/.*)\/(?!layout).*\.html$/.exec(file)?.[1] ?? []);
+      const folders = Object.keys(files).flatMap(
+        (file) => /^app\/pages(\/.*)\/(?!layout).*\.html$/.exec(file)?.[1] ?? [],
+      );
       for (const folder of folders.filter((folder) => !folder.startsWith('/books'))) {
         const address = folder.replace(/\[\w+\]/g, '1');
         const isShown = await page.evaluate(`require('southpaw/router').navigate('${address}')`);
         expect({ isShown, errors }, folder).to.eql({ isShown: true, errors: [] });
       }
 
-      for (const [name, text] of [['like-button', '0 likes'], ['live-clock', /\d:\d\d/], ['cart-count', '0']]) {
+      for (const [name, text] of [
+        ['like-button', '0 likes'],
+        ['live-clock', /\d:\d\d/],
+        ['cart-count', '0'],
+      ]) {
         const element = `document.body.appendChild(document.createElement('${name}'))`;
         await page.evaluate(`require('knockout').applyBindings({}, ${element})`);
         await page.locator(name, { hasText: text }).waitFor();

@@ -7,7 +7,13 @@ import { describeSamples } from './support/samples';
 import { expectTexts } from '../scripts/e2e/reading';
 
 const app = path.join(repository, 'app');
-const pages = ['home', 'docs', 'settings', 'not-found', ...['cart', 'files', 'table', 'board'].map((name) => `samples/${name}`)];
+const pages = [
+  'home',
+  'docs',
+  'settings',
+  'not-found',
+  ...['cart', 'files', 'table', 'board'].map((name) => `samples/${name}`),
+];
 const files = readdirSync(app, { recursive: true, encoding: 'utf8' }).map((file) => path.join(app, file));
 const matchesIn = (file: string, pattern: RegExp) => [...readText(file).matchAll(pattern)].map(([, match]) => match);
 
@@ -16,7 +22,10 @@ describeSamples('the parts of the sample app', () => {
     const pageOf = (file: string) => pages.find((page) => file.startsWith(path.join(app, 'pages', page, '/')));
     for (const file of files.filter((name) => /\.(ts|html)$/.test(name) && !name.endsWith('.e2e.ts'))) {
       const imported = matchesIn(file, /['!](\.\.?\/[^']+)'/g).map((id) => pageOf(path.join(file, '..', id)));
-      expect(imported.filter((page) => page && page !== pageOf(file)), file).to.be.empty;
+      expect(
+        imported.filter((page) => page && page !== pageOf(file)),
+        file,
+      ).to.be.empty;
       const isAddedPage = path.dirname(file).startsWith(path.join(app, 'pages', '/')) && !pageOf(file);
       if (!isAddedPage && !file.endsWith('.test.ts')) expect(matchesIn(file, /href="(#\/[^"]*)"/g), file).to.be.empty;
     }

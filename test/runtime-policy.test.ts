@@ -3,7 +3,8 @@ import { openRuntimePage } from './support/runtime-page';
 
 const policy = "script-src 'self'; require-trusted-types-for 'script'; trusted-types knockout; style-src 'self'";
 
-const withClass = '<p data-bind="text: (function () { class Word { text = \'compiled\' } return new Word().text; })()"></p>';
+const withClass =
+  '<p data-bind="text: (function () { class Word { text = \'compiled\' } return new Word().text; })()"></p>';
 function bindOrExplain(ko: any) {
   try {
     ko.applyBindings({});

@@ -10,14 +10,22 @@ const matchesOf = (text: string, pattern: RegExp) => [...text.matchAll(pattern)]
 
 function sourcesIn(folder: string, kind: RegExp): string[] {
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  return files.filter((file) => kind.test(file) && !/\.(test|e2e)\.ts$/.test(file)).map((file) => read(path.join(folder, file)));
+  return files
+    .filter((file) => kind.test(file) && !/\.(test|e2e)\.ts$/.test(file))
+    .map((file) => read(path.join(folder, file)));
 }
 
 describeSamples('translating', () => {
   it('lists in the manual exactly the texts that the kit looks up', () => {
-    const folders = [copyOfApp().path('app/components'), ...['loader', 'plugins', 'router'].map((name) => `${repository}/scripts/${name}`)];
+    const folders = [
+      copyOfApp().path('app/components'),
+      ...['loader', 'plugins', 'router'].map((name) => `${repository}/scripts/${name}`),
+    ];
     const sources = folders.flatMap((folder) => sourcesIn(folder, /\.(ts|html)$/)).join('\n');
-    const used = [...matchesOf(sources, /(?:\bt\(|instructions: )'([^']+)'/g), ...Object.values(rules).map(({ message }) => message)];
+    const used = [
+      ...matchesOf(sources, /(?:\bt\(|instructions: )'([^']+)'/g),
+      ...Object.values(rules).map(({ message }) => message),
+    ];
     const [, catalogue] = read('docs/translating.md').split('```');
     expect(matchesOf(catalogue, /^ {2}(?:'([^']+)'|(\w+)):/gm)).to.have.members([...new Set(used)]);
   });

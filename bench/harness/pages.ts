@@ -38,7 +38,12 @@ async function open(browser: Browser, { title, entry }: Contender, site: Site): 
   await page.route('**', (route) => {
     const path = decodeURIComponent(new URL(route.request().url()).pathname);
     const body = site.read(path);
-    return route.fulfill({ status: body ? 200 : 404, body, contentType: contentTypes[extname(path)], headers: isolation });
+    return route.fulfill({
+      status: body ? 200 : 404,
+      body,
+      contentType: contentTypes[extname(path)],
+      headers: isolation,
+    });
   });
   await page.goto(`http://localhost${site.start}`);
   checkErrors();

@@ -54,5 +54,6 @@ function moveToVite(home: Scratch, app: string): void {
   }
   cpSync(join(benchFolder, 'peers/vite-app'), home.path(app), { recursive: true });
   home.write({ [`${app}/package.json`]: JSON.stringify({ scripts: { start: 'vite', build: 'vite build' } }) });
-  for (const name of ['vite', '.bin']) link(join(benchFolder, 'node_modules', name), home.path(`${app}/node_modules/${name}`));
+  for (const name of ['vite', '.bin'])
+    link(join(benchFolder, 'node_modules', name), home.path(`${app}/node_modules/${name}`));
 }

@@ -24,7 +24,9 @@ export function fillSection(page: string, name: string, content: string): string
 
 function conditions(browserVersion: string, { rounds, warmUp }: Options): string {
   const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${arch()}`;
-  const peers = ['knockout', 'vue', 'solid-js', '@preact/signals-core', 'vite'].map((name) => `${name} ${peerVersions[name]}`);
+  const peers = ['knockout', 'vue', 'solid-js', '@preact/signals-core', 'vite'].map(
+    (name) => `${name} ${peerVersions[name]}`,
+  );
   return [
     `Measured by \`npm run bench -- --write --checkout FOLDER\` on ${machine},`,
     `in headless Chromium ${browserVersion} and Node ${process.versions.node}, with \`--rounds ${rounds} --warm-up ${warmUp}\`.`,

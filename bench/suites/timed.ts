@@ -77,7 +77,9 @@ function read(
     tables: [table],
     figures: [
       { name: `${title}: speed against Knockout`, value: speeds[1], unit: '×', ...target },
-      ...(usualSpeeds ? [{ name: `${title}: the same without ${suite.outlier}`, value: usualSpeeds[1], unit: '×' }] : []),
+      ...(usualSpeeds
+        ? [{ name: `${title}: the same without ${suite.outlier}`, value: usualSpeeds[1], unit: '×' }]
+        : []),
       ...(suite.figures?.(times) ?? []),
     ],
     panels: charted ? [{ title, caption: "Times Knockout's speed; longer is better", unit: '×', bars }] : [],

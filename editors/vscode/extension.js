@@ -18,7 +18,8 @@ function findCommand({ uri }) {
   const setting = workspace.getConfiguration('southpaw', uri).get('path');
   const homes = setting ? [path.resolve(uri.fsPath, setting)] : [uri.fsPath, ...installedIn(uri.fsPath)];
   const command = homes.map((home) => path.join(home, BIN)).find(existsSync);
-  if (setting && !command) void window.showErrorMessage(`"southpaw.path" names ${homes[0]}, which is not Southpaw's folder.`);
+  if (setting && !command)
+    void window.showErrorMessage(`"southpaw.path" names ${homes[0]}, which is not Southpaw's folder.`);
   return command;
 }
 
@@ -32,7 +33,12 @@ function installedIn(folder) {
 function clientsFor(folder) {
   const command = findCommand(folder);
   if (!command) return [];
-  const server = { module: command, args: ['lsp'], transport: TransportKind.stdio, options: { cwd: folder.uri.fsPath } };
+  const server = {
+    module: command,
+    args: ['lsp'],
+    transport: TransportKind.stdio,
+    options: { cwd: folder.uri.fsPath },
+  };
   const pattern = { baseUri: folder.uri.toString(), pattern: '**/*' };
   return [
     new LanguageClient('southpaw', 'Southpaw', server, {

@@ -14,7 +14,8 @@ export function createSwapper(): (change: Change) => Promise<void> {
     const ko = loadedRuntime();
     // An app that did not start has no components to replace, and one with no manifest none that are known.
     if (!ko || !manifest || !entries.every((id) => amd.defined(id))) {
-      const isOnlyStyle = addresses.length && addresses.every((each) => /\.(s?css|sass)$/.test(each) && !modules.has(each));
+      const isOnlyStyle =
+        addresses.length && addresses.every((each) => /\.(s?css|sass)$/.test(each) && !modules.has(each));
       return isOnlyStyle ? undefined : location.reload();
     }
 

@@ -23,7 +23,9 @@ export async function expectAccessible(page: Page): Promise<void> {
 
     const options = { runOnly: [...wcag22aa, 'best-practice'], resultTypes: ['violations'], preload: false };
     const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(options)})`);
-    const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
+    );
     expect(found, `axe, ${colorScheme}:\n${found.join('\n')}\n`).to.have.length(0);
 
     const width = await page.evaluate<number>('document.documentElement.scrollWidth');

@@ -19,7 +19,8 @@ export function currentEntry(moved?: boolean): Entry {
   if (known) return { id: known.key, index: known.index, isLast: !navigation.canGoForward };
 
   const { state } = history;
-  if (moved) stamp = state?.southpaw ?? { id: Math.random().toString(36).slice(2), index: (lastIndex = stamp.index + 1) };
+  if (moved)
+    stamp = state?.southpaw ?? { id: Math.random().toString(36).slice(2), index: (lastIndex = stamp.index + 1) };
   // Also when other code has replaced the state, unless with a value that cannot hold the stamp.
   if (state?.southpaw?.id !== stamp.id && typeof state === 'object') {
     try {

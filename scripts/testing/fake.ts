@@ -16,8 +16,12 @@ export function fake<Target extends object>(target: Target, members: Partial<Tar
     const original = Object.getOwnPropertyDescriptor(target, name);
     const replacement = original ? { value } : { value, configurable: true };
     if (!Reflect.defineProperty(target, name, replacement)) {
-      throw new Error(`Cannot fake "${name}": it is read-only. For a hand-written AMD module, fake its default import.`);
+      throw new Error(
+        `Cannot fake "${name}": it is read-only. For a hand-written AMD module, fake its default import.`,
+      );
     }
-    restorers.push(() => (original ? Object.defineProperty(target, name, original) : Reflect.deleteProperty(target, name)));
+    restorers.push(() =>
+      original ? Object.defineProperty(target, name, original) : Reflect.deleteProperty(target, name),
+    );
   }
 }

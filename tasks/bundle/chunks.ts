@@ -100,6 +100,10 @@ const folderOf = ({ source }: Resource): string => path.posix.dirname(source);
 function findOwners(componentFolders: string[]): (resource: Resource) => string | undefined {
   const folders = new Set(componentFolders);
   const nearest = (folder: string): string | undefined =>
-    folders.has(folder) ? folder : folder === path.posix.dirname(folder) ? undefined : nearest(path.posix.dirname(folder));
+    folders.has(folder)
+      ? folder
+      : folder === path.posix.dirname(folder)
+        ? undefined
+        : nearest(path.posix.dirname(folder));
   return (resource) => nearest(folderOf(resource));
 }

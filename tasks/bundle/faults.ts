@@ -26,7 +26,11 @@ export function findFaults(resolver: Resolver, graph: Graph, used: Set<string>):
   const resources = [...graph.resources.values()];
   const named = new Set(resources.flatMap(({ hints }) => hints?.names ?? []));
   const configuresLater = ({ address, isOwn, hints, text = '' }: Resource): boolean =>
-    isOwn && !!hints && used.has(address) && mayConfigure(text) && !config.files.includes(resolver.address(address)?.file ?? '');
+    isOwn &&
+    !!hints &&
+    used.has(address) &&
+    mayConfigure(text) &&
+    !config.files.includes(resolver.address(address)?.file ?? '');
   const isCertain = config.isCertain && !resources.some(configuresLater);
 
   for (const gap of graph.gaps) {
@@ -34,7 +38,8 @@ export function findFaults(resolver: Resolver, graph: Graph, used: Set<string>):
     const isLeftToHost = !address.startsWith('app/') && (config.maps(id) || /^(text!)?\/|[?]/.test(id));
     if (!used.has(importer.address) || named.has(id) || isLeftToHost || isBackEnds(resolver.project, address)) continue;
     if (isLater && !(importer.isCompiled && importer.isOwn)) continue;
-    const isSure = isCertain && importer.isOwn && (importer.isCompiled || importer.hints?.isPlainModule) && !config.maps(id);
+    const isSure =
+      isCertain && importer.isOwn && (importer.isCompiled || importer.hints?.isPlainModule) && !config.maps(id);
     (isSure ? faults.problems : faults.warnings).push(describe(gap));
   }
   return { problems: inOrder(faults.problems), warnings: inOrder(faults.warnings) };

@@ -122,7 +122,8 @@ export class Graph {
     try {
       const resource = await readResource(this.store, address);
       if (!resource) return undefined;
-      if (resource.isOwn && resource.text) resource.refers.push(...packageFilesNamedIn(this.store.resolver, resource.text));
+      if (resource.isOwn && resource.text)
+        resource.refers.push(...packageFilesNamedIn(this.store.resolver, resource.text));
       this.resources.set(address, resource);
       return resource;
     } catch (error) {

@@ -52,7 +52,8 @@ export function readHints(code: string): Hints | undefined {
 
   fullAncestor(program, (visited, _, ancestors) => {
     const node = visited as AnyNode;
-    const functions = (): AnyNode[] => (ancestors as AnyNode[]).slice(0, -1).filter(({ type }) => /Function/.test(type));
+    const functions = (): AnyNode[] =>
+      (ancestors as AnyNode[]).slice(0, -1).filter(({ type }) => /Function/.test(type));
     const text = stringOf(node);
     if (text?.includes('<')) hints.markup.push(text);
     if (node.type === 'WithStatement') hints.hasWith = true;
@@ -85,4 +86,5 @@ const listOf = (call: CallExpression): AnyNode | undefined =>
 
 const stringsIn = (nodes: Array<AnyNode | null>): string[] => nodes.flatMap((node) => stringOf(node) ?? []);
 
-const stringsOf = (list: AnyNode | undefined): string[] => (list?.type === 'ArrayExpression' ? stringsIn(list.elements) : []);
+const stringsOf = (list: AnyNode | undefined): string[] =>
+  list?.type === 'ArrayExpression' ? stringsIn(list.elements) : [];

@@ -32,7 +32,8 @@ export function join(pieces: Piece[]): Joined {
   let code = '';
   for (const piece of pieces) {
     const text = typeof piece === 'string' ? piece : piece.code;
-    if (typeof piece !== 'string' && piece.map) sections.push({ offset: { ...offset }, map: mapIn(assetFolder, piece.map) });
+    if (typeof piece !== 'string' && piece.map)
+      sections.push({ offset: { ...offset }, map: mapIn(assetFolder, piece.map) });
     const lines = text.split(/\r\n|[\n\r\u2028\u2029]/);
     offset.line += lines.length - 1;
     offset.column = (lines.length > 1 ? 0 : offset.column) + lines.at(-1)!.length;

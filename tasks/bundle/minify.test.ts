@@ -8,13 +8,17 @@ const minified = async (text: string): Promise<string> =>
 
 describe('minifying a script', () => {
   it('shortens local names, and keeps those that other code can see', async () => {
-    const code = await minified(`var shared = (function () { class Order {} var longName = [Order]; return [longName, longName]; })();`);
+    const code = await minified(
+      `var shared = (function () { class Order {} var longName = [Order]; return [longName, longName]; })();`,
+    );
     expect(code).not.to.include('longName');
     expect(vm.runInNewContext(`${code}; shared[0][0].name`)).to.equal('Order');
   });
 
   it('keeps what RequireJS searches a factory for', async () => {
-    expect(await minified(`define(function (require) {\n  return require('a');\n});`)).to.include('return require("a")');
+    expect(await minified(`define(function (require) {\n  return require('a');\n});`)).to.include(
+      'return require("a")',
+    );
   });
 
   it('leaves a script as it is when one line would hide a require from RequireJS', async () => {

@@ -20,7 +20,12 @@ export async function minify({ source, text = '', map, hints, isMinified, isOwn 
   const keepNames = { function: isOwn, class: isOwn };
   const result = await oxc('script.js', text, {
     module: false,
-    compress: !hints?.hasWith && { keepNames, target: 'es2022', dropDebugger: false, treeshake: { annotations: !isOwn } },
+    compress: !hints?.hasWith && {
+      keepNames,
+      target: 'es2022',
+      dropDebugger: false,
+      treeshake: { annotations: !isOwn },
+    },
     mangle: !hints?.hasWith && { keepNames, reserved: hints?.isSearched ? ['require'] : [] },
     // ASCII reads the same whatever charset a host declares.
     codegen: { asciiOnly: true, legalComments: 'external' },

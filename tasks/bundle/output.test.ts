@@ -6,7 +6,8 @@ import { Output } from './output';
 
 describe('writing dist/', () => {
   const released = { 'dist/.git/HEAD': 'main', 'dist/index.html': 'old', 'dist/assets/old.js': '', 'film.mp4': 'film' };
-  const listing = (app) => fs.readdirSync(app.path('dist'), { recursive: true }).map((name) => name.replaceAll('\\', '/'));
+  const listing = (app) =>
+    fs.readdirSync(app.path('dist'), { recursive: true }).map((name) => name.replaceAll('\\', '/'));
 
   function outputWith(film) {
     const output = new Output();
@@ -25,7 +26,15 @@ describe('writing dist/', () => {
   it('replaces all but .git', () => {
     const app = scratchFolder(released);
     outputWith(app.path('film.mp4')).writeTo(app.path('dist'));
-    expect(listing(app)).to.have.members(['.git', '.git/HEAD', 'assets', 'assets/new.js', 'index.html', 'media', 'media/film.mp4']);
+    expect(listing(app)).to.have.members([
+      '.git',
+      '.git/HEAD',
+      'assets',
+      'assets/new.js',
+      'index.html',
+      'media',
+      'media/film.mp4',
+    ]);
     expect([app.read('dist/index.html'), app.read('dist/media/film.mp4')]).to.eql(['new', 'film']);
   });
 

@@ -71,7 +71,8 @@ export async function addPage(
   // Last in the head, as a component's style sheet is in development.
   const headEnd = elements.find(({ tagName }) => tagName === 'head')?.end ?? 0;
   const place = /<\/head>$/i.test(html.slice(0, headEnd)) ? headEnd - '</head>'.length : requireJs.start;
-  if (start.shellStyle) edits.push([place, place, startTag('link', { rel: 'stylesheet', href: assetUrl + start.shellStyle })]);
+  if (start.shellStyle)
+    edits.push([place, place, startTag('link', { rel: 'stylesheet', href: assetUrl + start.shellStyle })]);
   edits.push(...startEdits(requireJs, start, assetUrl));
 
   edits.sort(([a, aEnd], [b, bEnd]) => a - b || aEnd - bEnd);
@@ -95,7 +96,12 @@ function startEdits({ attributes, start, end }: PageElement, files: StartFiles, 
 }
 
 /** Gives the URL, from the build's root, that is to replace `url`. Nothing if it is to stay as it is written. */
-async function addLinked(resolver: Resolver, output: Output, element: PageElement, url: string): Promise<string | undefined> {
+async function addLinked(
+  resolver: Resolver,
+  output: Output,
+  element: PageElement,
+  url: string,
+): Promise<string | undefined> {
   if (!isLocal(url)) return undefined;
   const address = addressOf(url)!;
   const target = resolver.address(address);

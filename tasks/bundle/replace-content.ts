@@ -33,7 +33,9 @@ export function replaceContent(folder: string, write: (draft: string) => void): 
     for (const [from, to] of moves.reverse()) renameSync(to, from);
     const leftover = made ?? work;
     if (leftover) rmSync(leftover, { recursive: true });
-    throw new TaskError(`${path.basename(folder)}/ could not be written, and is as it was: ${(error as Error).message}`);
+    throw new TaskError(
+      `${path.basename(folder)}/ could not be written, and is as it was: ${(error as Error).message}`,
+    );
   }
   rmSync(work, { recursive: true, maxRetries: 3 });
 }

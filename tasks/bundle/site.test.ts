@@ -25,7 +25,9 @@ type Site = Record<string, string>;
 async function build(app: Scratch): Promise<Site> {
   const output = await buildSite(app.project);
   const copies = [...output.copies].map(([file, source]) => [file, readFileSync(source)] as const);
-  return Object.fromEntries([...copies, ...output.files].map(([file, content]) => [file, Buffer.from(content).toString()]));
+  return Object.fromEntries(
+    [...copies, ...output.files].map(([file, content]) => [file, Buffer.from(content).toString()]),
+  );
 }
 
 const isBuiltCode = (file: string): boolean => /^assets\/.*\.(js|css)$/.test(file);
@@ -136,7 +138,14 @@ describe('building the site', () => {
   });
 
   it('publishes public/ as it is, and no test, environment file or file that a link leads to outside', async () => {
-    const secrets = ['app/a.spec.js', 'app/__tests__/b.ts', 'app/c.e2e.ts', 'app/prod.env', 'public/.env', 'secret.txt'];
+    const secrets = [
+      'app/a.spec.js',
+      'app/__tests__/b.ts',
+      'app/c.e2e.ts',
+      'app/prod.env',
+      'public/.env',
+      'secret.txt',
+    ];
     const app = scratchApp({
       ...Object.fromEntries(secrets.map((file) => [file, '"PLANTED"'])),
       'app/names.js': `define(['text!./link.txt', 'text!./prod.env', './a.spec'], String);`,

@@ -63,9 +63,14 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
   }));
   const chunked = new Set([vendor, shell, ...onDemand].flatMap(({ resources }) => resources));
   const requireJs = scripts.get(graph.resources.get(requireJsAddress(page))!);
-  const apart = [...scripts.keys()].filter((script) => !chunked.has(script)).map(({ address }) => address.split('/')[0]);
+  const apart = [...scripts.keys()]
+    .filter((script) => !chunked.has(script))
+    .map(({ address }) => address.split('/')[0]);
   const topNames = [...new Set(['app', 'node_modules', ...apart])].sort();
-  const stamp = createHash('sha256').update([...graph.resources.keys()].sort().join()).digest('hex').slice(0, 4);
+  const stamp = createHash('sha256')
+    .update([...graph.resources.keys()].sort().join())
+    .digest('hex')
+    .slice(0, 4);
   const wiring = pack({ manifest: styled.manifest, chunks });
   const entry = await entryScript(project, [wiring, resolver.config.locate(manifestId), topNames, stamp]);
 

@@ -53,7 +53,8 @@ export async function addStyles(resolver: Resolver, output: Output, name: string
       throw error.errors ? new ProblemError(error.errors.map(toProblem)) : error;
     });
   if (problems.length) throw new ProblemError(problems);
-  for (const warning of warnings.filter(({ pluginName }) => pluginName)) console.warn(formatProblem(toProblem(warning)));
+  for (const warning of warnings.filter(({ pluginName }) => pluginName))
+    console.warn(formatProblem(toProblem(warning)));
 
   const textOf = (extension: string): string => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   const map = JSON.parse(textOf('.map')) as { sources: string[] };
@@ -83,14 +84,17 @@ export function addSheetInPlace(resolver: Resolver, output: Output, address: str
 
 function take(resolver: Resolver, output: Output, address: string): StyleSheet {
   const sheet = readStyleSheet(resolver, address);
-  if (!sheet) throw new ProblemError([{ file: address, message: 'is not a style sheet: a .css, .scss or .sass file.' }]);
+  if (!sheet)
+    throw new ProblemError([{ file: address, message: 'is not a style sheet: a .css, .scss or .sass file.' }]);
   for (const file of sheet.files) output.sources.add(addressOfFile(resolver.project, file) ?? address);
   return sheet;
 }
 
 /** esbuild carries such a map through to its own. */
 function withInlineMap({ css, map }: StyleSheet): string {
-  return map ? `${css}\n/*# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')} */` : css;
+  return map
+    ? `${css}\n/*# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')} */`
+    : css;
 }
 
 /** What becomes of a URL now that its sheet moves to the folder of hashed files. */
@@ -104,7 +108,8 @@ function follow(resolver: Resolver, output: Output, link: esbuild.OnResolveArgs)
   // A path from the root may be the host's to answer.
   if (!file && url.startsWith('/')) return { external: true };
   // The browser does without it under the development server too, and others' sheets often name files that they lack.
-  if (!file) return { ...inPlace, warnings: [{ text: `${url} does not exist. A path is read from the sheet's folder.` }] };
+  if (!file)
+    return { ...inPlace, warnings: [{ text: `${url} does not exist. A path is read from the sheet's folder.` }] };
   if (kind === 'import-rule') return { path: address, namespace };
   if (isInside(resolver.folders.public.folder, file)) return inPlace;
   const asset = output.addAsset(address, readFileSync(file));

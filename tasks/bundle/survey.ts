@@ -43,7 +43,11 @@ export async function surveySite(store: Store, page: Page): Promise<Survey> {
   await graph.addAddresses([...addresses, ...packageFilesNamedIn(resolver, page.html)]);
   const manifest = strict ?? (hasManifest() ? discover(project.root).manifest : { components: {}, pages: [] });
 
-  const roots = [...entries, ...componentIds.flatMap((id) => graph.addressesOf(id)), ...linked.flatMap(({ mayNeed }) => mayNeed)];
+  const roots = [
+    ...entries,
+    ...componentIds.flatMap((id) => graph.addressesOf(id)),
+    ...linked.flatMap(({ mayNeed }) => mayNeed),
+  ];
   const used = graph.reach(roots, ({ needs, mayNeed }) => [...needs, ...mayNeed]);
   const named = [...used, ...linked].flatMap(({ needs, mayNeed, refers }) => [...needs, ...mayNeed, ...refers]);
   const { problems, warnings } = findFaults(resolver, graph, new Set([...roots, ...page.scripts, ...named]));

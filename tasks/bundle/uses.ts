@@ -29,7 +29,9 @@ function markupOf(graph: Graph, entry: ComponentEntry): string[] {
   // A module that brings its own template holds it as a string, or imports it.
   const templatesOf = ({ needs }: Resource): string[] => needs.filter((address) => address.endsWith('.html'));
   const resources = graph.reach(addresses, entry.template ? () => [] : templatesOf);
-  return resources.flatMap(({ kind, text, hints }) => (kind === 'text' ? text! : entry.template ? [] : (hints?.markup ?? [])));
+  return resources.flatMap(({ kind, text, hints }) =>
+    kind === 'text' ? text! : entry.template ? [] : (hints?.markup ?? []),
+  );
 }
 
 /** The names of all elements, and the names that `component` bindings spell out. */

@@ -60,9 +60,11 @@ function withPaths(entry: ComponentEntry, change: (path: string) => string): Com
 
 export function pack({ manifest, chunks }: Wiring): PackedWiring {
   const shorten = (path: string, chunkName: string): string => path.replace(chunkName, ownName);
-  const packed = chunks.map(
-    ({ name, addresses, needs }): PackedChunk => [name, addresses.map((address) => shorten(address, name)), needs],
-  );
+  const packed = chunks.map(({ name, addresses, needs }): PackedChunk => [
+    name,
+    addresses.map((address) => shorten(address, name)),
+    needs,
+  ]);
   const homes = new Map(chunks.flatMap(({ addresses }, index) => addresses.map((address) => [address, packed[index]])));
   const others: Manifest['components'] = {};
   for (const [name, entry] of Object.entries(manifest.components)) {

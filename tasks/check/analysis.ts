@@ -34,7 +34,7 @@ export class Analysis {
       if (!markup) continue;
       this.parts.set(markup.template, [...(this.parts.get(markup.template) ?? []), { nodes: markup.nodes, pair }]);
     }
-    this.units = templates.all.map(template => {
+    this.units = templates.all.map((template) => {
       const module = `${template.file}.check.ts`;
       const translation = translate(app, template, this.parts.get(template) ?? []);
       return { template, module, translation, map: new PositionMap(module, translation) };

@@ -7,7 +7,7 @@ describe('BackgroundChecker', () => {
   function start() {
     const app = scratchApp({ 'app/pages/a/a.html': '<p data-bind="txet: 1"></p>' });
     const results: Problem[][] = [];
-    const checker = new BackgroundChecker(app.project, problems => results.push(problems));
+    const checker = new BackgroundChecker(app.project, (problems) => results.push(problems));
     defer(() => checker.close());
     return { app, checker, results };
   }

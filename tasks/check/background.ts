@@ -41,7 +41,7 @@ export class BackgroundChecker {
       ]);
     };
     return fork(path.join(__dirname, 'background-child.ts'), [this.project.root], { execArgv })
-      .on('message', problems => this.finish(problems as Problem[]))
+      .on('message', (problems) => this.finish(problems as Problem[]))
       .on('error', stopped)
       .on('exit', (code, signal) => stopped(signal ?? `exit code ${code}`));
   }

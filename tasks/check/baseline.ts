@@ -27,7 +27,7 @@ export class Baseline {
 
   write(findings: Finding[]): void {
     const files: Counts = {};
-    for (const [file, key] of findings.map(finding => [finding.file, this.keyOf(finding)]).sort()) {
+    for (const [file, key] of findings.map((finding) => [finding.file, this.keyOf(finding)]).sort()) {
       files[file] = { ...files[file], [key]: (files[file]?.[key] ?? 0) + 1 };
     }
     writeFileSync(this.file, `${JSON.stringify({ version: 1, files }, null, 2)}\n`);
@@ -36,7 +36,7 @@ export class Baseline {
   /** Takes out the accepted findings, and counts the entries that nothing matches any more. */
   apply(findings: Finding[]): { fresh: Finding[]; accepted: number; mended: number } {
     const left = new Map(this.read());
-    const fresh = findings.filter(finding => {
+    const fresh = findings.filter((finding) => {
       const key = `${finding.file} ${this.keyOf(finding)}`;
       const count = left.get(key);
       if (count) left.set(key, count - 1);

@@ -24,7 +24,7 @@ describe('Checker', () => {
   /** One checker serves every test, as it does a watcher, so each test also shows that it sees changes. */
   function check(files: Files) {
     for (const folder of written) app.remove(folder);
-    written = [...new Set(Object.keys(files).flatMap(file => /^app\/(pages|components)/.exec(file)?.[0] ?? []))];
+    written = [...new Set(Object.keys(files).flatMap((file) => /^app\/(pages|components)/.exec(file)?.[0] ?? []))];
     app.write(files);
     const { problems, warnings } = checker.run('app');
     return { problems: problems.map(formatProblem), warnings: warnings.map(formatProblem) };
@@ -44,7 +44,7 @@ describe('Checker', () => {
     ]);
     expect(check(Object.fromEntries(files)).problems).to.deep.equal(
       Object.keys(forms).map(
-        name => `app/components/${name}/${name}.html:1:21 "titel" does not exist on Titled. Did you mean "title"?`,
+        (name) => `app/components/${name}/${name}.html:1:21 "titel" does not exist on Titled. Did you mean "title"?`,
       ),
     );
   });
@@ -85,12 +85,12 @@ describe('Checker', () => {
 
   it("knows each of the runtime's bindings, and which of them work in a virtual element", () => {
     const names = Object.keys(bindingHandlers);
-    const markup = names.map(name => `<p data-bind="if: x"></p><!-- ko ${name}: x --><!-- /ko -->`).join('\n');
-    const refused = check({ 'app/components/a-b/a-b.html': markup }).problems.map(line => line.replace(/^\S+ /, ''));
+    const markup = names.map((name) => `<p data-bind="if: x"></p><!-- ko ${name}: x --><!-- /ko -->`).join('\n');
+    const refused = check({ 'app/components/a-b/a-b.html': markup }).problems.map((line) => line.replace(/^\S+ /, ''));
     expect(refused).to.deep.equal(
       names
-        .filter(name => !virtualElements.allowedBindings[name])
-        .map(name => `"${name}" does not work in <!-- ko -->. Put it on an element.`),
+        .filter((name) => !virtualElements.allowedBindings[name])
+        .map((name) => `"${name}" does not work in <!-- ko -->. Put it on an element.`),
     );
   });
 
@@ -154,7 +154,11 @@ describe('Checker', () => {
       'app/pages/a/a.ts': [head, ...Object.keys(wrong), ...right].join('\n;'),
     });
     expect(problems, problems.join('\n')).to.have.length(Object.keys(wrong).length);
-    Object.values(wrong).forEach((words, index) => expect(problems[index]).to.include(`a.ts:${index + 3}:`).and.include(words));
+    Object.values(wrong).forEach((words, index) =>
+      expect(problems[index])
+        .to.include(`a.ts:${index + 3}:`)
+        .and.include(words),
+    );
   });
 
   it("holds a page's load to its data, and its module to what the loader takes", () => {
@@ -192,7 +196,7 @@ constructor(readonly page: PageParams<${data}>) {} }`,
         it('a', () => expect(twice(new Titled().titel)).to.equal(''));`,
       'app/pages/a/a.e2e.ts': `import { expect } from 'chai';\nit('a', () => expect(process.pid).to.equl(1));`,
     });
-    expect(problems.map(line => line.replace(/:\d+ .*\(/, ' ('))).to.deep.equal([
+    expect(problems.map((line) => line.replace(/:\d+ .*\(/, ' ('))).to.deep.equal([
       'app/pages/a/a.e2e.ts:2 (TS2551)',
       'app/pages/a/a.test.ts:3 (TS2551)',
       'app/pages/a/a.ts:2 (TS2593)',
@@ -206,12 +210,13 @@ constructor(readonly page: PageParams<${data}>) {} }`,
       'app/pages/layout.ts': `export default ${titled}`,
       'app/pages/a/error.html': '<p data-bind="text: error.mesage + $parent.titel, click: retry"></p>',
     });
-    expect(problems.map(line => /Did you mean "(\w+)"/.exec(line)?.[1])).to.deep.equal(['message', 'title']);
+    expect(problems.map((line) => /Did you mean "(\w+)"/.exec(line)?.[1])).to.deep.equal(['message', 'title']);
   });
 
   it('refuses a template past a limit by its name, and checks one just within', () => {
     const sum = (count: number) => `<p data-bind="text: [${'title,'.repeat(count)}titel].length"></p>`;
-    const nested = (depth: number) => `${'<!-- ko with: $data -->'.repeat(depth)}${typo}${'<!-- /ko -->'.repeat(depth)}`;
+    const nested = (depth: number) =>
+      `${'<!-- ko with: $data -->'.repeat(depth)}${typo}${'<!-- /ko -->'.repeat(depth)}`;
     const markups = {
       branched: `<p data-bind="text: ${'title && '.repeat(limits.branches + 1)}1"></p>`,
       deep: '<div>'.repeat(100_000),
@@ -226,7 +231,7 @@ constructor(readonly page: PageParams<${data}>) {} }`,
       [`app/pages/${name}/${name}.ts`, `export default ${titled}`],
     ]);
     const { problems } = check(Object.fromEntries(files));
-    expect(problems.map(line => line.replace(/^.*\/(.*)\.html\S*/, '$1'))).to.deep.equal([
+    expect(problems.map((line) => line.replace(/^.*\/(.*)\.html\S*/, '$1'))).to.deep.equal([
       'branched This file was not checked: this value has over 100 conditions. Move it into the view model.',
       'deep This file was not checked: its markup is nested over 512 deep.',
       'huge This file was not checked: it is longer than 2,000,000 characters.',

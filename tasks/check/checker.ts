@@ -100,7 +100,7 @@ export class Checker {
   run(extent: Extent): { problems: Finding[]; warnings: Finding[] } {
     this.refresh();
     const findings = oncePerName(this.findings(extent));
-    const having = (severity: string): Finding[] => findings.filter(finding => finding.severity === severity);
+    const having = (severity: string): Finding[] => findings.filter((finding) => finding.severity === severity);
     return { problems: having('error'), warnings: having('warning') };
   }
 
@@ -120,7 +120,7 @@ export class Checker {
       const faults = isMarkupFile(file) ? this.faultsIn(this.analysis.unitsOf(file)) : this.faultsInScripts([file]);
       return toFindings(
         this.workspace,
-        faults.filter(fault => fault.file === file),
+        faults.filter((fault) => fault.file === file),
       );
     });
   }
@@ -128,7 +128,7 @@ export class Checker {
   /** Which templates are paired, by their paths from the app's root. */
   coverage(): Coverage {
     const { checked, untyped, unpaired } = this.analysis.coverage;
-    const named = (files: string[]): string[] => files.map(file => relativePath(this.project.root, file));
+    const named = (files: string[]): string[] => files.map((file) => relativePath(this.project.root, file));
     return { checked: named(checked), untyped: named(untyped), unpaired: named(unpaired) };
   }
 
@@ -152,7 +152,7 @@ export class Checker {
   /** The uses of a name that `as`, `let` or a slot declares at this place. */
   usesOf(declaration: Location): Origin[] {
     const uses = this.analysis.units.flatMap(({ map }) => map.usesOf(declaration));
-    return [...new Map(uses.map(use => [`${use.file} ${use.start}`, use])).values()];
+    return [...new Map(uses.map((use) => [`${use.file} ${use.start}`, use])).values()];
   }
 
   /** The place in a user's file for any that the language service names. Undefined for code that is only ours. */
@@ -190,7 +190,7 @@ export class Checker {
     } catch (error) {
       findings = problemsOf(error).map(fromProblem);
     }
-    return [...new Map(findings.map(finding => [JSON.stringify(finding), finding])).values()].sort(byPlace);
+    return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()].sort(byPlace);
   }
 
   private faultsIn(units: Unit[]): Fault[] {
@@ -205,11 +205,11 @@ export class Checker {
   private faultsInScripts(files: string[]): Fault[] {
     const { scripts, pairing, routes } = this.app;
     if (!scripts.config.isKitApp) return [];
-    const sources = files.flatMap(file => (isTest(file) ? [] : (scripts.program.getSourceFile(file) ?? [])));
+    const sources = files.flatMap((file) => (isTest(file) ? [] : (scripts.program.getSourceFile(file) ?? [])));
     const components = [...pairing.components.values()].filter(({ script = '' }) => files.includes(script));
     return [
-      ...sources.flatMap(source => [...checkAddresses(scripts, routes, source), ...checkConstEnums(scripts, source)]),
-      ...components.flatMap(component => checkViewModel(scripts, component)),
+      ...sources.flatMap((source) => [...checkAddresses(scripts, routes, source), ...checkConstEnums(scripts, source)]),
+      ...components.flatMap((component) => checkViewModel(scripts, component)),
     ];
   }
 
@@ -217,11 +217,11 @@ export class Checker {
   private kitFindings(extent: Extent): Finding[] {
     const { scripts, templates } = this.app;
     const { config, inventory, compiler, program, discovery } = scripts;
-    const unreadable = [...inventory.scripts, ...templates.all.map(({ file }) => file)].flatMap(file =>
+    const unreadable = [...inventory.scripts, ...templates.all.map(({ file }) => file)].flatMap((file) =>
       this.workspace.problemsIn(file),
     );
     const isInApp = (file: string): boolean => isInside(path.join(this.project.root, 'app'), file);
-    const included = config.files.filter(file => !inventory.tests.includes(file));
+    const included = config.files.filter((file) => !inventory.tests.includes(file));
     const isWider = extent === 'project' && included.length > inventory.typed.length;
     return [
       ...[...(scripts.usesFolders ? discovery.problems : []), ...unreadable].map(fromProblem),

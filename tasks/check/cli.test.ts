@@ -3,7 +3,8 @@ import { defer, until } from '../../test/support';
 import { type Files, type Scratch, scratchFolder } from '../../test/support/scratch';
 import { runCheck } from './cli';
 
-const tsconfig = (more: object = {}): string => JSON.stringify({ compilerOptions: { lib: ['es5'], types: [] }, ...more });
+const tsconfig = (more: object = {}): string =>
+  JSON.stringify({ compilerOptions: { lib: ['es5'], types: [] }, ...more });
 const text = (name: string): string => `<p data-bind="text: ${name}"></p>\n`;
 
 describe('southpaw check', () => {
@@ -28,7 +29,9 @@ describe('southpaw check', () => {
       'Found 1 problem. Checked 1 template, and could not pair 1.',
     ]);
     expect(await run([app.root, '--update-baseline'])).to.equal(0);
-    expect(JSON.parse(app.read('southpaw-baseline.json')).files).to.deep.equal({ 'cart.html': { 'unknown-name: totl': 1 } });
+    expect(JSON.parse(app.read('southpaw-baseline.json')).files).to.deep.equal({
+      'cart.html': { 'unknown-name: totl': 1 },
+    });
 
     app.write({ 'cart.html': `\n${text('totl')}${text('totl')}` });
     expect(await run([app.root, '--format', 'json'])).to.equal(1);
@@ -36,7 +39,14 @@ describe('southpaw check', () => {
     expect(JSON.parse(output.join('\n'))).to.deep.equal({
       ok: false,
       findings: [
-        { file: 'cart.html', ...place, severity: 'error', code: 'unknown-name', message: '"totl" does not exist on Cart. Did you mean "total"?', fix: { ...place, text: 'total' } },
+        {
+          file: 'cart.html',
+          ...place,
+          severity: 'error',
+          code: 'unknown-name',
+          message: '"totl" does not exist on Cart. Did you mean "total"?',
+          fix: { ...place, text: 'total' },
+        },
       ],
       templates: { checked: ['cart.html'], untyped: [], unpaired: ['stray.html'] },
       baseline: { accepted: 1, mended: 0 },
@@ -48,7 +58,7 @@ describe('southpaw check', () => {
     const stop = new AbortController();
     defer(() => stop.abort());
     const ended = run([app.root, '--watch'], stop.signal);
-    const says = (words: string) => until(() => output.some(line => line.includes(words)));
+    const says = (words: string) => until(() => output.some((line) => line.includes(words)));
     await says('Found 0 problems');
     app.write({ 'cart.ts': 'export class Cart { sum = 1 }' });
     await says('"total" does not exist');
@@ -67,7 +77,10 @@ describe('southpaw check', () => {
     expect(output[0]).to.include('southpaw-baseline.json is no baseline');
 
     expect(await run([app.write({ 'tsconfig.json': tsconfig({ southpaw: { bindigns: [] } }) }).root])).to.equal(1);
-    expect(output).to.deep.equal(['tsconfig.json has the unknown setting "bindigns" under "southpaw". Did you mean "bindings"?', 'Nothing was checked.']);
+    expect(output).to.deep.equal([
+      'tsconfig.json has the unknown setting "bindigns" under "southpaw". Did you mean "bindings"?',
+      'Nothing was checked.',
+    ]);
   });
 
   it('names what is wrong with its arguments', async () => {

@@ -71,7 +71,7 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   let exitCode = 0;
   const check = async (): Promise<void> => {
     const report = await runJob(checker, { extent: 'project', baseline, updatesBaseline });
-    const text = format === 'json' ? asJson(report, file => checker.linesOf(path.join(root, file))) : asText(report);
+    const text = format === 'json' ? asJson(report, (file) => checker.linesOf(path.join(root, file))) : asText(report);
     console.log(watch && format === 'text' ? `${text}\nWatching for changes.\n` : text);
     exitCode = passes(report) ? 0 : 1;
   };

@@ -40,10 +40,10 @@ export class Compiler {
     private readonly parsed: ParsedScripts,
     readonly options: ts.CompilerOptions,
   ) {
-    this.resolutions = ts.createModuleResolutionCache(project.root, file => file, options);
+    this.resolutions = ts.createModuleResolutionCache(project.root, (file) => file, options);
     this.files = {
-      fileExists: file => workspace.has(file),
-      readFile: file => workspace.read(file),
+      fileExists: (file) => workspace.has(file),
+      readFile: (file) => workspace.read(file),
       directoryExists: ts.sys.directoryExists,
       getDirectories: ts.sys.getDirectories,
       realpath: ts.sys.realpath,
@@ -62,19 +62,19 @@ export class Compiler {
       jsDocParsingMode: this.parsed.jsDocParsingMode,
       getCurrentDirectory: () => this.project.root,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
-      fileExists: file => overlay().has(file) || this.workspace.has(file),
+      fileExists: (file) => overlay().has(file) || this.workspace.has(file),
       readFile: read,
       getCompilationSettings: () => this.options,
       getDefaultLibFileName: ts.getDefaultLibFilePath,
       getScriptFileNames: () => [...new Set([...files, ...overlay().keys()])],
       // The text is its own version.
-      getScriptVersion: file => read(file) ?? '',
+      getScriptVersion: (file) => read(file) ?? '',
       getScriptSnapshot(file) {
         const text = read(file);
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
       },
       resolveModuleNameLiterals: (literals, importer, _reference, options, source) =>
-        literals.map(literal => ({
+        literals.map((literal) => ({
           resolvedModule: this.resolve(literal.text, importer, ts.getModeForUsageLocation(source, literal, options)),
         })),
     };
@@ -89,7 +89,9 @@ export class Compiler {
     const text = this.workspace.read(file);
     if (!file.endsWith(OLD_KNOCKOUT_TYPES)) return text;
     const imported = this.resolve('knockout', fullPath(this.project.root, 'index.ts'))!.resolvedFileName;
-    return imported.endsWith(OLD_KNOCKOUT_TYPES) ? text : text?.replace(/declare module ["']knockout["']\s*\{[^}]*\}/, '');
+    return imported.endsWith(OLD_KNOCKOUT_TYPES)
+      ? text
+      : text?.replace(/declare module ["']knockout["']\s*\{[^}]*\}/, '');
   }
 
   /** Finds a module as `tsc` does, and else among the types that the kit has for every app. */
@@ -103,7 +105,7 @@ export class Compiler {
     if (found && found.extension !== ts.Extension.Js) return found;
     if (TEST_LIBRARIES.includes(id)) return find(fullPath(kit, 'index.ts')) ?? found;
     if (id !== 'knockout') return found;
-    const ours = ['lib/knockout.d.ts', 'scripts/ko/knockout.d.ts'].map(file => fullPath(kit, file));
+    const ours = ['lib/knockout.d.ts', 'scripts/ko/knockout.d.ts'].map((file) => fullPath(kit, file));
     return typedModule(ours.find(ts.sys.fileExists)!);
   }
 

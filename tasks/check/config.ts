@@ -38,7 +38,7 @@ export function readConfig(project: Project, workspace: Workspace, isKitApp = st
   // Another app may be built with a compiler that knows other options.
   const harmless = isKitApp ? NO_FILES : [...NO_FILES, ...UNKNOWN_OPTION];
   const faults = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !harmless.includes(code));
-  if (faults.length) throw new ProblemError(faults.map(fault => toProblem(root, fault)));
+  if (faults.length) throw new ProblemError(faults.map((fault) => toProblem(root, fault)));
 
   const { dependencies, devDependencies } = readPackage(workspace, fullPath(root, 'package.json'));
   const packages = { ...dependencies, ...devDependencies };
@@ -60,7 +60,7 @@ export function readConfig(project: Project, workspace: Workspace, isKitApp = st
 /** A `*` in a declared name stands for any text. */
 export function isListed(patterns: readonly string[], name: string): boolean {
   const toSource = (pattern: string): string => pattern.split('*').map(escapePattern).join('.*');
-  return patterns.some(pattern =>
+  return patterns.some((pattern) =>
     pattern.includes('*') ? new RegExp(`^${toSource(pattern)}$`).test(name) : pattern === name,
   );
 }
@@ -99,7 +99,7 @@ function readDeclared(given: unknown = {}): Declared {
       const remedy = meant ? `Did you mean "${meant}"?` : `It takes ${LISTS.join(', ')}.`;
       throw refusal(`has the unknown setting "${key}" under "southpaw". ${remedy}`);
     }
-    if (!Array.isArray(list) || list.some(item => typeof item !== 'string'))
+    if (!Array.isArray(list) || list.some((item) => typeof item !== 'string'))
       throw refusal(`needs a list of strings for "${key}", as in ${example}.`);
   }
   return { bindings: [], elements: [], globals: [], templates: [], exclude: [], ...given };

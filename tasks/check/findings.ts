@@ -102,7 +102,7 @@ export const byPlace = (a: Problem, b: Problem): number =>
 export function oncePerName(findings: Finding[]): Finding[] {
   const uses = new Map<string | undefined, number>();
   for (const { group } of findings) uses.set(group, (uses.get(group) ?? 0) + 1);
-  return findings.flatMap(finding => {
+  return findings.flatMap((finding) => {
     if (!finding.group) return finding;
     const others = (uses.get(finding.group) ?? 0) - 1;
     uses.delete(finding.group);

@@ -38,5 +38,5 @@ async function withLoadProblems(checker: Checker, findings: Finding[]): Promise<
   const lineOf = ({ file, line }: Finding): string => `${file}:${line}`;
   const known = new Set(findings.map(lineOf));
   const more = await loadProblems(checker.app.scripts);
-  return [...findings, ...more.filter(problem => !known.has(lineOf(problem)))].sort(byPlace);
+  return [...findings, ...more.filter((problem) => !known.has(lineOf(problem)))].sort(byPlace);
 }

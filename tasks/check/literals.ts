@@ -11,7 +11,7 @@ export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined
 
 /** The value that an object literal gives a key. */
 export function propertyOf(node: ts.Node | undefined, key: string): ts.Expression | undefined {
-  const property = node && ts.isObjectLiteralExpression(node) && node.properties.find(one => keyOf(one) === key);
+  const property = node && ts.isObjectLiteralExpression(node) && node.properties.find((one) => keyOf(one) === key);
   return property ? valueOf(property) : undefined;
 }
 
@@ -47,7 +47,7 @@ export function forEachNode(root: ts.Node, visit: (node: ts.Node) => void): void
   for (let node; (node = pending.pop());) {
     visit(node);
     const children: ts.Node[] = [];
-    node.forEachChild(child => void children.push(child));
+    node.forEachChild((child) => void children.push(child));
     while (children.length) pending.push(children.pop()!);
   }
 }

@@ -39,13 +39,13 @@ export class PositionMap {
     const around = this.spans.filter(({ mark }) => mark.file === file && mark.start <= offset && offset <= mark.end);
     const size = ({ mark }: Span): number => mark.end - mark.start + (this.isName(mark) ? 0 : 0.5);
     const pieces = around.filter(
-      span => span.mark.text || typeof span.mark.code !== 'string' || !span.mark.code.startsWith('('),
+      (span) => span.mark.text || typeof span.mark.code !== 'string' || !span.mark.code.startsWith('('),
     );
     const smallest = Math.min(...pieces.map(size));
     // A mark around a lone name, as that of `{ title }`, has the same size, and comes after it.
     return pieces
       .filter((span, index) => size(span) === smallest && !(index && span.start <= pieces[index - 1].start))
-      .map(span => {
+      .map((span) => {
         const { start, end, text, scope, isBare } = span.mark;
         const fromEnd = text ? end - offset : 0;
         return {
@@ -60,7 +60,7 @@ export class PositionMap {
 
   /** Undefined for code that only supports the translation. */
   toTemplate({ start, end }: Range): Origin | undefined {
-    const span = this.spans.find(one => one.start <= start && end <= one.end);
+    const span = this.spans.find((one) => one.start <= start && end <= one.end);
     if (!span || (span.mark.isSilent && !span.mark.text)) return undefined;
     const { file, isShorthand, text } = span.mark;
     const isWhole = start === span.start && end === span.end;

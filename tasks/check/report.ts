@@ -37,7 +37,7 @@ export function summaryOf(report: Report): string[] {
     baseline?.mended && `${baseline.mended} in the baseline no longer occur: drop them with --update-baseline.`,
     `Found ${found.join(' and ')}. Checked ${counted(checked.length, 'template')}` +
       `${untyped.length ? ` (${untyped.length} without types)` : ''}, and could not pair ${unpaired.length}.`,
-  ].filter(line => typeof line === 'string');
+  ].filter((line) => typeof line === 'string');
 }
 
 export const asText = (report: Report): string =>

@@ -56,7 +56,12 @@ describe('a checking session', () => {
       for (const rest of ['', after]) {
         const place = typeIn(markup + rest);
         const { entries = [] } = checker.languageService.getCompletionsAtPosition(place.file, place.offset, {}) ?? {};
-        expect(entries.map(({ name }) => name), rest).to.include(member).and.not.to.include('window');
+        expect(
+          entries.map(({ name }) => name),
+          rest,
+        )
+          .to.include(member)
+          .and.not.to.include('window');
       }
       if (!markup.startsWith('<!--')) expect(messages().at(-1)).to.include('"titel" does not exist');
     });
@@ -68,8 +73,11 @@ describe('a checking session', () => {
     const text = checker.textOf(file)!;
     const uses = checker.languageService
       .findRenameLocations(place.file, place.offset, false, false, {})!
-      .flatMap(({ fileName, textSpan: { start, length } }) => checker.toSource({ file: fileName, start, end: start + length }) ?? [])
-      .filter(use => use.file === file);
+      .flatMap(
+        ({ fileName, textSpan: { start, length } }) =>
+          checker.toSource({ file: fileName, start, end: start + length }) ?? [],
+      )
+      .filter((use) => use.file === file);
     expect(uses.map(({ start, end }) => [start, end]).sort((a, b) => a[0] - b[0])).to.deep.equal(
       [...text.matchAll(/title/g)].map(({ index }) => [index, index + 'title'.length]),
     );
@@ -81,8 +89,15 @@ describe('a checking session', () => {
   });
 
   it('gives fixes that leave nothing to report', () => {
-    const faults = ['text: titel', 'txet: title', 'text: rows.length', 'click: greet(1)', 'css: { rows: !rows }', "component: 'router-outlte'"];
-    let text = `${faults.map(binding => `<p data-bind="${binding}"></p>`).join('')}<a href="#/b?x=1" databind="text: title"></a>`;
+    const faults = [
+      'text: titel',
+      'txet: title',
+      'text: rows.length',
+      'click: greet(1)',
+      'css: { rows: !rows }',
+      "component: 'router-outlte'",
+    ];
+    let text = `${faults.map((binding) => `<p data-bind="${binding}"></p>`).join('')}<a href="#/b?x=1" databind="text: title"></a>`;
     checker.setText(file, text);
     const fixes = checker.findingsIn(file).flatMap(({ fix }) => fix ?? []);
     expect(fixes).to.have.length(faults.length + 2);

@@ -7,8 +7,8 @@ const MATTERS = /^(\.(html?|json|[cm]?[jt]sx?))?$/i;
 
 /** Calls `check` now and after each change under `root`, one call at a time. Resolves when `signal` stops it. */
 export async function watchFolder(root: string, check: () => Promise<void>, signal: AbortSignal): Promise<void> {
-  const watcher = new Watcher(async paths => {
-    if (!paths.some(file => MATTERS.test(path.extname(file)))) return;
+  const watcher = new Watcher(async (paths) => {
+    if (!paths.some((file) => MATTERS.test(path.extname(file)))) return;
     await first;
     await check();
   });

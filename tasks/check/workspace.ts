@@ -62,7 +62,9 @@ export class Workspace {
 
   /** Files with these extensions, but for hidden, stray and installed ones. The patterns are as in tsconfig.json. */
   list(extensions: readonly string[], include: readonly string[], exclude: readonly string[]): string[] {
-    return ts.sys.readDirectory(this.root, extensions, exclude, include).filter(file => !isStray(path.basename(file)));
+    return ts.sys
+      .readDirectory(this.root, extensions, exclude, include)
+      .filter((file) => !isStray(path.basename(file)));
   }
 
   private contentOf(file: string): Content | undefined {

@@ -14,7 +14,8 @@ const isEmpty = (node: AnyNode): boolean =>
 const isImportOrExport = ({ type }: AnyNode): boolean => /^(Import|Export)\w*Declaration$/.test(type);
 
 /** A module may well define others by their ids. */
-const isAnonymous = ({ arguments: given }: CallExpression): boolean => given.length < 2 || given[0].type === 'ArrayExpression';
+const isAnonymous = ({ arguments: given }: CallExpression): boolean =>
+  given.length < 2 || given[0].type === 'ArrayExpression';
 
 const isStatementOf = ({ body }: Program, call: CallExpression): boolean =>
   body.some((node) => node.type === 'ExpressionStatement' && node.expression === call);

@@ -61,7 +61,13 @@ export function discoverPages(survey: Survey, manifest: Manifest, top: Folder): 
       survey.problems.push({ file: `${folder.path}/page.json`, message });
     }
     const settings = { ...(title !== undefined && { title }), ...(nav !== undefined && !required && { nav }) };
-    manifest.pages.push({ path, component: `page:${path}`, layouts, ...(errors.length > 0 && { errors }), ...settings });
+    manifest.pages.push({
+      path,
+      component: `page:${path}`,
+      layouts,
+      ...(errors.length > 0 && { errors }),
+      ...settings,
+    });
   };
 
   const visit = (folder: Folder, above: Ancestry): void => {

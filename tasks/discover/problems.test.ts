@@ -35,7 +35,11 @@ describe('discovery names the path and the fix', () => {
     ],
     ['a template in another case', ['pages/a/A.html'], /^app\/pages\/a\/A\.html differs in case.*Rename it to a\.html/],
     ['a view model in another case', ['pages/a/a.html', 'pages/a/a.TS'], /a\.TS differs in case.*Rename it to a\.ts/],
-    ['two style sheets', ['pages/a/a.html', 'pages/a/a.css', 'pages/a/a.scss'], /a\.scss and a\.css are both the style/],
+    [
+      'two style sheets',
+      ['pages/a/a.html', 'pages/a/a.css', 'pages/a/a.scss'],
+      /a\.scss and a\.css are both the style/,
+    ],
     ['two view models', ['pages/a/a.html', 'pages/a/a.ts', 'pages/a/a.js'], /a\.js and a\.ts are both the view model/],
     [
       'a name in camel case',

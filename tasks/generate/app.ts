@@ -38,7 +38,9 @@ export function createApp(kit: string, folder: string, { from, samples = false }
     .filter((file) => samples || !samplePages.test(file));
   const renamed = (file: string): string | Buffer =>
     /\.(ts|html)$/.test(file)
-      ? read(file).replaceAll("brand: 'Southpaw'", `brand: '${title}'`).replaceAll("'southpaw.settings'", `'${name}.settings'`)
+      ? read(file)
+          .replaceAll("brand: 'Southpaw'", `brand: '${title}'`)
+          .replaceAll("'southpaw.settings'", `'${name}.settings'`)
       : readFileSync(path.join(kit, file));
 
   const files: Files = {

@@ -30,7 +30,10 @@ export function choicesAt(cursor: Cursor): Choices | undefined {
   const isLink = code
     ? code.kind === 'bindings' && code.path.join() === 'attr,href' && code.stringStart !== undefined
     : markup.kind === 'attribute' && markup.name === 'href';
-  if (isLink) return /^(#\/.*|#?)$/.test(text.slice(code?.stringStart ?? markup.start, offset)) ? routeChoices(cursor, '#') : undefined;
+  if (isLink)
+    return /^(#\/.*|#?)$/.test(text.slice(code?.stringStart ?? markup.start, offset))
+      ? routeChoices(cursor, '#')
+      : undefined;
 
   const found = namesFor(cursor, place);
   if (!found) return undefined;
@@ -44,7 +47,8 @@ function namesFor({ checker, text }: Cursor, { markup, code }: Place): names.Nam
   const app = (): App => checker.app;
   if (markup.kind === 'tag') return names.components(app());
   const tag = markup.kind === 'attribute' ? markup.tag : undefined;
-  if (!code) return markup.kind === 'attribute' && markup.name === 'slot' ? names.slots(app(), tag?.parent?.name) : undefined;
+  if (!code)
+    return markup.kind === 'attribute' && markup.name === 'slot' ? names.slots(app(), tag?.parent?.name) : undefined;
 
   const path = code.path.join('.');
   if (code.kind === 'params') return code.earlierKeys && !path ? names.params(app(), tag?.name) : undefined;
@@ -65,6 +69,7 @@ function routeChoices({ checker, text, offset }: Cursor, prefix: string, takesPa
   const address = text.slice(range.start, range.end);
   const found = names.routes(checker.app, prefix, takesPattern);
   const labelled = (wanted: string): names.Name | undefined => found.find(({ label }) => label === wanted);
-  const current = address && found.length ? (labelled(address) ?? labelled(prefix + names.routeOf(checker.app, address))) : undefined;
+  const current =
+    address && found.length ? (labelled(address) ?? labelled(prefix + names.routeOf(checker.app, address))) : undefined;
   return { names: found, range, current };
 }

@@ -107,7 +107,9 @@ function optionKeys(checker: Checker, counterpart: Counterpart): Candidate[] {
   const wanted = literal && types.getContextualType(literal);
   if (!wanted) return [];
   const isOptions = (type: ts.Type): boolean =>
-    !!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) && !type.getCallSignatures().length && !types.isArrayLikeType(type);
+    !!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) &&
+    !type.getCallSignatures().length &&
+    !types.isArrayLikeType(type);
   return (wanted.isUnion() ? wanted.types : [wanted])
     .filter(isOptions)
     .flatMap((type) => type.getProperties())

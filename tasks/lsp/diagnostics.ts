@@ -1,4 +1,10 @@
-import { type CodeAction, CodeActionKind, type Diagnostic, DiagnosticSeverity, type TextEdit } from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Diagnostic,
+  DiagnosticSeverity,
+  type TextEdit,
+} from 'vscode-languageserver';
 import type { Finding, Range } from '../check/findings';
 import { fullPath, isMarkupFile } from '../check/workspace';
 import { placeAt } from './place';

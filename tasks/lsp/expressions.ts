@@ -21,7 +21,8 @@ export const isContextName = ({ contextNames, piece }: Counterpart): boolean =>
 export function nodeAt(checker: Checker, { file, offset }: Counterpart): { node: ts.Node; types: ts.TypeChecker } {
   const program = checker.languageService.getProgram()!;
   const descend = (node: ts.Node): ts.Node =>
-    node.forEachChild((child) => (child.getStart() <= offset && offset <= child.end ? descend(child) : undefined)) ?? node;
+    node.forEachChild((child) => (child.getStart() <= offset && offset <= child.end ? descend(child) : undefined)) ??
+    node;
   return { node: descend(program.getSourceFile(file)!), types: program.getTypeChecker() };
 }
 

@@ -18,7 +18,12 @@ export function hover(cursor: Cursor): Hover | undefined {
   }
   const info = checker.languageService.getQuickInfoAtPosition(name.file, name.offset);
   if (!info) return undefined;
-  return toHover(cursor, name.piece, ts.displayPartsToString(info.displayParts), ts.displayPartsToString(info.documentation));
+  return toHover(
+    cursor,
+    name.piece,
+    ts.displayPartsToString(info.displayParts),
+    ts.displayPartsToString(info.documentation),
+  );
 }
 
 function toHover({ checker, file }: Cursor, range: Range, code: string, documentation?: string): Hover {

@@ -24,7 +24,9 @@ export function components(app: App): Name[] {
   // Pages and layouts have a colon in their names.
   const named = [...app.pairing.components.values()].filter(({ name }) => !name.includes(':'));
   return named.map((component) => {
-    const params = component.viewModel?.signature?.params.map(({ name, isRequired }) => (isRequired ? name : `${name}?`));
+    const params = component.viewModel?.signature?.params.map(({ name, isRequired }) =>
+      isRequired ? name : `${name}?`,
+    );
     const symbol = component.viewModel?.type.getSymbol();
     return {
       label: component.name,
@@ -39,7 +41,8 @@ export function components(app: App): Name[] {
 export function bindings(app: App): Name[] {
   return bindingNames({ app }).map((label) => {
     const declaration = app.vocabulary.bindings.get(label)?.declaration;
-    const statement = declaration && ts.findAncestor(declaration, (node) => ts.isStatement(node) || ts.isTypeElement(node));
+    const statement =
+      declaration && ts.findAncestor(declaration, (node) => ts.isStatement(node) || ts.isTypeElement(node));
     const comment = statement && ts.getJSDocCommentsAndTags(statement).find(ts.isJSDoc)?.comment;
     return {
       label,
@@ -77,7 +80,12 @@ export function namedTemplates({ templates, pairing }: App): Name[] {
   return [...new Set(templates.names())].map((label) => {
     const file = pairing.namedFiles.get(label);
     const elements = templates.withId(label).map(({ template, element }) => ({ ...element, file: template.file }));
-    return { label, kind: CompletionItemKind.File, detail: `(template) ${label}`, locations: file ? [topOf(file)] : elements };
+    return {
+      label,
+      kind: CompletionItemKind.File,
+      detail: `(template) ${label}`,
+      locations: file ? [topOf(file)] : elements,
+    };
   });
 }
 

@@ -40,7 +40,8 @@ export class Publisher {
     try {
       const cursor = this.session.cursorAt(document.uri);
       if (cursor) return diagnosticsIn(cursor);
-      const isOwnTemplate = /^file:(?!.*\/node_modules\/).*\.html?$/.test(document.uri) && /\sdata-bind\s*=/.test(document.getText());
+      const isOwnTemplate =
+        /^file:(?!.*\/node_modules\/).*\.html?$/.test(document.uri) && /\sdata-bind\s*=/.test(document.getText());
       return isOwnTemplate ? [notice('This template is not checked, as no folder above it has a tsconfig.json.')] : [];
     } catch (error) {
       this.connection.console.error((error as Error).stack ?? String(error));

@@ -37,14 +37,18 @@ export function renamableAt(cursor: Cursor): { name: Range; uses: Use[] } {
     throw new TaskError(`${quoted} cannot be renamed: no view model, "as" or "let" is known to declare it.`);
   }
   const { root, kit } = checker.project;
-  const isForeign = (use: Use): boolean => isInstalled(use.file) || (isInside(kit, use.file) && !isInside(root, use.file));
+  const isForeign = (use: Use): boolean =>
+    isInstalled(use.file) || (isInside(kit, use.file) && !isInside(root, use.file));
   if (uses.some(isForeign)) throw new TaskError(`${quoted} cannot be renamed: a package declares it.`);
   return found;
 }
 
 export function rename(cursor: Cursor, newName: string): Array<Location & { text: string }> {
   if (!isName(newName)) throw new TaskError(`"${newName}" is not a name that a binding can read.`);
-  return renamableAt(cursor).uses.map(({ prefix = '', suffix = '', ...place }) => ({ ...place, text: prefix + newName + suffix }));
+  return renamableAt(cursor).uses.map(({ prefix = '', suffix = '', ...place }) => ({
+    ...place,
+    text: prefix + newName + suffix,
+  }));
 }
 
 /** For a name that `as`, `let` or a slot gives, whether the cursor is on a use or on the declaration. */
@@ -69,7 +73,11 @@ function usesOfSymbol(cursor: Cursor, text: string): Use[] {
   const service = checker.languageService;
   const counterparts = (at: Cursor): Array<{ file: string; offset: number }> =>
     namesAt(at).filter((name) => !isContextName(name));
-  const starts = isMarkupFile(file) ? counterparts(cursor) : service.getProgram()!.getSourceFile(file) ? [{ file, offset }] : [];
+  const starts = isMarkupFile(file)
+    ? counterparts(cursor)
+    : service.getProgram()!.getSourceFile(file)
+      ? [{ file, offset }]
+      : [];
   const searched: ts.RenameLocation[] = [];
   const uses = new Map<string, Use>();
 
@@ -77,21 +85,27 @@ function usesOfSymbol(cursor: Cursor, text: string): Use[] {
     const isSearched = ({ fileName, textSpan }: ts.RenameLocation): boolean =>
       fileName === start.file && textSpan.start <= start.offset && start.offset <= ts.textSpanEnd(textSpan);
     if (searched.some(isSearched)) continue;
-    const found = service.findRenameLocations(start.file, start.offset, false, false, { providePrefixAndSuffixTextForRename: true }) ?? [];
+    const found =
+      service.findRenameLocations(start.file, start.offset, false, false, {
+        providePrefixAndSuffixTextForRename: true,
+      }) ?? [];
     searched.push(...found);
 
     for (const location of found) {
       const origin = originOf(checker, location);
       if (!origin || checker.textOf(origin.file)?.slice(origin.start, origin.end) !== text) continue;
       const isMarkup = isMarkupFile(origin.file);
-      const use = isMarkup ? inTemplate(cursor, origin) : { ...origin, prefix: location.prefixText, suffix: location.suffixText };
+      const use = isMarkup
+        ? inTemplate(cursor, origin)
+        : { ...origin, prefix: location.prefixText, suffix: location.suffixText };
       const earlier = uses.get(keyOf(use));
       // Both the key and the value of `{ title }`, which then stays a shorthand.
       if (isMarkup && earlier && earlier.prefix !== use.prefix) uses.set(keyOf(use), origin);
       if (earlier) continue;
       uses.set(keyOf(use), use);
       // In a shorthand, the other name at this place is not the one being renamed.
-      if (isMarkup && !use.prefix && !use.suffix) starts.push(...counterparts({ ...cursor, file: use.file, offset: use.start }));
+      if (isMarkup && !use.prefix && !use.suffix)
+        starts.push(...counterparts({ ...cursor, file: use.file, offset: use.start }));
     }
   }
   return [...uses.values()];

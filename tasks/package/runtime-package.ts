@@ -40,7 +40,8 @@ export async function packRuntime(project: Project): Promise<void> {
 export function writeRuntimeTarball(kit: string): string {
   const folder = mkdtempSync(path.join(tmpdir(), 'southpaw-runtime-'));
   try {
-    for (const entry of ['lib', 'LICENSE']) cpSync(path.join(kit, entry), path.join(folder, entry), { recursive: true });
+    for (const entry of ['lib', 'LICENSE'])
+      cpSync(path.join(kit, entry), path.join(folder, entry), { recursive: true });
     for (const name of ['testing', 'e2e']) rmSync(path.join(folder, 'lib/types', name), { recursive: true });
     writeFileSync(path.join(folder, 'README.md'), readme);
     writeFileSync(path.join(folder, 'package.json'), JSON.stringify(runtimePackage(readKitPackage(kit)), null, 2));

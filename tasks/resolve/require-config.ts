@@ -53,7 +53,12 @@ interface Context {
     shim: Table<{ deps?: string[] }>;
   };
   configure(options: Options): void;
-  makeModuleMap(id: string, parent: object | null, isNormalized: false, applyMap: true): { prefix?: string; name: string };
+  makeModuleMap(
+    id: string,
+    parent: object | null,
+    isNormalized: false,
+    applyMap: true,
+  ): { prefix?: string; name: string };
   nameToUrl(id: string, extension?: string, skipExtension?: boolean): string;
 }
 

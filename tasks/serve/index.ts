@@ -42,7 +42,11 @@ export async function start(project: Project): Promise<void> {
     },
     onProblems(problems, address) {
       session.noteFailure(address, problems);
-      followLinked(watcher, project, problems.map(({ file }) => path.resolve(project.root, file)));
+      followLinked(
+        watcher,
+        project,
+        problems.map(({ file }) => path.resolve(project.root, file)),
+      );
     },
   });
   // Asking for one package prepares them all. The first time, that can take longer than RequireJS would wait.

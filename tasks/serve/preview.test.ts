@@ -34,7 +34,12 @@ describe('the preview', () => {
   });
 
   it('serves what a host would, and no more', async () => {
-    const texts = { '/': 'home', '/help/': 'help', '/c%23%20100%25.svg?a': '0123456789', '/.well-known/security.txt': 'contact' };
+    const texts = {
+      '/': 'home',
+      '/help/': 'help',
+      '/c%23%20100%25.svg?a': '0123456789',
+      '/.well-known/security.txt': 'contact',
+    };
     for (const [path, text] of Object.entries(texts)) expect(await ask(path), path).to.include({ status: 200, text });
     for (const path of ['/.git/config', '/../package.json', '/..%2fpackage.json', '/%', '/%00', '//', '/none'])
       expect(await ask(path), path).to.include({ status: 404 });
@@ -59,7 +64,12 @@ describe('the preview', () => {
 
   it('answers every Range, however wrong', async () => {
     const inRange = (range) => ask('/c%23%20100%25.svg', { range });
-    for (const [range, text] of Object.entries({ 'bytes=2-4': '234', 'bytes=-2': '89', 'bytes=0-0': '0', 'bytes=8-99': '89' }))
+    for (const [range, text] of Object.entries({
+      'bytes=2-4': '234',
+      'bytes=-2': '89',
+      'bytes=0-0': '0',
+      'bytes=8-99': '89',
+    }))
       expect(await inRange(range), range).to.include({ status: 206, text });
     for (const range of ['bytes=9-3', 'bytes=10-']) expect(await inRange(range), range).to.include({ status: 416 });
     expect(await inRange('nonsense')).to.include({ status: 200 });
@@ -84,7 +94,12 @@ describe('the preview', () => {
       ['/api', 302, `https://${host}/api/login?a=1#b`, rewritten],
       ['/api', 302, `//localhost:${port}/api/login?a=1#b`, rewritten],
       ['/old', 302, '/v1/old/login', `${site.url}old/login`],
-      ...['login', 'https://example.com/login', 'http://[', 'shop:done'].map((location) => ['/api', 302, location, location]),
+      ...['login', 'https://example.com/login', 'http://[', 'shop:done'].map((location) => [
+        '/api',
+        302,
+        location,
+        location,
+      ]),
     ];
     for (const [path, status, location, expected] of cases) {
       answer = (response) => response.writeHead(status, { location }).end();
@@ -95,7 +110,12 @@ describe('the preview', () => {
   });
 
   it("outlives a back end's nonsense", async () => {
-    const heads = { 'HTTP/1.1 099 Low': 502, 'HTTP/1.1 200 \x7f': 200, 'HTTP/1.1 200 OK\r\nTrailer: a': 200, Hello: 502 };
+    const heads = {
+      'HTTP/1.1 099 Low': 502,
+      'HTTP/1.1 200 \x7f': 200,
+      'HTTP/1.1 200 OK\r\nTrailer: a': 200,
+      Hello: 502,
+    };
     for (const [head, status] of Object.entries(heads)) {
       answer = (_response, { socket }) => socket.end(`${head}\r\nContent-Length: 1\r\n\r\na`);
       expect(await ask('/api'), head).to.include({ status });

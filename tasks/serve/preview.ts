@@ -30,7 +30,9 @@ export async function preview(project: Project): Promise<void> {
   const server = previewServer(project, folder);
   const url = await listen(server, chosenPort());
   const policy = policyOf(project) ? `the policy "${policyOf(project)}"` : 'no Content Security Policy';
-  console.log(`dist/ is running at ${url} under ${policy}; southpaw.policy in package.json sets another. Ctrl+C stops it.`);
+  console.log(
+    `dist/ is running at ${url} under ${policy}; southpaw.policy in package.json sets another. Ctrl+C stops it.`,
+  );
   await once(server, 'close');
 }
 

@@ -93,8 +93,14 @@ export class Session {
     };
     for (const file of files) this.heldBack.delete(file);
     const runtime = path.join(this.project.kit, 'scripts', 'ko');
-    await check(files.filter((file) => isInside(runtime, file)), () => rebuildRuntime(this.project));
-    await check(files.filter((file) => this.isSetting(file)), () => this.rereadSettings());
+    await check(
+      files.filter((file) => isInside(runtime, file)),
+      () => rebuildRuntime(this.project),
+    );
+    await check(
+      files.filter((file) => this.isSetting(file)),
+      () => this.rereadSettings(),
+    );
     await Promise.all(files.map((file) => check([file], () => this.read(file))));
   }
 

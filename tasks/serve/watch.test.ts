@@ -10,13 +10,19 @@ function watching(files, ...places) {
   const app = scratchFolder(files);
   const seen = new Set();
   const watcher = new Watcher((paths) => paths.forEach((file) => seen.add(relativePath(app.root, file))));
-  watcher.add(app.root, places.map((place) => app.path(place)));
+  watcher.add(
+    app.root,
+    places.map((place) => app.path(place)),
+  );
   defer(() => watcher.close());
   /** Does something, and gives all that was reported by the time that `last` was. */
   const after = async (action, last) => {
     seen.clear();
     action();
-    await until(() => seen.has(last), () => [...seen].join());
+    await until(
+      () => seen.has(last),
+      () => [...seen].join(),
+    );
     return [...seen].sort();
   };
   return { app, after, saving: (file) => after(() => app.write({ [file]: `${Math.random()}` }), file) };
@@ -44,7 +50,10 @@ describe('the watcher', () => {
 
   it('follows a folder that is moved into the place of another, and lets the old one go', async () => {
     const { app, after, saving } = watching({ 'app/a/old.ts': '', 'next/new.ts': '' }, 'app');
-    const exchange = () => [renameSync(app.path('app/a'), app.path('last')), renameSync(app.path('next'), app.path('app/a'))];
+    const exchange = () => [
+      renameSync(app.path('app/a'), app.path('last')),
+      renameSync(app.path('next'), app.path('app/a')),
+    ];
     expect(await after(exchange, 'app/a/new.ts')).to.eql(['app/a/new.ts', 'app/a/old.ts']);
     app.write({ 'last/old.ts': '1' });
     expect(await saving('app/a/new.ts')).to.eql(['app/a/new.ts']);

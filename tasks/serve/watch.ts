@@ -93,7 +93,10 @@ export class Watcher {
       }
       // Watched before it is listed, so that no file can slip between the two.
       const watcher = watchFolder(file, (_event, name) => this.note(path.join(file, name ?? '')));
-      this.watchers.set(file, watcher.on('error', () => this.note(file)));
+      this.watchers.set(
+        file,
+        watcher.on('error', () => this.note(file)),
+      );
       return readdirSync(file).flatMap((name) => this.enter(path.join(file, name)));
     } catch (error) {
       this.warn(error as NodeJS.ErrnoException);

@@ -8,7 +8,8 @@ import { readStyleSheet } from '.';
 const packages = {
   'package.json': '{ "dependencies": { "icons": "1.0.0" } }',
   'node_modules/icons/package.json': '{ "name": "icons", "sass": "scss/all.scss" }',
-  'node_modules/icons/scss/all.scss': '@use "sizes";\n$folder: "../fonts";\n$file: url("#{$folder}/icons.woff2?v=1");\ni { width: sizes.$small; src: $file }',
+  'node_modules/icons/scss/all.scss':
+    '@use "sizes";\n$folder: "../fonts";\n$file: url("#{$folder}/icons.woff2?v=1");\ni { width: sizes.$small; src: $file }',
   'node_modules/icons/fonts/icons.woff2': '',
   'node_modules/icons/node_modules/sizes/_index.scss': '$small: 4px;',
 };
@@ -34,7 +35,13 @@ describe('a style sheet', () => {
     expect(css()).to.equal('a { b: c; } d { e: f; }');
   });
 
-  for (const name of ['icons', 'icons/scss/all', '~icons/scss/all.scss', '../node_modules/icons/scss/all', 'pkg:icons']) {
+  for (const name of [
+    'icons',
+    'icons/scss/all',
+    '~icons/scss/all.scss',
+    '../node_modules/icons/scss/all',
+    'pkg:icons',
+  ]) {
     it(`loads a package as "${name}", with its own dependency and its font`, async () => {
       const { css, read } = await open({ 'app/a.scss': `@use "${name}";` });
       expect(css()).to.equal('i { width: 4px; src: url("../node_modules/icons/fonts/icons.woff2?v=1"); }');
@@ -50,7 +57,9 @@ describe('a style sheet', () => {
       'app/parts/near.png': '',
       'app/far.png': '',
     });
-    expect(css()).to.equal('a { b: url("parts/near.png"), image-set(url("parts/near.png") 1x), url(far.png), url(none.png); }');
+    expect(css()).to.equal(
+      'a { b: url("parts/near.png"), image-set(url("parts/near.png") 1x), url(far.png), url(none.png); }',
+    );
   });
 
   it("may name a package's file by the package's name", async () => {

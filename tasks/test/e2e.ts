@@ -15,7 +15,8 @@ export async function appE2e(project: Project): Promise<void> {
   const files = pickTests(project, 'app', options, 'e2e');
   if (!files.length) return console.log('There are no *.e2e.ts files to run.');
   if (options.url !== undefined) {
-    if (!/^https?:\/\/./.test(options.url)) throw new TaskError('--url needs an address, such as http://127.0.0.1:8080/.');
+    if (!/^https?:\/\/./.test(options.url))
+      throw new TaskError('--url needs an address, such as http://127.0.0.1:8080/.');
     return runMocha(project, files, options);
   }
 

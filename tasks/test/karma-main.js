@@ -16,7 +16,9 @@
       requirejs.config({ ...settings, deps: undefined, callback: undefined });
       return standIn;
     };
-    const standIn = Object.assign((first) => (first.constructor === Object ? config(first) : standIn), requirejs, { config });
+    const standIn = Object.assign((first) => (first.constructor === Object ? config(first) : standIn), requirejs, {
+      config,
+    });
     const defineNamed = Object.assign((id, ...rest) => typeof id === 'string' && define(id, ...rest), define);
 
     for (const script of scripts) {

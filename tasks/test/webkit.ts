@@ -58,7 +58,8 @@ export function webKitLauncher(decorate: (launcher: Partial<Launcher>) => void):
 webKitLauncher.$inject = ['baseLauncherDecorator'];
 
 function startDriver(port: number): ChildProcess {
-  const driver = process.platform === 'darwin' ? ['safaridriver', '--port', `${port}`] : ['WebKitWebDriver', `--port=${port}`];
+  const driver =
+    process.platform === 'darwin' ? ['safaridriver', '--port', `${port}`] : ['WebKitWebDriver', `--port=${port}`];
   const needsDisplay = process.platform !== 'darwin' && !process.env.DISPLAY;
   const [program, ...args] = needsDisplay ? ['xvfb-run', '-a', '-s', '-screen 0 1280x1024x24', ...driver] : driver;
   // In a process group of its own, so that the display and the browser end with it.

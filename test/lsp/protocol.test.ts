@@ -30,7 +30,8 @@ describe('the language server', () => {
 
   const ask = (method: string, marked: string, file = page, more = {}) =>
     editor.request(`textDocument/${method}`, { ...editor.type(file, marked), ...more });
-  const labels = async (marked: string, file?: string) => (await ask('completion', marked, file)).map(({ label }) => label);
+  const labels = async (marked: string, file?: string) =>
+    (await ask('completion', marked, file)).map(({ label }) => label);
   const renamed = async (marked: string, newName: string, file?: string) =>
     editor.applied(await ask('rename', marked, file, { newName }));
 
@@ -55,7 +56,10 @@ describe('the language server', () => {
     it('for a template whose view model is being edited, and for an address in a script', async () => {
       editor.type(page, bind('text: title'));
       await editor.diagnostics(page, 0);
-      editor.type(script, `import { navigate } from 'southpaw/router';\nnavigate('/shoq');\nexport default class Shop {}`);
+      editor.type(
+        script,
+        `import { navigate } from 'southpaw/router';\nnavigate('/shoq');\nexport default class Shop {}`,
+      );
       await editor.diagnostics(page, 1);
       expect((await editor.diagnostics(script, 1))[0].code).to.equal('unknown-route');
     });
@@ -65,7 +69,9 @@ describe('the language server', () => {
       await editor.diagnostics(page, 1);
       const file = 'app/components/price-tag/price-tag.html';
       kit.write({ [file]: '<b>1</b>' });
-      editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: pathToFileURL(kit.path(file)).href, type: 1 }] });
+      editor.notify('workspace/didChangeWatchedFiles', {
+        changes: [{ uri: pathToFileURL(kit.path(file)).href, type: 1 }],
+      });
       await editor.diagnostics(page, 0);
     });
 
@@ -83,7 +89,9 @@ describe('the language server', () => {
       const fixed = async (marked: string) => {
         const { textDocument, position } = editor.type(page, marked);
         const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
-        return (await editor.request('textDocument/codeAction', params)).map(({ edit }) => editor.applied(edit)['shop.html']);
+        return (await editor.request('textDocument/codeAction', params)).map(
+          ({ edit }) => editor.applied(edit)['shop.html'],
+        );
       };
       expect(await fixed(`  ${bind('text: ti¦tel')}`)).to.eql([
         `  ${bind('text: title')}`,
@@ -123,7 +131,11 @@ describe('the language server', () => {
       ['a binding in a comment', '<!-- ko ¦ -->', ['if', 'foreach'], 'title'],
       ["a binding's option", bind('foreach: { data: orders, ¦ }'), ['as', 'afterAdd'], 'data'],
       ['a begun option', bind('foreach: { data: orders, af¦ }'), ['afterAdd'], 'title'],
-      ["an item's property in a string", `<select data-bind="options: orders, optionsText: '¦'"></select>`, ['customer']],
+      [
+        "an item's property in a string",
+        `<select data-bind="options: orders, optionsText: '¦'"></select>`,
+        ['customer'],
+      ],
       ['a tag', '<div><ord¦</div>', ['order-list', 'router-outlet'], 'page:/shop'],
       ["a component's name", bind("component: { name: '¦"), ['order-list']],
       ['a param', '<order-list params="items: [], ¦"></order-list>', ['caption'], 'items'],
@@ -153,7 +165,14 @@ describe('the language server', () => {
     });
 
     it('nothing in plain markup, comments and strings', async () => {
-      for (const marked of ['<p>ti¦</p>', '<p class="¦">', '<!-- <¦ -->', '<script>a <¦', '<a href="//a/¦">', bind("text: 'a¦'")]) {
+      for (const marked of [
+        '<p>ti¦</p>',
+        '<p class="¦">',
+        '<!-- <¦ -->',
+        '<script>a <¦',
+        '<a href="//a/¦">',
+        bind("text: 'a¦'"),
+      ]) {
         expect(await labels(marked), marked).to.eql([]);
       }
     });
@@ -168,14 +187,24 @@ describe('the language server', () => {
 
   describe('tells the type and the definition of', () => {
     const cases: Array<[what: string, marked: string, hover: RegExp, definitions: string[]]> = [
-      ['a member', bind('text: ti¦tle'), /title: .*Observable<string>[^]*What the shop is called/, ['shop.ts:10 title']],
+      [
+        'a member',
+        bind('text: ti¦tle'),
+        /title: .*Observable<string>[^]*What the shop is called/,
+        ['shop.ts:10 title'],
+      ],
       ['a called member', '<!-- ko if: ¦title() --><!-- /ko -->', /title/, ['shop.ts:10 title']],
       ['a member in braces', inRow('{{ order.total¦ }}'), /total: number/, ['shop.ts:5 total']],
       ['a member beside a half-typed one', bind('text: owner()., hidden: ti¦tle'), /title/, ['shop.ts:10 title']],
       ['an alias', inRow(bind('text: or¦der.total')), /order: Order/, ['shop.html:1 order']],
       ['$parent', inRow(bind('text: $par¦ent.title')), /\$parent: Shop/, ['shop.ts:8 Shop']],
       ['a binding', bind('fa¦de: true'), /Fades its element in/, ['bindings.ts:5 { init() {} }']],
-      ['a component', '<order-¦list></order-list>', /items, caption\?/, ['order-list.ts:1 OrderList', 'order-list.html:1']],
+      [
+        'a component',
+        '<order-¦list></order-list>',
+        /items, caption\?/,
+        ['order-list.ts:1 OrderList', 'order-list.html:1'],
+      ],
       ['a param', `<order-list params="cap¦tion: ''"></order-list>`, /caption\?: string/, ['order-list.ts:4 caption']],
       ['a slot', '<order-list><template slot="r¦ow"></template></order-list>', /row/, ['order-list.html:2 row']],
       ['a link', '<a href="#/par¦ts/7?a=1"></a>', /\/parts\/\[code\]/, ['code.html:1']],

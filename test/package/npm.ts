@@ -88,7 +88,19 @@ export async function newApp(
         rmSync(path.dirname(file), { recursive: true });
     }
   });
-  await tool.run(home.root, 'exec', '--yes', ...npxFlags, '--package', source, '--', 'southpaw', 'new', 'shop', ...flags);
+  await tool.run(
+    home.root,
+    'exec',
+    '--yes',
+    ...npxFlags,
+    '--package',
+    source,
+    '--',
+    'southpaw',
+    'new',
+    'shop',
+    ...flags,
+  );
   return home.path('shop');
 }
 

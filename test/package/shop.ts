@@ -10,7 +10,9 @@ export async function expectShop(site: { url: string }): Promise<void> {
   const { page } = await visit(site);
   await expectTexts(page.locator('h1'), ['Welcome to Shop']);
   await expectTexts(page.locator('nav a'), ['Shop', 'Home']);
-  expect(await page.title()).to.contain('Shop').and.not.contain('Southpaw');
+  expect(await page.title())
+    .to.contain('Shop')
+    .and.not.contain('Southpaw');
 }
 
 export async function expectTestsToPass(tool: Tool, app: string, ...flags: string[]): Promise<void> {

@@ -30,7 +30,10 @@ export function packRows(rows: Row[]): Scratch {
     write(row.files);
     for (const [dependency, files] of Object.entries(row.packages ?? {})) {
       dependencies[dependency] = '1.0.0';
-      write({ 'package.json': JSON.stringify({ name: dependency, version: '1.0.0' }), ...files }, `node_modules/${dependency}/`);
+      write(
+        { 'package.json': JSON.stringify({ name: dependency, version: '1.0.0' }), ...files },
+        `node_modules/${dependency}/`,
+      );
     }
     if (row.config) config += `requirejs.config({ ${expand(row.config)} });\n`;
     markup += expand(row.markup ?? '');

@@ -37,12 +37,19 @@ async function serveBoth(app: Scratch, isLax?: boolean): Promise<Record<string, 
 }
 
 /** What each site shows at `hash`. Both have a back end for `/api/`, which answers a module that gives its own path. */
-async function shownBy(sites: Record<string, Site>, hash: string, logs: RegExp[] = []): Promise<Record<string, string>> {
+async function shownBy(
+  sites: Record<string, Site>,
+  hash: string,
+  logs: RegExp[] = [],
+): Promise<Record<string, string>> {
   const shown = Object.entries(sites).map(async ([name, { url }]) => {
     const { page, allowErrors } = await newTab();
     allowErrors(/favicon/, ...logs);
     await page.route(`${new URL(url).origin}/api/**`, (route) =>
-      route.fulfill({ contentType: 'text/javascript', body: `define(() => '${new URL(route.request().url()).pathname}')` }),
+      route.fulfill({
+        contentType: 'text/javascript',
+        body: `define(() => '${new URL(route.request().url()).pathname}')`,
+      }),
     );
     await page.goto(url + hash);
     return [name, await page.locator('#out:not(:empty), .southpaw-error p').first().textContent()];

@@ -36,4 +36,7 @@ export const amd = (dependencies: Record<string, string>, body: string): string 
 
 /** A `~/main` that asks for ids as it runs. Each of `ids` is code, and `result` is a function of their modules. */
 export const asking = (ids: string[], result = '(value) => value'): string =>
-  amd({}, `return new Promise((resolve, reject) => require([${ids}], (...all) => resolve((${result})(...all)), reject));`);
+  amd(
+    {},
+    `return new Promise((resolve, reject) => require([${ids}], (...all) => resolve((${result})(...all)), reject));`,
+  );

@@ -17,7 +17,10 @@ describe('the router: fragments', () => {
       await lab.holds('scrollY === 0');
     }
     await click(lab, '#old');
-    expect(await lab.run('[document.activeElement.name, document.querySelector("details").open]')).to.eql(['old', true]);
+    expect(await lab.run('[document.activeElement.name, document.querySelector("details").open]')).to.eql([
+      'old',
+      true,
+    ]);
     await click(lab, '#missing');
     await lab.page.getByText('edited').click();
     expect(await historyOf(lab)).to.deep.equal(['#/manual*']);

@@ -32,7 +32,8 @@ describe('the router: beside other code', () => {
   for (const [kind, refusal] of Object.entries({ throws: 'throw new Error("Too many")', ignores: 'return' })) {
     it(`goes on while the browser ${kind} writes to history, and catches up`, async () => {
       const lab = await openLab('#/a');
-      const length = await lab.run(`for (const name of ['pushState', 'replaceState']) history[name] = () => { ${refusal} };
+      const length =
+        await lab.run(`for (const name of ['pushState', 'replaceState']) history[name] = () => { ${refusal} };
         history.length`);
       expect(await lab.run('navigate("/b").then(() => navigate("/b?n=2", { replace: true }))')).to.equal(true);
       await lab.shows('b', '#/a');

@@ -52,7 +52,8 @@ const imports = `
 
 /** An app for the kit's components, whose home page shows the holder that `?in=` names. */
 export const nestingApp: Files = {
-  'app/pages/layout.html': '<main style="min-height: 300vh"><router-outlet></router-outlet></main><toast-list></toast-list>',
+  'app/pages/layout.html':
+    '<main style="min-height: 300vh"><router-outlet></router-outlet></main><toast-list></toast-list>',
   'app/pages/home/home.html': `<h1>Nesting</h1>${Object.entries(holders)
     .map(([name, markup]) => `<!-- ko if: holder() === '${name}' -->${markup}<!-- /ko -->`)
     .join('\n')}`,

@@ -63,7 +63,11 @@ describe('data-table', () => {
   });
 
   it('keeps the order of ties in both directions', async () => {
-    const { element, names } = await showTable([{ name: 'x', size: 2 }, { name: 'y', size: 1 }, { name: 'z', size: 2 }]);
+    const { element, names } = await showTable([
+      { name: 'x', size: 2 },
+      { name: 'y', size: 1 },
+      { name: 'z', size: 2 },
+    ]);
     button(element, 'Size').click();
     expect(names()).to.eql(['y', 'x', 'z']);
     button(element, 'Size').click();

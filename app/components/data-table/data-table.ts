@@ -50,7 +50,9 @@ export default class DataTable<Item> {
     if (this.busy()) return t('Loading…');
     if (this.error()) return '';
     const { items, start, total } = this.source.slice();
-    return items.length ? t('{first}–{last} of {total}', { first: start + 1, last: start + items.length, total }) : t('No rows');
+    return items.length
+      ? t('{first}–{last} of {total}', { first: start + 1, last: start + items.length, total })
+      : t('No rows');
   });
 
   constructor(private readonly params: DataTableParams<Item>) {
@@ -58,7 +60,12 @@ export default class DataTable<Item> {
     this.sort = ko.observable<Sort | undefined>(params.sortBy ? { key: params.sortBy, descending: false } : undefined);
     ko.lifetime().own(this.filter.subscribe(() => this.wantedPage(1)));
     ko.lifetime().own(this.sort.subscribe(() => this.wantedPage(1)));
-    this.source = sourceOf(params, { page: this.wantedPage, pageSize: this.pageSize, sort: this.sort, search: this.filter });
+    this.source = sourceOf(params, {
+      page: this.wantedPage,
+      pageSize: this.pageSize,
+      sort: this.sort,
+      search: this.filter,
+    });
   }
 
   goTo(page: number): void {

@@ -4,7 +4,18 @@ import ko from 'knockout';
 const accents = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2]|[\u064b-\u065f\u0670]/g;
 
 /** Letters that Unicode does not take apart, as people type them without the key. */
-const plainLetters: Record<string, string> = { æ: 'ae', œ: 'oe', ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ð: 'd', ħ: 'h', ı: 'i', ς: 'σ' };
+const plainLetters: Record<string, string> = {
+  æ: 'ae',
+  œ: 'oe',
+  ß: 'ss',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ς: 'σ',
+};
 const specialLetters = new RegExp(`[${Object.keys(plainLetters).join('')}]`, 'g');
 
 /** Text in the form in which it is searched: the same whatever its case, accents and Unicode form. */

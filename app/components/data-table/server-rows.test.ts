@@ -95,7 +95,10 @@ describe('data-table with load', () => {
     version(1);
     await (await request(2)).answer([], 2);
     await (await request(3)).answer(['a', 'b'], 2);
-    expect([requests.map(({ page }) => page), state()]).to.eql([[1, 2, 2, 1], ['a,b', '1–2 of 2']]);
+    expect([requests.map(({ page }) => page), state()]).to.eql([
+      [1, 2, 2, 1],
+      ['a,b', '1–2 of 2'],
+    ]);
   });
 
   it('names an answer of the wrong shape, and a sort that cannot be sent', async () => {

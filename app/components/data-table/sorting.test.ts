@@ -20,7 +20,8 @@ describe('data-table’s order', () => {
   for (const [what, ascending, locale = 'en'] of columns) {
     it(`suits ${what}`, () => {
       setLanguage(locale);
-      const sorted = (values: unknown[], descending: boolean) => sortItems(values, { key: (value) => value, descending });
+      const sorted = (values: unknown[], descending: boolean) =>
+        sortItems(values, { key: (value) => value, descending });
       expect(sorted([' ', ...ascending.toReversed()], false)).to.eql([...ascending, ' ']);
       expect(sorted([null, ...ascending], true)).to.eql([...ascending.toReversed(), null]);
     });

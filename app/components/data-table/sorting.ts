@@ -21,7 +21,10 @@ export function sortItems<Item>(items: readonly Item[], { key, descending }: Sor
     else groups.set(value, [item]);
   }
   const values = [...groups.keys()];
-  const filled = sortValues(values.filter((value) => !isBlank(value)), descending ? -1 : 1);
+  const filled = sortValues(
+    values.filter((value) => !isBlank(value)),
+    descending ? -1 : 1,
+  );
   return filled.concat(values.filter(isBlank)).flatMap((value) => groups.get(value) ?? []);
 }
 
@@ -40,13 +43,18 @@ function sortValues(values: unknown[], direction: number): unknown[] {
     number: typeof value === 'string' ? leadingNumber(value, hasDecimalComma) : Number(value),
   }));
   const isText = ({ number }: { number: number }): number => Number(Number.isNaN(number));
-  entries.sort((a, b) => direction * (isText(a) - isText(b) || a.number - b.number || collator.compare(a.text, b.text)));
+  entries.sort(
+    (a, b) => direction * (isText(a) - isText(b) || a.number - b.number || collator.compare(a.text, b.text)),
+  );
   return entries.map(({ value }) => value);
 }
 
 /** The number that "-3.50", "$1,200" or "0.5 kg" starts with, or NaN. */
 function leadingNumber(text: string, hasDecimalComma: boolean): number {
-  const bare = text.trim().replace('−', '-').replace(/^([-+]?)\p{Sc}\s?/u, '$1');
+  const bare = text
+    .trim()
+    .replace('−', '-')
+    .replace(/^([-+]?)\p{Sc}\s?/u, '$1');
   let digits = /^[-+]?[\d.,]*\d(e[-+]?\d+$)?/i.exec(bare)?.[0];
   if (digits === undefined) return NaN;
   // Without a comma, a point is the decimal point in any locale: that is how servers write numbers.

@@ -26,7 +26,11 @@ describe('openDialog', () => {
     button(dialog, 'Yes').click();
     expect(await result).to.equal('Yes');
     expect(document.activeElement).to.equal(opener);
-    expect([dialog.isConnected, answer.getSubscriptionsCount(), route.getSubscriptionsCount()]).to.eql([false, 0, before]);
+    expect([dialog.isConnected, answer.getSubscriptionsCount(), route.getSubscriptionsCount()]).to.eql([
+      false,
+      0,
+      before,
+    ]);
   });
 
   for (const [how, dismiss] of [

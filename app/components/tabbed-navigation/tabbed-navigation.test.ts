@@ -31,7 +31,12 @@ describe('tabbed-navigation', () => {
   it('moves with the arrows, Home and End, with one tab stop', async () => {
     const { element } = await showTabs();
     button(element, 'one').focus();
-    for (const [key, name] of [['ArrowLeft', 'three'], ['ArrowRight', 'one'], ['End', 'three'], ['Home', 'one']]) {
+    for (const [key, name] of [
+      ['ArrowLeft', 'three'],
+      ['ArrowRight', 'one'],
+      ['End', 'three'],
+      ['Home', 'one'],
+    ]) {
       press(key);
       expect(document.activeElement).to.equal(button(element, name));
       expect(textsOf(element, '[role=tab][tabindex="0"], [aria-selected=true]')).to.eql([name]);
@@ -69,8 +74,9 @@ describe('tabbed-navigation', () => {
 
   it('ties each tab to its own panel when there are several sets', async () => {
     for (const { element } of [await showTabs(), await showTabs()]) {
-      const controlled = [...element.querySelectorAll('[role=tab]')]
-        .map((each) => document.getElementById(each.getAttribute('aria-controls')!));
+      const controlled = [...element.querySelectorAll('[role=tab]')].map((each) =>
+        document.getElementById(each.getAttribute('aria-controls')!),
+      );
       expect(controlled).to.have.ordered.members([...element.querySelectorAll('[role=tabpanel]')]);
     }
   });

@@ -53,7 +53,10 @@ describe('toast-list', () => {
     expect(document.querySelectorAll('.toast')).to.have.length(1);
   });
 
-  for (const [how, remove] of [['with its bindings', ko.removeNode], ['by other code', (node: Element) => node.remove()]] as const) {
+  for (const [how, remove] of [
+    ['with its bindings', ko.removeNode],
+    ['by other code', (node: Element) => node.remove()],
+  ] as const) {
     it(`outlives an open dialog that is removed ${how}, and says again what was just sent`, async () => {
       const { element } = await mount('toast-list');
       const dialog = await showDialog();

@@ -31,13 +31,18 @@ export default class ToastList {
   private focusedBefore?: HTMLElement;
 
   constructor() {
-    this.lifetime.own(listen('toast', (text, kind = 'info') => void this.toasts.push({ text, kind, time: performance.now() })));
+    this.lifetime.own(
+      listen('toast', (text, kind = 'info') => void this.toasts.push({ text, kind, time: performance.now() })),
+    );
   }
 
   /** What a live region holds when it appears is not spoken, so a toast sent as a dialog opens or closes comes again. */
   repeatLatest(): void {
     const latest = this.toasts.remove(({ time }) => performance.now() - time < FRESH);
-    this.lifetime.setTimeout(() => this.toasts([...this.toasts(), ...latest].sort((a, b) => a.time - b.time)), SETTLING);
+    this.lifetime.setTimeout(
+      () => this.toasts([...this.toasts(), ...latest].sort((a, b) => a.time - b.time)),
+      SETTLING,
+    );
   }
 
   noteFocus({ relatedTarget: from }: FocusEvent): void {

@@ -37,7 +37,10 @@ export class TreeItem {
     return items;
   });
 
-  constructor(readonly data: TreeNodeData, readonly parent?: TreeItem) {
+  constructor(
+    readonly data: TreeNodeData,
+    readonly parent?: TreeItem,
+  ) {
     const { expanded = !data.load } = data;
     this.expanded = ko.isWritableObservable(expanded)
       ? (expanded as Observable<boolean>)

@@ -35,8 +35,9 @@ describe('tree', () => {
   it('moves through the visible rows with the arrows, Home and End', async () => {
     const { row } = await showTree();
     row('Fruit').focus();
-    expect(focusAfter('ArrowUp', 'ArrowRight', 'ArrowDown', 'ArrowLeft', 'End', 'ArrowDown', 'ArrowUp', 'Home'))
-      .to.eql(['Fruit', 'Apple', 'Apricot', 'Fruit', 'Anise', 'Anise', 'Nuts', 'Fruit']);
+    expect(focusAfter('ArrowUp', 'ArrowRight', 'ArrowDown', 'ArrowLeft', 'End', 'ArrowDown', 'ArrowUp', 'Home')).to.eql(
+      ['Fruit', 'Apple', 'Apricot', 'Fruit', 'Anise', 'Anise', 'Nuts', 'Fruit'],
+    );
   });
 
   it('opens with Right and shuts with Left', async () => {
@@ -100,7 +101,13 @@ describe('tree', () => {
   });
 
   it('links to a url, but never to one that runs script', async () => {
-    const unsafe = ['javascript:alert(1)', ' JaVaScRiPt:alert(1)', 'java\nscript:alert(1)', 'data:text/html,x', 'http://['];
+    const unsafe = [
+      'javascript:alert(1)',
+      ' JaVaScRiPt:alert(1)',
+      'java\nscript:alert(1)',
+      'data:text/html,x',
+      'http://[',
+    ];
     const { element } = await showTree(['#/orders', ...unsafe].map((url) => ({ title: 'Link', url })));
     expect([...element.querySelectorAll('[href]')].map((link) => link.getAttribute('href'))).to.eql(['#/orders']);
   });
@@ -123,7 +130,8 @@ describe('tree', () => {
 
   it('never reads below a collapsed branch of a tree of 100,000 nodes', async () => {
     let reads = 0;
-    const leaves = () => Array.from({ length: 10_000 }, () => new Proxy({ title: 'Leaf' }, { get: () => void reads++ }));
+    const leaves = () =>
+      Array.from({ length: 10_000 }, () => new Proxy({ title: 'Leaf' }, { get: () => void reads++ }));
     const branches = Array.from({ length: 10 }, () => ({ title: 'Branch', expanded: false, nodes: leaves() }));
     const { titles } = await showTree(branches);
     expect([titles().length, reads]).to.eql([10, 0]);

@@ -31,7 +31,9 @@ export default class Tree {
   /** The one row that Tab reaches: the last one focused, else the selected one, else the first. */
   readonly tabStop = ko.pureComputed((): TreeItem | undefined => {
     const rows = this.rows();
-    return rows.find((row) => row === this.lastFocused()) ?? rows.find((row) => row.data === this.selected()) ?? rows[0];
+    return (
+      rows.find((row) => row === this.lastFocused()) ?? rows.find((row) => row.data === this.selected()) ?? rows[0]
+    );
   });
 
   constructor(private readonly params: TreeParams) {

@@ -8,55 +8,79 @@ const click = (root: Locator | Page, name: string) => root.getByRole('button', {
 /** For each example: what a person does in it, and the text that the page then shows. */
 const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unknown>, shows: string]> = {
   greeter: [(live) => live.getByLabel('Name').fill('you'), 'Hello, you!'],
-  'click-to-edit': [async (live) => {
-    await live.getByRole('checkbox').check();
-    await click(live, 'Quarterly report');
-    await click(live, 'Save');
-  }, 'Not saved: “Quarterly report” was not sent.'],
-  tree: [async (live, page) => {
-    await live.getByText('Jab').click();
-    await live.getByText('Defence').first().click();
-    await page.getByText('Retry').waitFor();
-  }, 'Selected: Defence (fails once)'],
-  'tabbed-navigation': [async (live) => {
-    await click(live, 'Add a tab');
-    await live.getByRole('tab', { name: 'Note 2' }).click();
-  }, 'Write something'],
+  'click-to-edit': [
+    async (live) => {
+      await live.getByRole('checkbox').check();
+      await click(live, 'Quarterly report');
+      await click(live, 'Save');
+    },
+    'Not saved: “Quarterly report” was not sent.',
+  ],
+  tree: [
+    async (live, page) => {
+      await live.getByText('Jab').click();
+      await live.getByText('Defence').first().click();
+      await page.getByText('Retry').waitFor();
+    },
+    'Selected: Defence (fails once)',
+  ],
+  'tabbed-navigation': [
+    async (live) => {
+      await click(live, 'Add a tab');
+      await live.getByRole('tab', { name: 'Note 2' }).click();
+    },
+    'Write something',
+  ],
   'data-table': [(live) => click(live, 'Next'), '5–7 of 7'],
-  'data-table-server': [async (live) => {
-    await live.getByLabel('Server is down').check();
-    await click(live, 'Class');
-    await live.getByText('The server answered 503.').waitFor();
-    await live.getByLabel('Server is down').uncheck();
-    await click(live, 'Retry');
-  }, '1–4 of 17'],
-  'confirm-button': [async (live, page) => {
-    await click(live, 'Delete');
-    await page.getByLabel('Keep the newest').check();
-  }, 'This deletes 11 of them.'],
+  'data-table-server': [
+    async (live) => {
+      await live.getByLabel('Server is down').check();
+      await click(live, 'Class');
+      await live.getByText('The server answered 503.').waitFor();
+      await live.getByLabel('Server is down').uncheck();
+      await click(live, 'Retry');
+    },
+    '1–4 of 17',
+  ],
+  'confirm-button': [
+    async (live, page) => {
+      await click(live, 'Delete');
+      await page.getByLabel('Keep the newest').check();
+    },
+    'This deletes 11 of them.',
+  ],
   'modal-dialog': [(live, page) => click(live, 'Pick a corner').then(() => click(page, 'Blue')), 'Blue corner.'],
   'toast-list': [(live) => click(live, 'Fail'), 'The card was declined.'],
   'nav-bar': [(live) => expectTexts(live.locator('[aria-current]'), ['Docs']), 'Docs'],
   track: [(live) => click(live, 'Score a round'), 'Total: 29'],
   interpolation: [(live) => live.getByRole('slider').press('ArrowRight'), 'Round 4 of 12, with 8 to go.'],
-  postbox: [async (live) => {
-    await live.getByLabel('One observable').fill('Dong');
-    expect(await live.getByLabel('Another').inputValue()).to.equal('Dong');
-  }, 'Another, on the same topic'],
+  postbox: [
+    async (live) => {
+      await live.getByLabel('One observable').fill('Dong');
+      expect(await live.getByLabel('Another').inputValue()).to.equal('Dong');
+    },
+    'Another, on the same topic',
+  ],
   modules: [(live) => click(live, 'One more'), '4 rounds'],
   projections: [(live) => live.getByLabel('Wraps').check(), 'To pack: Gloves, Rope'],
   delegation: [(live) => click(live, 'Hook'), 'Hook landed.'],
-  widgets: [async (live, page) => {
-    await click(live, 'Modal');
-    await click(page, 'Close');
-    await click(live, 'Collapse');
-    await click(live, 'Popover');
-    await click(page, 'Count: 0');
-  }, 'Count: 1'],
-  sortable: [async (live, page) => {
-    await live.getByRole('listitem').first().focus();
-    for (const key of ['Space', 'End', 'Space']) await page.keyboard.press(key);
-  }, 'Cross → Hook → Jab'],
+  widgets: [
+    async (live, page) => {
+      await click(live, 'Modal');
+      await click(page, 'Close');
+      await click(live, 'Collapse');
+      await click(live, 'Popover');
+      await click(page, 'Count: 0');
+    },
+    'Count: 1',
+  ],
+  sortable: [
+    async (live, page) => {
+      await live.getByRole('listitem').first().focus();
+      for (const key of ['Space', 'End', 'Space']) await page.keyboard.press(key);
+    },
+    'Cross → Hook → Jab',
+  ],
   validation: [(live) => live.getByRole('textbox').fill('admin'), 'That name is taken.'],
   debug: [(live) => click(live, 'Raise the price'), 'computed total'],
 };
@@ -83,8 +107,9 @@ describe('the gallery', () => {
   it('shows a component’s own source as it is on disk', async () => {
     const { page } = await visit('#/docs?show=tree');
     await page.getByRole('tab', { name: 'tree.ts' }).click();
-    expect(await page.getByRole('tabpanel', { name: 'tree.ts' }).locator('pre').textContent())
-      .to.equal(sourceOf('app/components/tree/tree.ts'));
+    expect(await page.getByRole('tabpanel', { name: 'tree.ts' }).locator('pre').textContent()).to.equal(
+      sourceOf('app/components/tree/tree.ts'),
+    );
   });
 
   for (const [name, [act, shows]] of Object.entries(examples)) {

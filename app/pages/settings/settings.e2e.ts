@@ -36,8 +36,13 @@ describe('the settings page', () => {
     await page.getByText('Profile saved.').waitFor();
     await page.reload();
     expect(await page.getByLabel('Name').inputValue()).to.equal('Front desk');
-    expect(JSON.parse((await stored(page))!))
-      .to.eql({ version: 1, theme: 'auto', name: 'Front desk', email: 'desk@example.com', bio: '' });
+    expect(JSON.parse((await stored(page))!)).to.eql({
+      version: 1,
+      theme: 'auto',
+      name: 'Front desk',
+      email: 'desk@example.com',
+      bio: '',
+    });
   });
 
   it('keeps the tab in the URL, and applies the theme on every page and in other tabs', async () => {

@@ -92,7 +92,12 @@ export const computedInternals = {
 };
 
 /** What `subscribe` returns is an instance of this. One that is made by hand hears nothing, and only ends. */
-export function subscription(this: CallbackSubscription, _target: unknown, _callback: unknown, onEnd: () => void): void {
+export function subscription(
+  this: CallbackSubscription,
+  _target: unknown,
+  _callback: unknown,
+  onEnd: () => void,
+): void {
   this.endsWith(onEnd);
 }
 subscription.prototype = CallbackSubscription.prototype;

@@ -86,8 +86,7 @@ function run(runtime, markup, steps) {
 
   const root = place(`<form>${markup.map((control, index) => `<p id="p${index}">${control}</p>`).join('')}</form>`);
   const all = () => [...root.firstChild.elements];
-  const observe = () =>
-    log.push(`shows ${all().map(stateOf).join(' ')}, plain is ${model.plain}, ${evaluations} read`);
+  const observe = () => log.push(`shows ${all().map(stateOf).join(' ')}, plain is ${model.plain}, ${evaluations} read`);
   runtime.applyBindings(model, root);
   observe();
   for (const [action, value, choice] of steps) {

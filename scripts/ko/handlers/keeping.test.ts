@@ -116,7 +116,10 @@ describe('when options and value change together, the value stands', () => {
     }
 
     for (const deferred of [false, true]) {
-      for (const order of [['cities', 'city'], ['city', 'cities']]) {
+      for (const order of [
+        ['cities', 'city'],
+        ['city', 'cities'],
+      ]) {
         it(`with ${name}, ${deferred ? 'deferred' : 'in a batch'}, ${order[0]} first`, () => {
           patch(ko.options, 'deferUpdates', deferred);
           const held = recordOf(['a', 'b'], pick('b'));
@@ -162,7 +165,10 @@ describe('a choice', () => {
   it('is not put back if its computed stores it where nothing is notified, also through another', () => {
     const task = ko.observable({ owner: 'a' });
     const inner = ko.computed({ read: () => task().owner, write: (name) => (task().owner = name) });
-    for (const [model, choice] of [[inner, 'b'], [ko.computed({ read: inner, write: inner }), 'c']]) {
+    for (const [model, choice] of [
+      [inner, 'b'],
+      [ko.computed({ read: inner, write: inner }), 'c'],
+    ]) {
       const select = bindOne(`<select data-bind="options: ['a', 'b', 'c'], value: model"></select>`, { model });
       enter(select, choice);
       expect([select.value, task().owner]).to.eql([choice, choice]);
@@ -171,7 +177,8 @@ describe('a choice', () => {
 
   it('survives the renaming of radio groups', () => {
     const rows = ko.observableArray(['yes', 'no', 'yes'].map((answer) => ({ answer: ko.observable(answer) })));
-    const radio = (value) => `<input type="radio" value="${value}" data-bind="checked: answer, attr: { name: $index }">`;
+    const radio = (value) =>
+      `<input type="radio" value="${value}" data-bind="checked: answer, attr: { name: $index }">`;
     const form = bindOne(`<form data-bind="foreach: rows"><p>${radio('yes')}${radio('no')}</p></form>`, { rows });
     rows.unshift({ answer: ko.observable('no') });
     rows.reverse();

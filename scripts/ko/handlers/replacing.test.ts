@@ -126,7 +126,10 @@ describe('a member of ko that the app has replaced', () => {
   it('reads a field and a select, if it is readValue', () => {
     patch(ko.selectExtensions, 'readValue', (control) => Number(control.value));
     const [typed, chosen] = [ko.observable(1), ko.observable(1)];
-    const root = bind('<input data-bind="value: typed"><select data-bind="value: chosen"><option>1<option>2</select>', { typed, chosen });
+    const root = bind('<input data-bind="value: typed"><select data-bind="value: chosen"><option>1<option>2</select>', {
+      typed,
+      chosen,
+    });
     for (const control of root.children) enter(control as HTMLInputElement, '2');
     expect([typed(), chosen()]).to.eql([2, 2]);
   });

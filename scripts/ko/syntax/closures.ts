@@ -60,11 +60,13 @@ const compilers: Compilers<NodeType> = {
 
   spread: (_, [operand]) => operand,
 
-  member: (optional, [object, key]) => (access) => {
-    const owner = object() as Owner;
-    if (owner === SKIPPED || (optional && owner == null)) return SKIPPED;
-    return access ? access(owner, key() as string, owner) : owner[key() as string];
-  },
+  member:
+    (optional, [object, key]) =>
+    (access) => {
+      const owner = object() as Owner;
+      if (owner === SKIPPED || (optional && owner == null)) return SKIPPED;
+      return access ? access(owner, key() as string, owner) : owner[key() as string];
+    },
 
   call({ optional, calleeText }, [callee, values], nodes) {
     const hasArguments = nodes[1].parts.length;
@@ -78,10 +80,12 @@ const compilers: Compilers<NodeType> = {
     return isReference(nodes[0]) ? () => callee(invokeMethod) : () => invoke(callee());
   },
 
-  chain: (_, [steps]) => (access) => {
-    const value = steps(access);
-    return value === SKIPPED ? undefined : value;
-  },
+  chain:
+    (_, [steps]) =>
+    (access) => {
+      const value = steps(access);
+      return value === SKIPPED ? undefined : value;
+    },
 
   operation(operator, [left, right], [operand, secondOperand]) {
     if (secondOperand) {
@@ -113,7 +117,10 @@ const compilers: Compilers<NodeType> = {
     };
   },
 
-  conditional: (_, [test, whenTrue, whenFalse]) => () => (test() ? whenTrue() : whenFalse()),
+  conditional:
+    (_, [test, whenTrue, whenFalse]) =>
+    () =>
+      test() ? whenTrue() : whenFalse(),
 
   assign(operator, [target, operand], nodes) {
     const assign: Access = (owner, key) => {

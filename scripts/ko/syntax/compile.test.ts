@@ -18,7 +18,10 @@ describe('compileExpression', () => {
     it('looks in variables, the data, the context and the globals, in that order', () => {
       const data = Object.create({ a: 'data', b: 'data' });
       expect(read('(a => [a, b, c, Math])("local")', data, { a: 0, b: 0, c: 'context' })).to.deep.equal([
-        'local', 'data', 'context', Math,
+        'local',
+        'data',
+        'context',
+        Math,
       ]);
     });
 
@@ -28,7 +31,14 @@ describe('compileExpression', () => {
     });
 
     it("runs the getters of the context's prototype on the context", () => {
-      const context = Object.create({ get $index() { return this.position; } }, { position: { value: 4 } });
+      const context = Object.create(
+        {
+          get $index() {
+            return this.position;
+          },
+        },
+        { position: { value: 4 } },
+      );
       expect(compileExpression('$index').read(context, null)).to.equal(4);
     });
 
@@ -50,7 +60,13 @@ describe('compileExpression', () => {
     it('throws for an unknown name, except under typeof', () => {
       expect(() => read('nowhere', {})).to.throw(ReferenceError, /nowhere is not defined|find variable: nowhere/);
       expect(read('typeof nowhere', {})).to.equal('undefined');
-      expect(() => read('typeof a', { get a() { throw new Error('from the getter'); } })).to.throw('from the getter');
+      expect(() =>
+        read('typeof a', {
+          get a() {
+            throw new Error('from the getter');
+          },
+        }),
+      ).to.throw('from the getter');
     });
 
     it("reads and writes a classic script's top-level variables", () => {
@@ -62,12 +78,18 @@ describe('compileExpression', () => {
     });
 
     it('calls a function on the object that holds it', () => {
-      function self() { return this; }
+      function self() {
+        return this;
+      }
       const data = { self, inner: { self } };
       expect(read('self()', data)).to.equal(data);
       expect(read('self().mark', {}, { self, mark: 'context' })).to.equal('context');
       expect(read('(inner?.self)()', data)).to.equal(data.inner);
-      expect(read('[(f => f())(self), (0, inner.self)(), (1 ? self : 0)()]', data)).to.deep.equal([undefined, undefined, undefined]);
+      expect(read('[(f => f())(self), (0, inner.self)(), (1 ? self : 0)()]', data)).to.deep.equal([
+        undefined,
+        undefined,
+        undefined,
+      ]);
     });
 
     it('names what is not a function', () => {
@@ -87,7 +109,13 @@ describe('compileExpression', () => {
 
   it('reads a property once, and none that the data does not have', () => {
     const queue = [null, 'second'];
-    expect(read('next', { get next() { return queue.shift(); } })).to.equal(null);
+    expect(
+      read('next', {
+        get next() {
+          return queue.shift();
+        },
+      }),
+    ).to.equal(null);
     expect(read('total', new Proxy({}, { get: () => 'anything' }), { total: 3 })).to.equal(3);
     expect(read('typeof values', [1])).to.equal('undefined');
   });
@@ -134,7 +162,21 @@ describe('compileExpression', () => {
     }
 
     it('is absent from what cannot be assigned', () => {
-      for (const source of ['1', 'undefined', 'a()', 'a?.()', '!a', 'a || b', 'c ? a : b', '(a)', 'a;', 'a + [b]', `a || 'none'`, '[a]', '{ a }']) {
+      for (const source of [
+        '1',
+        'undefined',
+        'a()',
+        'a?.()',
+        '!a',
+        'a || b',
+        'c ? a : b',
+        '(a)',
+        'a;',
+        'a + [b]',
+        `a || 'none'`,
+        '[a]',
+        '{ a }',
+      ]) {
         expect(compileExpression(source).write, source).to.equal(undefined);
       }
     });
@@ -160,7 +202,10 @@ describe('compileExpression', () => {
     });
 
     it("gives the parser's message for what the browser cannot compile either", () => {
-      expect(() => compileExpression('a +* b')).to.throw(BindingSyntaxError, /^Unexpected "\*" at column 4 of: a \+\* b$/);
+      expect(() => compileExpression('a +* b')).to.throw(
+        BindingSyntaxError,
+        /^Unexpected "\*" at column 4 of: a \+\* b$/,
+      );
     });
   });
 });

@@ -5,7 +5,14 @@ const CONSTANTS = new Map([true, false, null, undefined].map((value) => [`${valu
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,5})\}|(0\d|[xu1-9])|\r?\n|([^]))/g;
 const ESCAPED_LETTERS: Record<string, string> = { 0: '\0', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
-function characterFor(_escape: string, byte?: string, unit?: string, point?: string, bad?: string, letter = ''): string {
+function characterFor(
+  _escape: string,
+  byte?: string,
+  unit?: string,
+  point?: string,
+  bad?: string,
+  letter = '',
+): string {
   if (bad) fail();
   const hex = byte ?? unit ?? point;
   return hex ? String.fromCodePoint(parseInt(hex, 16)) : (ESCAPED_LETTERS[letter] ?? letter);

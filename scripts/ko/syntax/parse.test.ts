@@ -17,7 +17,16 @@ describe('parseExpression', () => {
     const source = ' (a + b).c[0] * -f(x, ...y)';
     const texts = (node) => [source.slice(node.start, node.end), ...node.parts.flatMap(texts)];
     expect(texts(parseExpression(source))).to.include.members([
-      source.trim(), '(a + b).c[0]', '(a + b).c', 'a + b', 'b', 'c', '0', '-f(x, ...y)', 'f(x, ...y)', '...y',
+      source.trim(),
+      '(a + b).c[0]',
+      '(a + b).c',
+      'a + b',
+      'b',
+      'c',
+      '0',
+      '-f(x, ...y)',
+      'f(x, ...y)',
+      '...y',
     ]);
   });
 
@@ -78,7 +87,9 @@ describe('parseExpression', () => {
   it('ends garbage in a tree or in an error with a column', () => {
     const piece = fc.constantFrom(
       ...'a1 ,:;.?=+-*/!<&|(){}[]\'"`\\\n#😀',
-      ...'=> ... ?. ${ function new for if else do while var try catch switch case return in of 0x 1n \\u{'.split(' ').map((word) => ` ${word}`),
+      ...'=> ... ?. ${ function new for if else do while var try catch switch case return in of 0x 1n \\u{'
+        .split(' ')
+        .map((word) => ` ${word}`),
     );
     fc.assert(
       fc.property(fc.constantFrom('', '()=>{'), fc.string({ unit: piece }), (prefix, text) => {

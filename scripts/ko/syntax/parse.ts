@@ -46,7 +46,9 @@ const UNARY = 14;
 
 const PREFIXES = new Set('- + ! ~ typeof void delete'.split(' '));
 /** Keywords whose syntax could otherwise pass for a name or a call. */
-const RESERVED = new Set('class const debugger else for if import in return super switch try var while with'.split(' '));
+const RESERVED = new Set(
+  'class const debugger else for if import in return super switch try var while with'.split(' '),
+);
 
 const atUpdate = (): boolean => token.text === '++' || token.text === '--';
 

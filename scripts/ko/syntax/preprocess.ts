@@ -25,7 +25,8 @@ export function preprocessPairs(pairs: readonly Pair[], getHandler?: GetHandler)
     const handler = getHandler?.(key);
     if (handler?.preprocess) {
       const given = value ?? (source && compactValue(source));
-      source = handler.preprocess(given, key, (addedKey, addedValue) => add(addedKey, addedValue)) as string | undefined;
+      source = handler.preprocess(given, key, (addedKey, addedValue) => add(addedKey, addedValue)) as
+        string | undefined;
       if (!source) return;
     }
     result.push({ key, value: `${source}` });

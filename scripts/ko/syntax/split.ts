@@ -53,7 +53,9 @@ function locate(text: string, tokens: Token[], first: number, colon: number, end
 
 /** `ko.expressionRewriting.parseObjectLiteral`. */
 export function splitBindings(text: string): BindingPair[] {
-  return locateBindings(text).map(({ key, source }) => (source ? { key, value: compactValue(source) } : { unknown: key }));
+  return locateBindings(text).map(({ key, source }) =>
+    source ? { key, value: compactValue(source) } : { unknown: key },
+  );
 }
 
 /** A value as plugins get it: without comments and needless white space. */

@@ -209,6 +209,9 @@ describe('sortable', () => {
     dialog.showModal();
     pickUp('a');
     press('ArrowRight', ' ');
-    expect([held(), dialog.querySelector('[role=status]')!.textContent]).to.eql(['bac|x', 'Dropped at 2 of 3 in List 0.']);
+    expect([held(), dialog.querySelector('[role=status]')!.textContent]).to.eql([
+      'bac|x',
+      'Dropped at 2 of 3 in List 0.',
+    ]);
   });
 });

@@ -18,8 +18,16 @@ describe('validation rules', () => {
     [{ max: 9 }, [9, '-1'], ['10', 'nine']],
     [{ min: '2024-02' }, ['2024-02', '2025-01'], ['2024-01']],
     [{ max: new Date('2024-02-01') }, ['2024-02-01', new Date(0)], ['2024-02-02', 'never']],
-    [{ min: new Date(2031, 4, 12, 15, 30) }, ['2031-05-12', '2031-05', '2031-05-12T15:30'], ['2031-05-11', '2031-05-12T15:29']],
-    [{ max: new Date(2031, 4, 12) }, ['2031-05-12', '2031-05-12T23:59', new Date(2031, 4, 12, 9, 1)], ['2031-05-13', '2031-06']],
+    [
+      { min: new Date(2031, 4, 12, 15, 30) },
+      ['2031-05-12', '2031-05', '2031-05-12T15:30'],
+      ['2031-05-11', '2031-05-12T15:29'],
+    ],
+    [
+      { max: new Date(2031, 4, 12) },
+      ['2031-05-12', '2031-05-12T23:59', new Date(2031, 4, 12, 9, 1)],
+      ['2031-05-13', '2031-06'],
+    ],
     [{ min: '2031-05-12' }, [new Date(2031, 4, 12), new Date('2031-05-12')], [new Date(2031, 4, 11, 23, 59), 'soon']],
     [{ min: '09:30' }, ['09:30', '17:00'], ['09:29']],
     [{ min: '', max: ' ', maxLength: '', pattern: '' }, ['2031-05-12', -1, 1], []],
@@ -100,7 +108,11 @@ describe('validation rules', () => {
       field('a', { validation: { validator: () => (runs++, false), message: 'Taken' } }),
     ];
     const errors = ko.computed(() => fields.map((each) => each.error()));
-    setLanguage('de', { 'Enter at least {0} characters.': 'Mindestens {0}', 'Enter {0} or more.': 'Ab {0}', Taken: 'Vergeben' });
+    setLanguage('de', {
+      'Enter at least {0} characters.': 'Mindestens {0}',
+      'Enter {0} or more.': 'Ab {0}',
+      Taken: 'Vergeben',
+    });
     expect([errors(), runs]).to.eql([['Mindestens 3', 'Ab 12.5.2031', 'Vergeben'], 1]);
     errors.dispose();
   });

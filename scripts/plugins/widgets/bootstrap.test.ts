@@ -115,7 +115,9 @@ describe("Bootstrap's widgets", () => {
     });
 
     it('leaves Escape to a dialog that is open within it', async () => {
-      const { open, element } = await mountWidget(markup.replace(' fade', '').replace('<input', '<dialog><input></dialog><input'));
+      const { open, element } = await mountWidget(
+        markup.replace(' fade', '').replace('<input', '<dialog><input></dialog><input'),
+      );
       open(true);
       element.querySelector('dialog')!.showModal();
       expect(press('Escape')).to.be.true;
@@ -133,7 +135,11 @@ describe("Bootstrap's widgets", () => {
       expect(document.activeElement).to.equal(upper.element.querySelector('input'));
       press('Escape');
       find('#opener').focus();
-      expect([upper.open(), lower.open(), document.activeElement]).to.eql([false, true, lower.element.querySelector('input')]);
+      expect([upper.open(), lower.open(), document.activeElement]).to.eql([
+        false,
+        true,
+        lower.element.querySelector('input'),
+      ]);
       expect([style.overflowY, document.body.style.overflow]).to.eql(['visible', 'hidden']);
       lower.open(false);
       expect([style.overflowY, document.body.style.overflow]).to.eql(['scroll', '']);
@@ -246,7 +252,10 @@ describe("Bootstrap's widgets", () => {
     });
 
     it('stays inside a dialog even if its container is the body', async () => {
-      const { open, host } = await mountWidget(`<dialog>${markup.replace('open: open', "open: open, container: 'body'")}</dialog>`, { title: 'Help' });
+      const { open, host } = await mountWidget(
+        `<dialog>${markup.replace('open: open', "open: open, container: 'body'")}</dialog>`,
+        { title: 'Help' },
+      );
       host.querySelector('dialog')!.showModal();
       open(true);
       expect(find('dialog > .tooltip')).to.exist;

@@ -59,7 +59,8 @@ export const modal = bootstrapBinding<ModalOptions, Modal, Readable<unknown> | b
     // Bootstrap returns focus only to a `data-bs-toggle` button, and ignores `autofocus`.
     let opener: Element | null = null;
     let unstack: (() => void) | undefined;
-    const enter = (): void => void (unstack ??= stackModal(element, { backdrop: isOn('backdrop'), focus: isOn('focus') }));
+    const enter = (): void =>
+      void (unstack ??= stackModal(element, { backdrop: isOn('backdrop'), focus: isOn('focus') }));
     const leave = (): void => {
       visibility.disconnect();
       unstack?.();

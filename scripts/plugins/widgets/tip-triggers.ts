@@ -72,7 +72,12 @@ export function listenToTriggers(
     const tip = target.tip();
     if (event.target !== element || !tip) return;
     stopDismissal?.();
-    stopDismissal = listenForDismissal({ element, tip, isTransient: triggers.includes('click'), close: () => set(false) });
+    stopDismissal = listenForDismissal({
+      element,
+      tip,
+      isTransient: triggers.includes('click'),
+      close: () => set(false),
+    });
     if (!triggers.includes('hover')) return;
     tip.addEventListener('mouseenter', () => clearTimeout(timer));
     tip.addEventListener('mouseleave', leave);

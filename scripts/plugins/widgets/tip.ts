@@ -21,7 +21,10 @@ type Tip = Pick<Tooltip, 'show' | 'hide' | 'update' | 'dispose'>;
 /** What sets a tooltip and a popover apart. */
 export interface TipKind<Options, Instance> {
   name: 'tooltip' | 'popover';
-  Component: { new (element: Element, options: object): Instance; Default: Pick<Tooltip.Options, 'container' | 'popperConfig'> };
+  Component: {
+    new (element: Element, options: object): Instance;
+    Default: Pick<Tooltip.Options, 'container' | 'popperConfig'>;
+  };
   /** The tip's empty markup. A constant: it is trusted as it is. */
   frame: string;
   defaultTrigger: string;

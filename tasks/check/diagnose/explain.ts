@@ -11,9 +11,9 @@ import { isObservable, memberNames, unwrappedVariants, variantsOf } from './type
 
 export const NO_SUCH_MEMBER = new Set([2339, 2551, 2576]);
 const MAY_BE_NOTHING = new Map([
-  ...[2531, 2721, 18047].map(code => [code, 'null'] as const),
-  ...[2532, 2722, 18048].map(code => [code, 'undefined'] as const),
-  ...[2533, 2723, 18049].map(code => [code, 'null or undefined'] as const),
+  ...[2531, 2721, 18047].map((code) => [code, 'null'] as const),
+  ...[2532, 2722, 18048].map((code) => [code, 'undefined'] as const),
+  ...[2533, 2723, 18049].map((code) => [code, 'null or undefined'] as const),
 ]);
 const NOT_CALLABLE = 2349;
 const WRONG_ARGUMENT = 2345;
@@ -76,7 +76,7 @@ function noSuchMember(module: Module, access: ts.PropertyAccessExpression, mark:
   const ownerMark = module.markOf(access.expression);
   if (ownerMark?.text === 'window' && module.app.vocabulary.global(name)) return undefined;
   const isInside =
-    isObservable(owner) && unwrappedVariants(owner).some(type => memberNames(checker, type).includes(name));
+    isObservable(owner) && unwrappedVariants(owner).some((type) => memberNames(checker, type).includes(name));
   if (isInside && isLeftToDecorator(module.declarationOf(access.expression))) return undefined;
   if (isObservable(owner) && !isInside && module.app.vocabulary.addsToObservables(name)) return undefined;
   if (!ownerMark || !isInside) return verdict('unknown-member', cause, suggest(name, members));

@@ -13,7 +13,7 @@ export function unusedFunction(module: Module, node: ts.Expression, mark: Mark):
   const isBinding = ts.isCallExpression(node) && lastName(node.expression) === 'bind';
   if (!(isAccess(node) || isBinding) || !isDiscarded(module, node)) return undefined;
   const named = isBinding && isAccess(node.expression) ? node.expression.expression : node;
-  const present = variantsOf(module.typeOf(named)).filter(type => !isNothing(type));
+  const present = variantsOf(module.typeOf(named)).filter((type) => !isNothing(type));
   if (!present.length || !present.every(isFunction)) return undefined;
   const cause = `${quote(mark.text)} is named but not called, so nothing happens.`;
   const replacement = isBinding ? mark.text.replace(/\.bind\(/, '.call(') : `${mark.text}()`;
@@ -58,7 +58,7 @@ function branchesUp(node: ts.Node): ts.Node {
 /** What the binding does with an expression, or with one that it is a branch of. */
 function usesOf(module: Module, node: ts.Node): Mark['uses'] {
   const last = branchesUp(node);
-  const marked = ts.findAncestor(node, one => (module.markOf(one)?.uses?.length ? true : one === last && 'quit'));
+  const marked = ts.findAncestor(node, (one) => (module.markOf(one)?.uses?.length ? true : one === last && 'quit'));
   return marked && module.markOf(marked)!.uses;
 }
 

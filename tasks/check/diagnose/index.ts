@@ -42,7 +42,7 @@ export function diagnose(app: App, program: ts.Program, file: string, translatio
     if (!mark || mark.isSilent) continue;
     const isRepeat = NO_SUCH_MEMBER.has(diagnostic.code)
       ? explained.has(node.parent)
-      : ts.findAncestor(node, one => explained.has(one));
+      : ts.findAncestor(node, (one) => explained.has(one));
     if (isRepeat) continue;
     if (isInexpressible(module, diagnostic, node) || runsWell(module, diagnostic, node)) continue;
     const found = explainMismatch(module, diagnostic, mark, node) ?? explain(module, diagnostic, mark, node);

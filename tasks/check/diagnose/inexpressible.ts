@@ -39,7 +39,7 @@ export function isInexpressible(module: Module, { code }: ts.Diagnostic, node: t
 /** A handler may change what the `if` around it has tested, and a named template stands under several. */
 function isOnlyRuledOutHere(module: Module, { left, right }: ts.BinaryExpression): boolean {
   const { checker } = module;
-  const [one, other] = [left, right].map(operand => declaredTypeOf(module, operand));
+  const [one, other] = [left, right].map((operand) => declaredTypeOf(module, operand));
   return checker.isTypeAssignableTo(one, other) || checker.isTypeAssignableTo(other, one);
 }
 
@@ -55,21 +55,22 @@ function declaredTypeOf(module: Module, value: ts.Expression): ts.Type {
 
 /** Whether an operand is text or a number, and so is the other, which JavaScript adds and compares as they come. */
 function mixesTextAndNumbers(module: Module, { left, right }: ts.BinaryExpression): boolean {
-  const types = [left, right].map(operand => module.typeOf(operand));
-  return types.some(type => type.isUnion()) && types.flatMap(variantsOf).every(isTextOrNumber);
+  const types = [left, right].map((operand) => module.typeOf(operand));
+  return types.some((type) => type.isUnion()) && types.flatMap(variantsOf).every(isTextOrNumber);
 }
 
 /** `page() == '1'` is how a template compares a number with what a control has written. */
 function comparesLoosely(module: Module, { left, operatorToken, right }: ts.BinaryExpression): boolean {
-  const variants = [left, right].flatMap(operand => variantsOf(module.typeOf(operand).getNonNullableType()));
-  const has = (flags: ts.TypeFlags): boolean => variants.some(type => type.flags & flags);
+  const variants = [left, right].flatMap((operand) => variantsOf(module.typeOf(operand).getNonNullableType()));
+  const has = (flags: ts.TypeFlags): boolean => variants.some((type) => type.flags & flags);
   return /^[=!]=$/.test(operatorToken.getText()) && has(ts.TypeFlags.StringLike) && has(ts.TypeFlags.NumberLike);
 }
 
 /** `object` and `{}` say nothing of their members. A test makes the latter of `unknown`. */
 function isShapeless(type: ts.Type): boolean {
   if (type.flags & ts.TypeFlags.NonPrimitive) return true;
-  const isAnonymous = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous;
+  const isAnonymous =
+    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Anonymous;
   return !!isAnonymous && !type.getProperties().length && !isFunction(type);
 }
 
@@ -85,15 +86,15 @@ function isUnknown(module: Module, type: ts.Type): boolean {
  */
 function spellsMember(module: Module, value: ts.Expression, given: ts.Type): boolean {
   const wanted = typesWantedOf(module, value).flatMap(variantsOf);
-  const literals = wanted.filter(type => type.isStringLiteral());
-  const members = literals.filter(type => type.flags & ts.TypeFlags.EnumLiteral);
+  const literals = wanted.filter((type) => type.isStringLiteral());
+  const members = literals.filter((type) => type.flags & ts.TypeFlags.EnumLiteral);
   const takesText = (ts.isCallExpression(value.parent) ? literals : members).length > 0;
   const spells = (type: ts.Type): boolean =>
     type.isStringLiteral()
-      ? members.some(member => member.value === type.value)
+      ? members.some((member) => member.value === type.value)
       : !!(type.flags & ts.TypeFlags.String) && takesText;
   const variants = variantsOf(given);
-  return variants.some(spells) && variants.every(type => spells(type) || wanted.includes(type));
+  return variants.some(spells) && variants.every((type) => spells(type) || wanted.includes(type));
 }
 
 /** The type that a place takes, by each overload if it is an argument. */
@@ -103,5 +104,5 @@ function typesWantedOf({ checker }: Module, value: ts.Expression): ts.Type[] {
   const overloads =
     index < 0 ? [] : checker.getTypeAtLocation((call as ts.CallExpression).expression).getCallSignatures();
   const contextual = checker.getContextualType(value);
-  return [...(contextual ? [contextual] : []), ...overloads.map(one => one.getTypeParameterAtPosition(index))];
+  return [...(contextual ? [contextual] : []), ...overloads.map((one) => one.getTypeParameterAtPosition(index))];
 }

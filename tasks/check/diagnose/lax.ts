@@ -24,7 +24,7 @@ export function runsWell(module: Module, { code, messageText }: ts.Diagnostic, n
   if (!call || !callee || !hasCode(callee)) return false;
   if (WRONG_COUNT.has(code)) return !callee.parameters.slice(call.arguments.length).some(isNeeded);
   const parameter = callee.parameters[call.arguments.indexOf(node as ts.Expression)];
-  return !!parameter && readsOf(parameter).every(read => isPassedOnAs(module, read, module.typeOf(node)));
+  return !!parameter && readsOf(parameter).every((read) => isPassedOnAs(module, read, module.typeOf(node)));
 }
 
 /** Whether a parameter is here the argument of a function that may take `given` too, as `moment(date)` takes text. */
@@ -39,7 +39,7 @@ function isConverted(module: Module, code: number, node: ts.Node): boolean {
   const callee = code === WRONG_ARGUMENT && callAt(node)?.expression;
   const converts = callee && /^(parse(Int|Float)|is(NaN|Finite)|Math\.\w+)$/.test(module.markOf(callee)?.text ?? '');
   if (!converts && !NOT_A_NUMBER.has(code)) return false;
-  return variantsOf(module.typeOf(node)).every(type => isTextOrNumber(type) || type.getSymbol()?.name === 'Date');
+  return variantsOf(module.typeOf(node)).every((type) => isTextOrNumber(type) || type.getSymbol()?.name === 'Date');
 }
 
 /** Whether a function is refused only for having more parameters than it will be called with. */
@@ -72,7 +72,7 @@ function hasCode(declaration: ts.Node): declaration is ts.FunctionLikeDeclaratio
 function readsOf({ name, parent }: ts.ParameterDeclaration): ts.Node[] {
   if (!ts.isIdentifier(name)) return [name];
   const reads: ts.Node[] = [];
-  forEachNode((parent as ts.FunctionLikeDeclaration).body!, node => {
+  forEachNode((parent as ts.FunctionLikeDeclaration).body!, (node) => {
     const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
     if (ts.isIdentifier(node) && node.text === name.text && !isMember) reads.push(node);
   });

@@ -12,7 +12,7 @@ export function valuesOf(member: ts.Declaration): ts.Expression[] {
   if (ts.isPropertyAssignment(member)) return [valueOf(member)!];
   if (!ts.isPropertyDeclaration(member)) return [];
   const values = member.initializer ? [member.initializer] : [];
-  forEachNode(member.parent, node => {
+  forEachNode(member.parent, (node) => {
     if (isAssignment(node) && lastName(node.left) === member.name.getText()) values.push(node.right);
   });
   return values;
@@ -47,12 +47,12 @@ export function isBound(method: ts.Declaration, owner: ts.Type): boolean {
       return true;
     return (ts.isCallExpression(node) && bindsAll(node)) || !!node.forEachChild(binds);
   };
-  return isDecorated(method) || [method.parent, ...classesOf(owner)].some(one => isDecorated(one) || binds(one));
+  return isDecorated(method) || [method.parent, ...classesOf(owner)].some((one) => isDecorated(one) || binds(one));
 }
 
 function bindsAll(call: ts.CallExpression): boolean {
   const helper = lastName(call.expression) ?? '';
-  const takesThis = call.arguments.some(argument => bare(argument).kind === SyntaxKind.ThisKeyword);
+  const takesThis = call.arguments.some((argument) => bare(argument).kind === SyntaxKind.ThisKeyword);
   return takesThis && /.bind|bind./i.test(helper) && !/bindings/i.test(helper);
 }
 

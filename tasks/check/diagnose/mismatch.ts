@@ -25,9 +25,9 @@ export function explainMismatch(
 
   if (UNKNOWN_PROPERTY.has(code) && !mark.taker) {
     const objects = variantsOf(checker.getContextualType(property.parent) ?? checker.getNeverType()).filter(
-      type => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isFunction(type),
+      (type) => type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isFunction(type),
     );
-    const options = objects.flatMap(type => memberNames(checker, type));
+    const options = objects.flatMap((type) => memberNames(checker, type));
     return verdict('unknown-member', `There is no option "${name}".`, suggest(name, options));
   }
 
@@ -49,19 +49,19 @@ export function explainMismatch(
 function describeExpected(module: Module, expected: ts.Type): string {
   if (/^Handler</.test(module.describe(expected))) return HANDLER;
   const variants = variantsOf(expected);
-  const plain = variants.filter(type => type.getSymbol()?.name !== 'Unwrappable');
+  const plain = variants.filter((type) => type.getSymbol()?.name !== 'Unwrappable');
   if (!plain.length || plain.length === variants.length) return module.describe(expected);
   return plain
-    .map(type => module.describe(type))
+    .map((type) => module.describe(type))
     .join(' | ')
     .replace('false | true', 'boolean');
 }
 
 function remedy(given: ts.Type, { text, start, end }: Mark, expected: readonly ts.Type[]): Remedy | undefined {
   if (given.isStringLiteral() && /^['"]/.test(text)) {
-    const texts = expected.flatMap(type => (type.isStringLiteral() ? type.value : []));
+    const texts = expected.flatMap((type) => (type.isStringLiteral() ? type.value : []));
     return suggest(given.value, texts, undefined, { start: start + 1, end: end - 1 });
   }
-  const wantsFunction = expected.some(type => isFunction(type) && !isObservable(type));
+  const wantsFunction = expected.some((type) => isFunction(type) && !isObservable(type));
   return wantsFunction && !isFunction(given) && text.endsWith(')') ? { replacement: `() => ${text}` } : undefined;
 }

@@ -23,7 +23,7 @@ export function misuse(module: Module, node: ts.Expression, mark: Mark): Verdict
     const cause = `${quote(mark.text)} is an observable, and is not unwrapped inside an expression.`;
     return verdict('not-called', cause, called(mark));
   }
-  const use = mark.uses?.find(one => one === 'shown' || one === 'tested') ?? (isTest(module, node) && 'tested');
+  const use = mark.uses?.find((one) => one === 'shown' || one === 'tested') ?? (isTest(module, node) && 'tested');
   return use ? faultOfUse(module, node, use, mark) : undefined;
 }
 
@@ -91,7 +91,7 @@ function guardsItsCall(module: Module, node: ts.Node): boolean {
 function faultOfUse(module: Module, node: ts.Node, use: Use, mark: Mark): Verdict | undefined {
   const type = module.typeOf(node);
   const variants = unwrappedVariants(type);
-  const present = variants.filter(variant => !isNothing(variant));
+  const present = variants.filter((variant) => !isNothing(variant));
   if (!present.length) return undefined;
   const isAlwaysThere = (): boolean => present.length === variants.length && !mayBeAbsent(module, node);
   if (present.every(isFunction) && (use === 'shown' || isAlwaysThere())) {

@@ -33,7 +33,7 @@ export class Module {
   ) {
     this.checker = program.getTypeChecker();
     for (const { start, end, mark } of spans.toReversed()) this.marks.set(`${start}-${end}`, mark);
-    forEachNode(source, node => {
+    forEachNode(source, (node) => {
       this.nodes.set(node.getStart(source), node);
       if (ts.isExpression(node) && this.markOf(node)) this.expressions.push(node);
     });
@@ -46,7 +46,7 @@ export class Module {
 
   /** The smallest piece of the template that holds a node. */
   markAround(node: ts.Node): Mark | undefined {
-    const marked = ts.findAncestor(node, one => !!this.markOf(one));
+    const marked = ts.findAncestor(node, (one) => !!this.markOf(one));
     return marked && this.markOf(marked);
   }
 
@@ -54,7 +54,7 @@ export class Module {
   nodeAround(start: number, end: number): ts.Node {
     let first = start;
     while (first > 0 && !this.nodes.has(first)) first--;
-    return ts.findAncestor(this.nodes.get(first), node => node.end >= end) ?? this.source;
+    return ts.findAncestor(this.nodes.get(first), (node) => node.end >= end) ?? this.source;
   }
 
   typeOf(node: ts.Node): ts.Type {

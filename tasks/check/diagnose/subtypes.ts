@@ -14,7 +14,7 @@ export function subtypeHas({ program, checker }: Module, owner: ts.Type, name: s
   if (!base || !(base.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return false;
   if (
     owner.getCallSignatures().length ||
-    base.declarations?.some(one => program.isSourceFileDefaultLibrary(one.getSourceFile()))
+    base.declarations?.some((one) => program.isSourceFileDefaultLibrary(one.getSourceFile()))
   )
     return false;
 
@@ -23,10 +23,10 @@ export function subtypeHas({ program, checker }: Module, owner: ts.Type, name: s
     seen.add(declaration);
     const parents = (declaration as Derived).heritageClauses?.flatMap(({ types }) => types) ?? [];
     return parents
-      .map(parent => checker.getTypeAtLocation(parent).getSymbol())
-      .some(symbol => symbol === base || symbol?.declarations?.some(one => derives(one, seen)));
+      .map((parent) => checker.getTypeAtLocation(parent).getSymbol())
+      .some((symbol) => symbol === base || symbol?.declarations?.some((one) => derives(one, seen)));
   };
-  return derivedIn(program).some(one => derives(one, new Set()) && checker.getTypeAtLocation(one).getProperty(name));
+  return derivedIn(program).some((one) => derives(one, new Set()) && checker.getTypeAtLocation(one).getProperty(name));
 }
 
 function derivedIn(program: ts.Program): Derived[] {
@@ -36,7 +36,7 @@ function derivedIn(program: ts.Program): Derived[] {
     if (source.isDeclarationFile && (isInstalled(source.fileName) || program.isSourceFileDefaultLibrary(source)))
       continue;
     if (!/\b(extends|implements)\b/.test(source.text)) continue;
-    forEachNode(source, node => {
+    forEachNode(source, (node) => {
       if ((ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses) found.push(node);
     });
   }

@@ -22,8 +22,8 @@ export function unwritable(module: Module, node: ts.Expression, mark: Mark): Ver
 function isReadByScript({ app }: Module, { element }: Mark): boolean {
   const namesIn = (attribute: string): string[] => element?.attributes.get(attribute)?.text.match(/[\w-]+/g) ?? [];
   const selectors = [
-    ...namesIn('id').flatMap(id => [`#${id}`, `getElementById\\(.${id}`]),
-    ...namesIn('class').map(name => `['"\`]\\w*\\.${name}`),
+    ...namesIn('id').flatMap((id) => [`#${id}`, `getElementById\\(.${id}`]),
+    ...namesIn('class').map((name) => `['"\`]\\w*\\.${name}`),
   ];
   return selectors.length > 0 && app.scripts.mentions(new RegExp(`(${selectors.join('|')})['"\`:]`));
 }
@@ -50,7 +50,7 @@ function faultOf(module: Module, node: ts.Expression, mark: Mark, isSure: boolea
   const isGetter = !!declaration && ts.isGetAccessor(declaration) && !hasSetter(module, node);
   // A list is changed in place, and a constant is not meant to follow the control.
   const isFine =
-    writeTargetOf(mark.text) || isConstant(node) || variants.some(type => module.checker.isArrayLikeType(type));
+    writeTargetOf(mark.text) || isConstant(node) || variants.some((type) => module.checker.isArrayLikeType(type));
   return isGetter || !isFine ? verdict('not-writable', `${text} cannot be written to, ${LOST}`, advice) : undefined;
 }
 
@@ -81,7 +81,7 @@ function makesReadOnlyComputed(value: ts.Expression): boolean {
   if (!ts.isCallExpression(made)) return false;
   const [first, , options] = made.arguments;
   const keys = first && ts.isObjectLiteralExpression(first) ? first.properties.map(keyOf) : undefined;
-  const hasOnly = (pattern: RegExp): boolean => !!keys?.every(key => pattern.test(key ?? ''));
+  const hasOnly = (pattern: RegExp): boolean => !!keys?.every((key) => pattern.test(key ?? ''));
   const maker = lastName(made.expression) ?? '';
   // An app's own extender may give back another observable.
   if (maker === 'extend' && isAccess(made.expression))

@@ -16,7 +16,7 @@ export const isObservable = (type: ts.Type): boolean => isFunction(type) && !!ty
 
 /** What a binding is left with after unwrapping a value of this type. */
 export function unwrappedVariants(type: ts.Type): readonly ts.Type[] {
-  return variantsOf(type).flatMap(variant => {
+  return variantsOf(type).flatMap((variant) => {
     const read = isObservable(variant) && variant.getCallSignatures().find(({ parameters }) => !parameters.length);
     return read ? variantsOf(read.getReturnType()) : variant;
   });

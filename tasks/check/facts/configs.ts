@@ -78,7 +78,7 @@ export class Configs {
     if (isAccess(node)) return lastName(node) === 'default' ? this.importedFile(node.expression) : undefined;
     const source = node.getSourceFile();
     const id = ts.isIdentifier(node)
-      ? this.scripts.sources.imports.find(one => one.source === source && one.local === node.text)?.id
+      ? this.scripts.sources.imports.find((one) => one.source === source && one.local === node.text)?.id
       : ts.isCallExpression(node) && lastName(node.expression) === 'require' && stringIn(node.arguments[0]);
     return id && isMarkupId(id) ? this.scripts.ids.markup(id, source.fileName) : undefined;
   }

@@ -23,7 +23,7 @@ export function givenNames(library: Library, expression: ts.Expression): GivenNa
   const name = library.textOf(expression);
   if (name !== undefined) return [{ name }];
   const indexIn = (fn: ts.SignatureDeclaration, node: ts.Expression): number =>
-    fn.parameters.findIndex(parameter => parameter.name.getText() === node.getText());
+    fn.parameters.findIndex((parameter) => parameter.name.getText() === node.getText());
   const helper = ts.findAncestor(
     expression,
     (node): node is ts.FunctionExpression => ts.isFunctionLike(node) && indexIn(node, expression) >= 0,
@@ -32,13 +32,13 @@ export function givenNames(library: Library, expression: ts.Expression): GivenNa
 
   const { parent } = helper;
   const list = ts.isCallExpression(parent) && isAccess(parent.expression) && bare(parent.expression.expression);
-  if (list && ts.isArrayLiteralExpression(list)) return list.elements.flatMap(item => givenNames(library, item));
+  if (list && ts.isArrayLiteralExpression(list)) return list.elements.flatMap((item) => givenNames(library, item));
 
   const helperName = ts.getNameOfDeclaration(helper)?.getText();
   if (!helperName) return [];
   const names: GivenName[] = [];
   for (const source of library.search(new RegExp(`${escapePattern(helperName)}[(<]`))) {
-    forEachNode(source, call => {
+    forEachNode(source, (call) => {
       if (!ts.isCallExpression(call) || lastName(call.expression) !== helperName) return;
       const argumentFor = (parameter: ts.Expression): ts.Expression | undefined =>
         call.arguments[indexIn(helper, parameter)];

@@ -26,7 +26,7 @@ export class Ids {
     const resolved = this.compiler.resolve(id, importer)?.resolvedFileName;
     if (resolved) return resolved;
     const stem = id.replace(/\.js$/, '');
-    return SCRIPT_EXTENSIONS.map(extension => this.file(stem + extension, importer)).find(Boolean);
+    return SCRIPT_EXTENSIONS.map((extension) => this.file(stem + extension, importer)).find(Boolean);
   }
 
   /** An id may name loaders, as `text!./a.html!strip` and `./a.html?raw` do. */
@@ -35,15 +35,15 @@ export class Ids {
   }
 
   private file(id: string, importer: string): string | undefined {
-    const places = [path.dirname(importer), this.workspace.root].map(folder => fullPath(folder, `./${id}`));
-    const exact = places.find(file => this.workspace.has(file));
+    const places = [path.dirname(importer), this.workspace.root].map((folder) => fullPath(folder, `./${id}`));
+    const exact = places.find((file) => this.workspace.has(file));
     if (exact) return exact;
 
-    const segments = id.split('/').filter(segment => !/^\.*$/.test(segment));
+    const segments = id.split('/').filter((segment) => !/^\.*$/.test(segment));
     let candidates = this.byName.get(segments.at(-1)!) ?? [];
     // Only the first segment can be an alias, so the rest must match.
     for (let length = 2; length <= segments.length; length++) {
-      const closer = candidates.filter(file => file.endsWith(`/${segments.slice(-length).join('/')}`));
+      const closer = candidates.filter((file) => file.endsWith(`/${segments.slice(-length).join('/')}`));
       if (closer.length || length < segments.length) candidates = closer;
     }
     return candidates.length === 1 ? candidates[0] : undefined;

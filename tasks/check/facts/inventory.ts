@@ -38,33 +38,33 @@ export function takeInventory(
   const list = (extensions: string): string[] => workspace.list(extensions.split(' '), include, exclude);
 
   const markup = list('.html .htm');
-  const code = list('.ts .tsx .mts .cts .js .jsx .mjs').filter(file => !isDeclaration(file) && !isOutput(file));
+  const code = list('.ts .tsx .mts .cts .js .jsx .mjs').filter((file) => !isDeclaration(file) && !isOutput(file));
   const all = new Set(code);
   const isCompiled = (file: string): boolean => file.endsWith('.js') && all.has(file.replace(/js$/, 'ts'));
   const isOwnTest = (file: string): boolean => isTest(`/${relativePath(root, file)}`);
-  const scripts = code.filter(file => !isOwnTest(file) && !isCompiled(file));
+  const scripts = code.filter((file) => !isOwnTest(file) && !isCompiled(file));
 
   const isInApp = (file: string): boolean => isInside(path.join(root, 'app'), file);
-  const included = files.filter(file => !isOwnTest(file) && (!isKitApp || isInApp(file) || isDeclaration(file)));
+  const included = files.filter((file) => !isOwnTest(file) && (!isKitApp || isInApp(file) || isDeclaration(file)));
   // A view model that is loaded by its id may be in no list and in no import.
-  const stems = new Set(markup.map(file => stemOf(file).toLowerCase()));
+  const stems = new Set(markup.map((file) => stemOf(file).toLowerCase()));
   const hasTemplate = (file: string): boolean =>
     stems.has(stemOf(file).toLowerCase()) || /\.html['"]/.test(workspace.read(file) ?? '');
-  const viewModels = isKitApp ? [] : scripts.filter(file => /\.tsx?$/.test(file) && hasTemplate(file));
+  const viewModels = isKitApp ? [] : scripts.filter((file) => /\.tsx?$/.test(file) && hasTemplate(file));
 
-  const isUsed = (name: string): boolean => !isKitApp || scripts.some(file => workspace.read(file)?.includes(name));
-  const plugins = packages.filter(name => /knockout.|.knockout|(^|\/)ko[-._]/.test(name) && isUsed(name));
+  const isUsed = (name: string): boolean => !isKitApp || scripts.some((file) => workspace.read(file)?.includes(name));
+  const plugins = packages.filter((name) => /knockout.|.knockout|(^|\/)ko[-._]/.test(name) && isUsed(name));
   return {
     scripts,
     typed: [...new Set([...included, ...viewModels])],
-    tests: isKitApp ? code.filter(file => /\.(test|e2e)\.ts$/.test(file)) : [],
+    tests: isKitApp ? code.filter((file) => /\.(test|e2e)\.ts$/.test(file)) : [],
     markup,
     serverPages: isKitApp ? [] : list(SERVER_PAGES),
-    plugins: plugins.flatMap(name => mainFileOf(workspace, fullPath(root, 'node_modules', name))),
+    plugins: plugins.flatMap((name) => mainFileOf(workspace, fullPath(root, 'node_modules', name))),
   };
 }
 
 function mainFileOf(workspace: Workspace, folder: string): string[] {
   const { main = 'index.js' } = readPackage(workspace, `${folder}/package.json`);
-  return [main, `${main}.js`].map(file => fullPath(folder, file)).filter(file => workspace.has(file));
+  return [main, `${main}.js`].map((file) => fullPath(folder, file)).filter((file) => workspace.has(file));
 }

@@ -45,14 +45,16 @@ export class Pairing {
     for (const [name, { module, template = `${module}.html` }] of Object.entries(components)) {
       if (this.components.has(name)) continue;
       const file = fullPath(project.root, template);
-      const candidates = module ? ['ts', 'js'].map(extension => fullPath(project.root, `${module}.${extension}`)) : [];
-      const script = candidates.find(candidate => workspace.has(candidate));
+      const candidates = module
+        ? ['ts', 'js'].map((extension) => fullPath(project.root, `${module}.${extension}`))
+        : [];
+      const script = candidates.find((candidate) => workspace.has(candidate));
       const component = this.add({
         name,
         source: workspace.has(file) && !this.taken.has(file) ? { file } : undefined,
         viewModel: script ? viewModels.inFile(script) : undefined,
         script,
-        page: pages.find(page => page.component === name),
+        page: pages.find((page) => page.component === name),
       });
       this.components.set(name, component);
     }
@@ -74,7 +76,7 @@ export class Pairing {
 
   private byImport(): void {
     const { sources, ids, viewModels } = this.scripts;
-    for (const [source, imports] of groupBy(sources.imports, one => one.source)) {
+    for (const [source, imports] of groupBy(sources.imports, (one) => one.source)) {
       const script = source.fileName;
       for (const { file, holder } of this.configs.templateUsesIn(source)) {
         if (this.taken.has(file)) continue;
@@ -85,7 +87,7 @@ export class Pairing {
       }
       this.noteNamedFiles(source);
 
-      const files = imports.flatMap(({ id }) => ids.markup(id, script) ?? []).filter(file => /\.html?$/.test(file));
+      const files = imports.flatMap(({ id }) => ids.markup(id, script) ?? []).filter((file) => /\.html?$/.test(file));
       const isOnly = files.length === 1 && !this.taken.has(script) && !this.namedFileIs(files[0]);
       for (const file of files) {
         if (this.taken.has(file) || !(isOnly || stemOf(file) === stemOf(script))) continue;
@@ -111,7 +113,7 @@ export class Pairing {
 
   private byApplyBindings(): void {
     const { inventory, sources } = this.scripts;
-    const free = inventory.markup.filter(file => !this.taken.has(file));
+    const free = inventory.markup.filter((file) => !this.taken.has(file));
     for (const pair of findRoots(this.scripts, this.configs, free)) this.add(pair);
     // The markup beside such a script is not bound to just any class in it.
     for (const call of sources.roots) this.taken.add(call.getSourceFile().fileName);
@@ -119,11 +121,11 @@ export class Pairing {
 
   private bySibling(): void {
     const { inventory, viewModels } = this.scripts;
-    const scripts = new Map(inventory.scripts.map(file => [file.toLowerCase(), file]));
+    const scripts = new Map(inventory.scripts.map((file) => [file.toLowerCase(), file]));
     for (const file of inventory.markup) {
       if (this.taken.has(file) || this.namedFileIs(file)) continue;
       const script = siblingsOf(file)
-        .map(name => scripts.get(name.toLowerCase()))
+        .map((name) => scripts.get(name.toLowerCase()))
         .find(Boolean);
       if (!script || this.taken.has(script)) continue;
       const viewModel = viewModels.inFile(script, stemOf(file));
@@ -135,19 +137,19 @@ export class Pairing {
 /** Whether the holder of a `template` is a class or its decorator, and not an object in one of its methods. */
 const describesClass = (holder: ts.Node): boolean =>
   ts.isClassLike(holder) ||
-  !!ts.findAncestor(holder, node => (ts.isClassElement(node) ? 'quit' : ts.isDecorator(node)));
+  !!ts.findAncestor(holder, (node) => (ts.isClassElement(node) ? 'quit' : ts.isDecorator(node)));
 
 /** `card.html` and `card.tmpl.html` go with `card.ts` or `card.viewmodel.ts`, and `views/` with `viewmodels/`. */
 function siblingsOf(file: string): string[] {
   const folder = path.dirname(file);
   const stems = [path.basename(file, path.extname(file)), stemOf(file)];
   const folders = [folder, folder.replace(/\/(views|templates)(?=\/|$)(?!.*\/\1\b)/i, '/viewmodels')];
-  const endings = ['', '.viewmodel', '-viewmodel', 'viewmodel', '.vm'].flatMap(end => [
+  const endings = ['', '.viewmodel', '-viewmodel', 'viewmodel', '.vm'].flatMap((end) => [
     `${end}.ts`,
     `${end}.tsx`,
     `${end}.js`,
   ]);
-  return folders.flatMap(place => stems.flatMap(stem => endings.map(ending => `${place}/${stem}${ending}`)));
+  return folders.flatMap((place) => stems.flatMap((stem) => endings.map((ending) => `${place}/${stem}${ending}`)));
 }
 
 function groupBy<Item, Key>(items: Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {

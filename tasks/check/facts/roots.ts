@@ -12,15 +12,15 @@ import { instance } from './view-model';
  * @param free The files of markup that have no view model yet.
  */
 export function findRoots({ sources, names, workspace }: Scripts, configs: Configs, free: string[]): Pair[] {
-  const calls = sources.roots.map(call => {
+  const calls = sources.roots.map((call) => {
     const [data, element] = call.arguments;
     const pair = { viewModel: instance(names.ofValue(data)), script: call.getSourceFile().fileName, isRoot: true };
     return { pair, id: element && idIn(configs.definitionOf(element)), isWhole: isWholePage(element) };
   });
   const whole = calls.filter(({ isWhole }) => isWhole).map(({ pair }) => pair);
-  const pages = free.filter(file => isBoundPage(workspace.read(file) ?? ''));
+  const pages = free.filter((file) => isBoundPage(workspace.read(file) ?? ''));
 
-  const ofFiles = free.flatMap(file => {
+  const ofFiles = free.flatMap((file) => {
     const isPage = pages.includes(file);
     const own = whole.filter(
       ({ script }) => isBeside(file, script) || (isPage && loads(workspace.read(file)!, script)),
@@ -29,7 +29,7 @@ export function findRoots({ sources, names, workspace }: Scripts, configs: Confi
     return pair && !rival ? { ...pair, source: { file } } : [];
   });
   const ofElements = calls.flatMap(({ pair, id }) =>
-    id && calls.filter(other => other.id === id).length === 1 ? { ...pair, source: { id } } : [],
+    id && calls.filter((other) => other.id === id).length === 1 ? { ...pair, source: { id } } : [],
   );
   return [...ofFiles, ...ofElements];
 }

@@ -37,27 +37,27 @@ export function readRoutes({ usesFolders, workspace, discovery: { manifest } }: 
     // What a redirect's function does is no route.
     if (!ts.isPropertyAssignment(node)) node.forEachChild(visit);
   };
-  for (const file of ['routes.ts', 'routes.js'].map(name => fullPath(workspace.root, 'app/boot', name))) {
+  for (const file of ['routes.ts', 'routes.js'].map((name) => fullPath(workspace.root, 'app/boot', name))) {
     visit(ts.createSourceFile(file, workspace.read(file) ?? '', ts.ScriptTarget.Latest));
   }
   if (isComputed) return undefined;
 
-  const paths = [...manifest.pages.map(page => page.path), ...explicit];
+  const paths = [...manifest.pages.map((page) => page.path), ...explicit];
   const table = createTable(
     manifest,
-    explicit.map(route => ({ path: route, redirect: '/' })),
+    explicit.map((route) => ({ path: route, redirect: '/' })),
   );
   const has = (address: string): boolean => !!table.match(address);
   return {
     paths,
     has,
-    hasPattern: pattern => paths.some(route => spellingsOf(pattern, route).some(has)),
+    hasPattern: (pattern) => paths.some((route) => spellingsOf(pattern, route).some(has)),
     closestTo(path) {
       const given = path.split('/');
       const fill = (segment: string, index: number): string => (isParam(segment) ? (given[index] ?? segment) : segment);
       return closest(
         path,
-        paths.map(route => route.split('/').map(fill).join('/')),
+        paths.map((route) => route.split('/').map(fill).join('/')),
       );
     },
   };
@@ -68,7 +68,7 @@ function spellingsOf(pattern: string, route: string): string[] {
   const values = parsePattern(route).map(({ text }) => text);
   const spellings = parsePattern(pattern).reduce<string[][]>(
     (heads, { kind, text }) =>
-      heads.flatMap(head => {
+      heads.flatMap((head) => {
         if (kind === 'fixed') return [[...head, text]];
         const filled = [...head, values[head.length] ?? text];
         if (kind === 'required') return [filled];
@@ -76,5 +76,5 @@ function spellingsOf(pattern: string, route: string): string[] {
       }),
     [[]],
   );
-  return spellings.map(segments => `/${segments.join('/')}`);
+  return spellings.map((segments) => `/${segments.join('/')}`);
 }

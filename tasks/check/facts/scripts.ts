@@ -38,8 +38,8 @@ export class Scripts {
   ) {
     const read = (file: string): string => workspace.read(file) ?? '';
     // Plugins that only hand-written AMD modules load declare their bindings too.
-    const plugins = inventory.scripts.flatMap(file => read(file).match(/(?<=['"])southpaw\/plugins\/[\w-]+/g) ?? []);
-    const imports = [...new Set(['knockout', ...plugins])].map(id => `import '${id}';\n`);
+    const plugins = inventory.scripts.flatMap((file) => read(file).match(/(?<=['"])southpaw\/plugins\/[\w-]+/g) ?? []);
+    const imports = [...new Set(['knockout', ...plugins])].map((id) => `import '${id}';\n`);
     this.modules.set(fullPath(project.root, '.southpaw-imports.ts'), imports.join(''));
     this.program = compiler.createProgram(inventory.typed, this.modules);
     this.checker = this.program.getTypeChecker();
@@ -55,15 +55,15 @@ export class Scripts {
       return !isDeclarationFile && !isTest(fileName) && (!config.isKitApp || isInstalled(fileName));
     });
     const files = new Set([...inventory.scripts, ...reached.map(({ fileName }) => fileName), ...inventory.plugins]);
-    const texts = new Map([...files].map(file => [file, read(file)]));
+    const texts = new Map([...files].map((file) => [file, read(file)]));
     for (const page of inventory.markup) texts.set(`${page}.js`, inlineScriptsOf(read(page)));
     this.texts = [...texts].filter(([, text]) => text.length < LONGEST_SCRIPT && !isKnockoutItself(text));
     this.sources = readSources({
-      search: pattern =>
+      search: (pattern) =>
         this.texts.flatMap(([file, text]) =>
           pattern.test(text) ? (this.program.getSourceFile(file) ?? parse(file, text)) : [],
         ),
-      textOf: node => this.textOf(node),
+      textOf: (node) => this.textOf(node),
     });
     this.usesFolders = config.isKitApp && this.mentions(/southpaw\/manifest/);
   }

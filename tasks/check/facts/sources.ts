@@ -96,7 +96,7 @@ export function readSources(library: Library): Sources {
       if (!ts.isCallExpression(expression) || !/component|element/i.test(lastName(expression.expression) ?? ''))
         continue;
       const [first] = expression.arguments;
-      const given = ['selector', 'tag', 'tagName', 'name'].map(key => propertyOf(first, key)).find(Boolean) ?? first;
+      const given = ['selector', 'tag', 'tagName', 'name'].map((key) => propertyOf(first, key)).find(Boolean) ?? first;
       const name = given && textOf(given);
       if (name) sources.decorated.set(name, declaration);
     }
@@ -106,7 +106,7 @@ export function readSources(library: Library): Sources {
     for (const { path: id, name: local } of source.amdDependencies)
       if (isMarkupId(id)) sources.imports.push({ id, source, local });
     for (const name of globalsDeclaredBy(source)) if (!sources.globals.has(name)) sources.globals.set(name, undefined);
-    forEachNode(source, node => {
+    forEachNode(source, (node) => {
       if (ts.isStringLiteralLike(node)) readString(node);
       if (ts.isCallExpression(node)) readCall(node);
       if (ts.isClassDeclaration(node)) readClass(node);
@@ -134,7 +134,7 @@ function importOf(literal: ts.StringLiteralLike): { local?: string } | undefined
     };
   }
   if (ts.isCallExpression(parent) && lastName(parent.expression) === 'require') {
-    const holder = ts.findAncestor(parent.parent, node => !ts.isAssertionExpression(node) && !isAccess(node))!;
+    const holder = ts.findAncestor(parent.parent, (node) => !ts.isAssertionExpression(node) && !isAccess(node))!;
     return { local: ts.isVariableDeclaration(holder) ? holder.name.getText() : undefined };
   }
   const call = parent.parent;
@@ -155,7 +155,7 @@ function globalsDeclaredBy(source: ts.SourceFile): string[] {
     /\brequire\(['"]|\bexports\b/.test(source.text)
   )
     return [];
-  return source.statements.flatMap(statement => {
+  return source.statements.flatMap((statement) => {
     if (ts.isFunctionDeclaration(statement)) return statement.name?.text ?? [];
     return ts.isVariableStatement(statement)
       ? statement.declarationList.declarations.map(({ name }) => name.getText())

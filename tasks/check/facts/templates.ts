@@ -40,14 +40,14 @@ export class Templates {
     const paired = new Set(pairing.pairs.flatMap(({ source }) => (source && 'file' in source ? source.file : [])));
     const isExcluded = (file: string): boolean =>
       /\.html?$/.test(file) || isInstalled(file.slice(workspace.root.length));
-    this.files = [...inventory.markup, ...[...paired].filter(file => !isExcluded(file))];
+    this.files = [...inventory.markup, ...[...paired].filter((file) => !isExcluded(file))];
     const isTemplate = (file: string): boolean => {
       const text = workspace.read(file) ?? '';
       // A sibling's name alone does not make a page of documentation a template.
       const mayBeOne = config.isKitApp || !/<body[\s>]/i.test(text);
       return HAS_BINDINGS.test(text) || (paired.has(file) && mayBeOne);
     };
-    this.all = this.files.filter(isTemplate).flatMap(file => cache.get(file) ?? []);
+    this.all = this.files.filter(isTemplate).flatMap((file) => cache.get(file) ?? []);
   }
 
   markupOf({ source, isRoot }: Pair): Markup | undefined {
@@ -55,7 +55,8 @@ export class Templates {
     if ('file' in source) {
       const markup = this.wholeFile(source.file);
       const body =
-        isRoot && markup?.nodes.find(node => isElement(node, 'html'))?.children.find(node => isElement(node, 'body'));
+        isRoot &&
+        markup?.nodes.find((node) => isElement(node, 'html'))?.children.find((node) => isElement(node, 'body'));
       return markup && body ? { ...markup, nodes: [body] } : markup;
     }
     const [found, rival] = this.withId(source.id);
@@ -65,7 +66,7 @@ export class Templates {
 
   /** The elements that have an id. */
   withId(id: string): Array<{ template: Template; element: ElementNode }> {
-    return this.files.flatMap(file => {
+    return this.files.flatMap((file) => {
       const template = this.scripts.workspace.read(file)?.includes(id) ? this.cache.get(file) : undefined;
       const element = template?.byId.get(id);
       return template && element ? { template, element } : [];
@@ -77,7 +78,7 @@ export class Templates {
     const everywhere = this.withId(name);
     const own = everywhere.filter(({ template }) => template === user);
     const holders = everywhere.filter(({ element }) => HOLDERS.includes(element.tag!));
-    const [found, rival] = [own, holders, everywhere].find(list => list.length) ?? [];
+    const [found, rival] = [own, holders, everywhere].find((list) => list.length) ?? [];
     if (found) return rival ? undefined : { template: found.template, nodes: found.element.children };
 
     const file = this.pairing.namedFiles.get(name) ?? this.fetchedFile(name);
@@ -110,8 +111,8 @@ export class Templates {
   private fetchedFile(name: string): string | undefined {
     if (!this.scripts.sources.plugins.has('modules') && !this.hasOwnEngine) return undefined;
     const withoutExtensions = (file: string): string => `${path.dirname(file)}/${path.basename(file).split('.')[0]}`;
-    const found = this.files.filter(file => [file, withoutExtensions(file)].some(one => one.endsWith(`/${name}`)));
-    const likeliest = found.length > 1 ? found.filter(file => /\.tmpl\.html$|\/templates\//.test(file)) : found;
+    const found = this.files.filter((file) => [file, withoutExtensions(file)].some((one) => one.endsWith(`/${name}`)));
+    const likeliest = found.length > 1 ? found.filter((file) => /\.tmpl\.html$|\/templates\//.test(file)) : found;
     return likeliest.length === 1 ? likeliest[0] : undefined;
   }
 
@@ -123,7 +124,7 @@ export class Templates {
       isListed(config.declared.templates, name) ||
       this.hasOwnEngine ||
       this.scripts.mentions(quoted) ||
-      inventory.serverPages.some(file => quoted.test(workspace.read(file) ?? ''))
+      inventory.serverPages.some((file) => quoted.test(workspace.read(file) ?? ''))
     );
   }
 }

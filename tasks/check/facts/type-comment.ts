@@ -30,8 +30,8 @@ export function resolveTypeComment(scripts: Scripts, text: string, file: string)
   const exported = source && exportedType(scripts, source, name);
   const found = exported
     ? [exported]
-    : types.filter(one => one.name === name || one.name.endsWith(`.${name}`)).map(({ node }) => node);
-  const files = new Set(found.map(node => node.getSourceFile()));
+    : types.filter((one) => one.name === name || one.name.endsWith(`.${name}`)).map(({ node }) => node);
+  const files = new Set(found.map((node) => node.getSourceFile()));
   if (files.size > 1 && [...files].some(ts.isExternalModule))
     return { cause: `Several modules declare "${name}".`, remedy: `Say which, as in "${name} from './module'".` };
 
@@ -43,7 +43,7 @@ export function resolveTypeComment(scripts: Scripts, text: string, file: string)
 
   const meant = closest(
     name,
-    types.map(one => one.name),
+    types.map((one) => one.name),
   );
   return {
     cause: `${id ? `"${id}"` : 'The app'} has no class, interface or type "${name}".`,
@@ -61,7 +61,7 @@ function typesIn(sources: ts.SourceFile[]): Array<{ name: string; node: ts.Named
   for (const source of sources)
     forEachNode(
       source,
-      node => isType(node) && node.name && types.push({ name: nameFromTop(node) ?? node.name.text, node }),
+      (node) => isType(node) && node.name && types.push({ name: nameFromTop(node) ?? node.name.text, node }),
     );
   return types;
 }

@@ -71,7 +71,7 @@ export class TypeNames {
   originOf({ file, start, end }: Location): Location | undefined {
     const source = this.program.getSourceFile(file);
     if (!source || end <= source.text.length || !this.tails.has(source)) return { file, start, end };
-    const copy = this.tails.get(source)!.copies.find(one => one.start <= start && end <= one.end);
+    const copy = this.tails.get(source)!.copies.find((one) => one.start <= start && end <= one.end);
     return copy && { file, start: start - copy.start + copy.origin, end: end - copy.start + copy.origin };
   }
 
@@ -131,7 +131,7 @@ export class TypeNames {
 const containerOf = (declaration: ts.Node): ts.Node =>
   ts.findAncestor(
     declaration.parent,
-    node => ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node),
+    (node) => ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isFunctionLike(node),
   ) ?? declaration;
 
 /** A declaration's name with the namespaces around it, if it can be reached from the top of its file. */

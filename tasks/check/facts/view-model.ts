@@ -46,7 +46,7 @@ export class ViewModels {
     const [call] = type.getCallSignatures();
     if (call) return call.getReturnType().flags & ts.TypeFlags.Object ? this.factory({ type, code }) : undefined;
 
-    const name = ['default', 'createViewModel', 'instance', 'viewModel'].find(key => type.getProperty(key));
+    const name = ['default', 'createViewModel', 'instance', 'viewModel'].find((key) => type.getProperty(key));
     if (!name || depth > 3) return undefined;
     const member = { type: this.checker.getTypeOfSymbol(type.getProperty(name)!), code: `(${code})['${name}']` };
     if (name === 'instance') return instance(member);
@@ -84,7 +84,7 @@ export class ViewModels {
     if (!exported) return new Map();
     if (this.moduleOf(file)!.exports?.has(ts.InternalSymbolName.ExportEquals)) return new Map([['export=', exported]]);
     return new Map(
-      exported.type.getProperties().map(symbol => {
+      exported.type.getProperties().map((symbol) => {
         const type = this.checker.getTypeOfSymbol(originOf(this.checker, symbol)!);
         return [symbol.name, { type, code: `(${exported.code})[${JSON.stringify(symbol.name)}]` }];
       }),
@@ -101,7 +101,7 @@ export class ViewModels {
   private unexportedClass(file: string, stem: string): Named | undefined {
     const source = this.program.getSourceFile(file);
     const classes = new Map<string, ts.ClassDeclaration>();
-    if (source) forEachNode(source, node => ts.isClassDeclaration(node) && classes.set(node.name?.text ?? '', node));
+    if (source) forEachNode(source, (node) => ts.isClassDeclaration(node) && classes.set(node.name?.text ?? '', node));
     const found = pick(classes, stem, !!source && !ts.isExternalModule(source));
     return found && this.names.ofDeclaration(found);
   }
@@ -124,7 +124,9 @@ export class ViewModels {
     const declared = checker.getTypeOfSymbol(first);
     const type = (checker.getBaseConstraintOfType(declared) ?? declared).getNonNullableType();
     const variants = type.isUnion() ? type.types : [type];
-    const symbols = new Map(variants.flatMap(variant => variant.getProperties().map(one => [one.name, one] as const)));
+    const symbols = new Map(
+      variants.flatMap((variant) => variant.getProperties().map((one) => [one.name, one] as const)),
+    );
     const requires = (variant: ts.Type, name: string): boolean => {
       const property = variant.getProperty(name);
       if (!property || property.flags & ts.SymbolFlags.Optional) return false;
@@ -137,9 +139,9 @@ export class ViewModels {
       params: [...symbols].map(([name, symbol]) => ({
         name,
         symbol,
-        isRequired: variants.every(variant => requires(variant, name)),
+        isRequired: variants.every((variant) => requires(variant, name)),
       })),
-      takesAnyParam: !symbols.size || variants.some(variant => variant.getStringIndexType()),
+      takesAnyParam: !symbols.size || variants.some((variant) => variant.getStringIndexType()),
       moreArguments: more.length,
       isGeneric,
     };
@@ -150,7 +152,7 @@ export class ViewModels {
 const isViewModelObject = (type: ts.Type): boolean =>
   !!(type.flags & ts.TypeFlags.Object) &&
   !type.getCallSignatures().length &&
-  !['template', 'viewModel', 'require'].some(name => type.getProperty(name));
+  !['template', 'viewModel', 'require'].some((name) => type.getProperty(name));
 
 /** The class that is named after its file, or that alone is called a view model, or else the only one. */
 function pick<Class>(classes: Map<string, Class>, stem: string, takesAnyName: boolean): Class | undefined {
@@ -159,9 +161,9 @@ function pick<Class>(classes: Map<string, Class>, stem: string, takesAnyName: bo
   const only = (found: string[]): string | undefined => (found.length === 1 ? found[0] : undefined);
   const name =
     ['viewmodel', 'vm', 'component', 'page', '', 'model']
-      .map(suffix => names.find(one => plain(one) === plain(stem) + suffix))
+      .map((suffix) => names.find((one) => plain(one) === plain(stem) + suffix))
       .find(Boolean) ??
-    only(names.filter(one => /ViewModel$|V[Mm]$/.test(one))) ??
+    only(names.filter((one) => /ViewModel$|V[Mm]$/.test(one))) ??
     (takesAnyName ? only(names) : undefined);
   return name === undefined ? undefined : classes.get(name);
 }

@@ -89,9 +89,9 @@ export class Vocabulary {
   global(name: string): string | undefined {
     const { checker, sources, names, config } = this.scripts;
     const symbol = checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
-    const files = symbol?.declarations?.map(declaration => declaration.getSourceFile().fileName) ?? [];
-    const isDoms = files.some(file => /\/lib\.(dom|webworker)\.d\.ts$/.test(file));
-    const isNodes = files.length > 0 && files.every(file => /\/@types\/(node|mocha|jasmine|jest)\//.test(file));
+    const files = symbol?.declarations?.map((declaration) => declaration.getSourceFile().fileName) ?? [];
+    const isDoms = files.some((file) => /\/lib\.(dom|webworker)\.d\.ts$/.test(file));
+    const isNodes = files.length > 0 && files.every((file) => /\/@types\/(node|mocha|jasmine|jest)\//.test(file));
     if (symbol && !isDoms && !isNodes) return name;
 
     // `window.name = ...` sets the browser's own global, and a template's `name` is still a typo.
@@ -127,5 +127,5 @@ function describe(handler: ts.Node): CustomBinding {
 /** Whether a handler says so, and never the opposite. */
 function ownsContent(handler: ts.Node): boolean {
   const answers = handler.getText().match(/controlsDescendantBindings['"]?\s*:\s*\w+/g) ?? [];
-  return answers.length > 0 && answers.every(answer => answer.endsWith('true'));
+  return answers.length > 0 && answers.every((answer) => answer.endsWith('true'));
 }

@@ -25,7 +25,7 @@ export function parseHtml(given: Snippet): ParsedHtml {
   const { start, end, closer, filling } = unclosed;
   const closed = parseAsBrowser({
     text: text.slice(0, end) + filling + text.slice(end),
-    offsetOf: index => given.offsetOf(index <= end ? index : Math.max(end, index - filling.length)),
+    offsetOf: (index) => given.offsetOf(index <= end ? index : Math.max(end, index - filling.length)),
   });
   return { ...closed, unclosed: { start: given.offsetOf(start), end: given.offsetOf(end), closer } };
 }
@@ -36,7 +36,7 @@ function parseAsBrowser(source: Snippet): ParsedHtml {
   let depth = -1;
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
-    onItemPush: element => assertShallow(++depth, source.offsetOf(element.sourceCodeLocation?.startOffset ?? 0)),
+    onItemPush: (element) => assertShallow(++depth, source.offsetOf(element.sourceCodeLocation?.startOffset ?? 0)),
     onItemPop: () => void depth--,
   };
   const onParseError = ({ code, startOffset }: { code: string; startOffset: number }): void =>
@@ -62,7 +62,7 @@ function findUnclosed(
     const after = start + whole.length;
     const isOverrun =
       comment === undefined
-        ? overruns.some(offset => after <= offset && offset <= after + 2)
+        ? overruns.some((offset) => after <= offset && offset <= after + 2)
         : /<!--|\n\s*<[a-z/]/i.test(comment);
     if (after < text.length && !isOverrun) continue;
 

@@ -25,7 +25,7 @@ export function parseTemplate(file: string, text: string): Template {
     if (text.length > limits.fileLength)
       throw new TooLarge(`it is longer than ${figure(limits.fileLength)} characters.`);
     const template = empty();
-    template.nodes = new Reader(template, parseHtml({ text, offsetOf: index => index })).read(0);
+    template.nodes = new Reader(template, parseHtml({ text, offsetOf: (index) => index })).read(0);
     return template;
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
@@ -131,7 +131,7 @@ class Reader {
 
     const children = this.readChildren('content' in node ? node.content.childNodes : node.childNodes, depth);
     if (node.tagName === 'script' && TEMPLATE_SCRIPT.test(attributes.get('type')?.text ?? '')) {
-      element.children = children.flatMap(child =>
+      element.children = children.flatMap((child) =>
         child.kind === 'text' ? new Reader(this.template, parseHtml(child.content)).read(depth) : [],
       );
     } else if (!/^(script|style|textarea)$/.test(node.tagName)) {
@@ -159,7 +159,7 @@ class Reader {
   }
 
   private reportSelfClosed({ tagName: tag, childNodes, sourceCodeLocation }: Html.Element, range: Range): void {
-    const swallows = childNodes.some(child => !('value' in child) || child.value.trim());
+    const swallows = childNodes.some((child) => !('value' in child) || child.value.trim());
     // With nothing after it, it does harm only by taking the end tag of an element around it.
     const isHarmless = !swallows && !sourceCodeLocation?.endTag;
     const cause = `In HTML <${tag} /> stays open, and swallows ${isHarmless ? 'whatever is put after it' : 'what follows'}.`;

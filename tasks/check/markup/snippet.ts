@@ -8,7 +8,7 @@ export interface Snippet {
 }
 
 export function slice({ text, offsetOf }: Snippet, start: number, length = text.length - start): Snippet {
-  return { text: text.slice(start, start + length), offsetOf: index => offsetOf(start + index) };
+  return { text: text.slice(start, start + length), offsetOf: (index) => offsetOf(start + index) };
 }
 
 export const rangeOf = ({ text, offsetOf }: Snippet): Range => ({ start: offsetOf(0), end: offsetOf(text.length) });
@@ -21,7 +21,7 @@ export function decoded(source: Snippet, start: number, text: string): Snippet {
   let offsets: number[] | undefined;
   return {
     text,
-    offsetOf: index => source.offsetOf((offsets ??= align(source.text, start, text))[clamp(index, text)]),
+    offsetOf: (index) => source.offsetOf((offsets ??= align(source.text, start, text))[clamp(index, text)]),
   };
 }
 

@@ -10,7 +10,7 @@ import { bare, forEachNode } from '../literals';
 export function checkAddresses(scripts: Scripts, routes: Routes | undefined, source: ts.SourceFile): Fault[] {
   const { program, checker } = scripts;
   const router = scripts.fileOf('southpaw/router');
-  const [navigate, href] = ['navigate', 'href'].map(name => exportOf(program, router, name));
+  const [navigate, href] = ['navigate', 'href'].map((name) => exportOf(program, router, name));
   if (!navigate || !/navigate|href/.test(source.text)) return [];
   const faults: Fault[] = [];
 
@@ -69,7 +69,7 @@ export function checkAddresses(scripts: Scripts, routes: Routes | undefined, sou
     }
   }
 
-  forEachNode(source, node => {
+  forEachNode(source, (node) => {
     if (!ts.isCallExpression(node) || !node.arguments.length) return;
     const callee = originOf(checker, checker.getSymbolAtLocation(node.expression));
     if (callee && (callee === navigate || callee === href))

@@ -13,7 +13,7 @@ export async function loadProblems({ project, config, inventory }: Scripts): Pro
   if (!config.isKitApp) return [];
   try {
     const store = await Store.open(project, 'development');
-    return (await store.problemsIn(inventory.scripts.filter(file => file.endsWith('.ts')))).map(fromProblem);
+    return (await store.problemsIn(inventory.scripts.filter((file) => file.endsWith('.ts')))).map(fromProblem);
   } catch (error) {
     return problemsOf(error).map(fromProblem);
   }
@@ -24,7 +24,7 @@ export function checkConstEnums({ checker, config: { options } }: Scripts, sourc
   // With either setting, the compiler says so itself.
   if (options.isolatedModules || options.verbatimModuleSyntax) return [];
   const faults: Fault[] = [];
-  forEachNode(source, node => {
+  forEachNode(source, (node) => {
     const symbol = isAccess(node) ? originOf(checker, checker.getSymbolAtLocation(node.expression)) : undefined;
     const declaration = symbol && symbol.flags & ts.SymbolFlags.ConstEnum ? symbol.valueDeclaration : undefined;
     if (!declaration || declaration.getSourceFile() === source || !ts.findAncestor(declaration, isAmbient)) return;

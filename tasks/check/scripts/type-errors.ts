@@ -15,7 +15,7 @@ export function typeErrors(
   files: string[],
   allowed?: Set<number>,
 ): Finding[] {
-  const inFiles = files.flatMap(file => {
+  const inFiles = files.flatMap((file) => {
     const source = program.getSourceFile(file);
     if (!source) return [];
     const syntactic = program.getSyntacticDiagnostics(source);
@@ -23,7 +23,7 @@ export function typeErrors(
   });
   return [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...inFiles]
     .filter(({ code }) => !allowed?.has(code))
-    .map(diagnostic => {
+    .map((diagnostic) => {
       const { file, start = 0, length = 0 } = diagnostic;
       const range = file && { range: { start, end: start + length } };
       return { ...toProblem(project.root, diagnostic), code: 'typescript', severity: 'error', ...range };
@@ -34,8 +34,8 @@ export function typeErrors(
 export function typeErrorsInTests(scripts: Scripts): Finding[] {
   const { compiler, inventory, modules } = scripts;
   if (!inventory.tests.length) return [];
-  const libraries = inventory.tests.some(file => file.endsWith('.e2e.ts')) ? ['mocha', 'node'] : ['mocha'];
-  const types = libraries.flatMap(name => compiler.resolveTypes(name) ?? []);
+  const libraries = inventory.tests.some((file) => file.endsWith('.e2e.ts')) ? ['mocha', 'node'] : ['mocha'];
+  const types = libraries.flatMap((name) => compiler.resolveTypes(name) ?? []);
   const program = compiler.createProgram([...inventory.typed, ...types, ...inventory.tests], modules);
   return typeErrors(scripts, program, inventory.tests, IMPLICIT_ANY);
 }

@@ -23,7 +23,7 @@ function missingExport({ viewModels }: Scripts, source: ts.SourceFile): Fault | 
   if (type && isLoadable(type)) return undefined;
 
   const symbol = viewModels.inFile(file)?.type.getSymbol();
-  const name = source.statements.filter(ts.isClassDeclaration).find(one => one.name?.text === symbol?.name)?.name;
+  const name = source.statements.filter(ts.isClassDeclaration).find((one) => one.name?.text === symbol?.name)?.name;
   const fault = given ? 'has a default export that is no class' : 'has no default export';
   return {
     file,
@@ -40,12 +40,12 @@ function missingExport({ viewModels }: Scripts, source: ts.SourceFile): Fault | 
 const isLoadable = (type: ts.Type): boolean =>
   !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Union)) ||
   type.getConstructSignatures().length + type.getCallSignatures().length > 0 ||
-  CONFIG_KEYS.some(key => type.getProperty(key));
+  CONFIG_KEYS.some((key) => type.getProperty(key));
 
 /** The constructor of a page or layout gets the result of `static load` as `data`. */
 function wrongData({ checker }: Scripts, { name, viewModel }: Component): Fault | undefined {
   if (!/^(page|layout):/.test(name) || viewModel?.kind !== 'class' || viewModel.signature?.isGeneric) return undefined;
-  const data = viewModel.signature?.params.find(param => param.name === 'data');
+  const data = viewModel.signature?.params.find((param) => param.name === 'data');
   if (!data) return undefined;
   const wanted = checker.getTypeOfSymbol(data.symbol);
   const load = viewModel.type.getProperty('load');
@@ -58,7 +58,7 @@ function wrongData({ checker }: Scripts, { name, viewModel }: Component): Fault 
   const declaration =
     load?.valueDeclaration ?? viewModel.type.getConstructSignatures()[0].getDeclaration().parameters[0];
   const place = ts.getNameOfDeclaration(declaration) ?? declaration;
-  const [gives, takes] = [given, wanted].map(type => checker.typeToString(type));
+  const [gives, takes] = [given, wanted].map((type) => checker.typeToString(type));
   return {
     file: place.getSourceFile().fileName,
     start: place.getStart(),

@@ -28,7 +28,7 @@ export function checkAttributes(site: Site, { attributes }: ElementNode, binding
   if (written && !written.text.includes('{{')) checkLink(site, written, rangeOf(written));
   const bound = optionsOf(bindings?.get('attr'))?.get('href');
   const text = stringIn(bound?.node);
-  if (bound && text) checkLink(site, { text, offsetOf: index => placeOf(bound).start + 1 + index }, placeOf(bound));
+  if (bound && text) checkLink(site, { text, offsetOf: (index) => placeOf(bound).start + 1 + index }, placeOf(bound));
 }
 
 /** `data-kind="a"` is as close to the name, so the value must start with a binding too. */

@@ -17,7 +17,7 @@ export function readBindings(site: Site, element: ElementNode): Bindings | undef
   const pairs = element.bindings ? readPairs(site, element.bindings) : [];
   if (!pairs) return undefined;
   checkCompany(site, element, pairs);
-  const customs = pairs.map(({ key }) => key).filter(key => site.app.vocabulary.bindings.has(key));
+  const customs = pairs.map(({ key }) => key).filter((key) => site.app.vocabulary.bindings.has(key));
   const bindings = new Map<string, Value | undefined>();
   for (const pair of pairs) {
     const isKnown = checkName(site, element, pair, customs);
@@ -52,7 +52,7 @@ function checkName(site: Site, element: ElementNode, pair: Pair, customs: string
     return true;
   }
   const { vocabulary } = site.app;
-  if (vocabulary.binding(key) || customs.some(custom => vocabulary.readsOption(custom, key))) return true;
+  if (vocabulary.binding(key) || customs.some((custom) => vocabulary.readsOption(custom, key))) return true;
   if (!site.faults) return false;
 
   const names = bindingNames(site);

@@ -24,7 +24,7 @@ export function findCall(site: Site, element: ElementNode, bindings: Bindings): 
   }
   const attribute = element.attributes.get('params');
   const pairs = attribute ? readPairs(site, attribute) : [];
-  const params = pairs?.map(pair => {
+  const params = pairs?.map((pair) => {
     const { key, source } = pair;
     if (!source) report(site, 'syntax', pair, `The param "${key}" needs a value, as in "${key}: ${key}".`);
     return { ...pair, value: source && readValue(site, source) };

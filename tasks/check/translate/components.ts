@@ -34,7 +34,7 @@ export function anyInstance({ block }: Site, { viewModel, script, name, page }: 
   const declare = (type: string): string => block.declare(`null! as ${type}`);
   // A template alone is bound to its params, and those of a page or an error view come from the router.
   if (page && !script) {
-    const segments = parameterNames(parsePattern(page.path)).map(segment => JSON.stringify(segment));
+    const segments = parameterNames(parsePattern(page.path)).map((segment) => JSON.stringify(segment));
     return declare(`import('southpaw/router').PageParams<undefined, ${segments.join(' | ') || 'never'}>`);
   }
   if (name?.startsWith('error:') && !script) return declare(`import('southpaw/router').ErrorParams`);
@@ -82,9 +82,9 @@ export function checkCall(site: Site, call: Call): string {
 
 /** Reports unknown and missing params, and gives the others. */
 function checkNames(site: Site, call: Call, tag: string, signature: Signature, given: GivenParam[]): Set<GivenParam> {
-  const byKey = new Map(given.map(param => [param.key, param]));
+  const byKey = new Map(given.map((param) => [param.key, param]));
   const names = signature.params.map(({ name }) => name);
-  const absent = names.filter(name => !byKey.has(name));
+  const absent = names.filter((name) => !byKey.has(name));
   const unknown = signature.takesAnyParam ? [] : given.filter(({ key }) => !names.includes(key));
   for (const param of unknown) {
     const remedy = suggest(param.key, absent, names.length ? `It takes ${names.join(', ')}.` : 'It takes none.');

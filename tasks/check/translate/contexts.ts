@@ -34,7 +34,7 @@ function withData(site: Site, options: Bindings, rawData: string, data: string, 
     ...site,
     scope: noteDeclarations(
       inner,
-      names.map(name => [name, place]),
+      names.map((name) => [name, place]),
     ),
   };
 }
@@ -68,7 +68,7 @@ export function enterTemplate(outer: Site, value: Value): Site {
   const options = optionsOf(value);
   if (!options) return outer;
   if (!isFullyKnown(value)) return untyped(outer);
-  const [condition, negated, data] = ['if', 'ifnot', 'data'].map(name => options.get(name));
+  const [condition, negated, data] = ['if', 'ifnot', 'data'].map((name) => options.get(name));
   const site = condition ? whenTrue(outer, condition) : negated ? whenFalse(outer, negated) : outer;
   if (options.has('foreach')) return withItem(site, options.get('foreach'), options);
   return data ? withValue(site, data, options, 'unwrap') : site;
@@ -88,7 +88,7 @@ const enterers = new Map<string, Enter>(
     let(site, value) {
       if (!isFullyKnown(value)) return untyped(site);
       const object = site.block.declare(copyOf(site, value));
-      const variables = [...optionsOf(value)!.keys()].map(name => [
+      const variables = [...optionsOf(value)!.keys()].map((name) => [
         name,
         site.block.declare(`${object}[${JSON.stringify(name)}]`),
       ]);
@@ -117,7 +117,7 @@ export function enter(site: Site, bindings: Bindings): Site {
 
 /** Opens the site of an `else` that follows an element with these bindings. Undefined if none may follow. */
 export function elseAfter(site: Site, bindings: Bindings): (() => Site) | undefined {
-  const name = ['if', 'elseif', 'with', 'ifnot', 'foreach'].find(key => bindings.has(key));
+  const name = ['if', 'elseif', 'with', 'ifnot', 'foreach'].find((key) => bindings.has(key));
   if (!name) return undefined;
   const value = bindings.get(name);
   return () => (!value || name === 'foreach' ? site : (name === 'ifnot' ? whenTrue : whenFalse)(site, value));

@@ -29,7 +29,7 @@ function eventsOf({ attributes }: ElementNode, bindings: Bindings): string[] {
   return [
     ...(bindings.has('click') ? ['click'] : []),
     ...(optionsOf(bindings.get('event'))?.keys() ?? []),
-    ...[...attributes.keys()].filter(name => name.startsWith('on')).map(name => name.slice('on'.length)),
+    ...[...attributes.keys()].filter((name) => name.startsWith('on')).map((name) => name.slice('on'.length)),
   ];
 }
 
@@ -58,7 +58,7 @@ export function inputUses({ element, heard, isDisabled }: Site, bindings: Bindin
         value?.node.kind === (name === 'enable' ? ts.SyntaxKind.FalseKeyword : ts.SyntaxKind.TrueKeyword),
     );
   // Around a control, keys and focus are listened for with other ends.
-  const handled = [...eventsOf(element, bindings), ...[...heard].filter(name => /^(click|change|input)$/.test(name))];
-  if (isLocked || handled.some(name => events.test(name))) return [];
+  const handled = [...eventsOf(element, bindings), ...[...heard].filter((name) => /^(click|change|input)$/.test(name))];
+  if (isLocked || handled.some((name) => events.test(name))) return [];
   return [locks.length ? 'maybe-written' : 'written'];
 }

@@ -94,7 +94,7 @@ class ExpressionTranslator {
     const { text } = node.getSourceFile();
     const parts: Code[] = [];
     let position = node.getStart();
-    node.forEachChild(child => {
+    node.forEachChild((child) => {
       const code = this.translate(child, isCondition(child) || (isTested && !ts.isFunctionLike(node)));
       const isBody = ts.isFunctionLike(node) && 'body' in node && child === node.body;
       parts.push(text.slice(position, child.getStart()), isBody ? this.guardBody(child, code) : code);
@@ -107,7 +107,7 @@ class ExpressionTranslator {
   private guardBody(body: ts.Node, code: Mark): Code {
     // Constants stay narrowed, so only a condition on a member that the function reads is needed again.
     const members = new Set(this.site.guards.length ? plain(code).match(MEMBER) : []);
-    const needed = this.site.guards.filter(guard => guard.match(MEMBER)?.some(member => members.has(member)));
+    const needed = this.site.guards.filter((guard) => guard.match(MEMBER)?.some((member) => members.has(member)));
     if (!needed.length) return code;
     const test = `(${needed.slice(-MOST_GUARDS).join(' && ')})`;
     const guard = { ...code, code: test, end: code.start, text: '', uses: undefined, isBare: false, isSilent: true };

@@ -80,5 +80,5 @@ function scopeOf(site: Site, pair: Pair & Partial<Component>): Scope {
 function layoutAround({ pairing }: App, name: string, layouts: string[] = []): Component | undefined {
   const folders = name.startsWith('error:') ? name.slice('error:'.length).split('/') : [];
   const above = folders.map((_, index) => `layout:${folders.slice(0, index + 1).join('/') || '/'}`);
-  return [...layouts, ...above].map(layout => pairing.components.get(layout)).findLast(Boolean);
+  return [...layouts, ...above].map((layout) => pairing.components.get(layout)).findLast(Boolean);
 }

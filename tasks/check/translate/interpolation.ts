@@ -10,7 +10,7 @@ const UNFINISHED = /\{\{([^{}\n]{0,200})(?=\}\}|$)/gm;
 
 export function checkInterpolation(site: Site, content: Snippet): void {
   if (!site.interpolates || !site.faults || !content.text.includes('{{')) return;
-  const parts = splitInterpolation(content.text).filter(part => 'expression' in part);
+  const parts = splitInterpolation(content.text).filter((part) => 'expression' in part);
   for (const { expression, offset } of parts) {
     assertShort(expression, offsetInFile(site, content.offsetOf(offset)));
     const value = readValue(site, slice(content, offset, expression.length));

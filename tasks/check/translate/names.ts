@@ -9,7 +9,7 @@ export function isFreeName(identifier: ts.Identifier): boolean {
   const { name, label, propertyName } = parent as Partial<Record<'name' | 'label' | 'propertyName', ts.Node>>;
   const isKey = [name, label, propertyName].includes(identifier) && !ts.isShorthandPropertyAssignment(parent);
   if (isKey || text === 'undefined') return false;
-  return !ts.findAncestor(parent, node => ts.isFunctionLike(node) && namesDeclaredBy(node).has(text));
+  return !ts.findAncestor(parent, (node) => ts.isFunctionLike(node) && namesDeclaredBy(node).has(text));
 }
 
 function namesDeclaredBy(fn: ts.SignatureDeclaration): Set<string> {

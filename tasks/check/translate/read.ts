@@ -107,7 +107,7 @@ const isForServer = ({ app }: Site, { text }: Snippet): boolean =>
 
 const valueIn = (source: Snippet, node: ts.Expression): Value => ({
   node,
-  offsetOf: position => source.offsetOf(Math.min(position - '('.length, source.text.length)),
+  offsetOf: (position) => source.offsetOf(Math.min(position - '('.length, source.text.length)),
 });
 
 interface Parsed {
@@ -132,7 +132,7 @@ function parse(template: Template, text: string): Parsed {
 
 const BRANCH = /^(&&|\|\||\?\?|\?\.?|if|for|while|case|catch)=?$/;
 
-const countBranches = (text: string): number => tokenize(text).filter(token => BRANCH.test(token.text)).length;
+const countBranches = (text: string): number => tokenize(text).filter((token) => BRANCH.test(token.text)).length;
 
 function parseAnew(text: string): Omit<Parsed, 'branches'> {
   try {

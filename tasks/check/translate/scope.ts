@@ -17,7 +17,7 @@ export const UNTYPED = '_$.untyped';
 /** Any name is in order here. Should a comment give the data a type, the markup may still be a row or in a component. */
 export const untypedScope: Scope = {
   data: UNTYPED,
-  variables: new Map(['$index', '$rawData', '$component', '$componentTemplateNodes'].map(name => [name, UNTYPED])),
+  variables: new Map(['$index', '$rawData', '$component', '$componentTemplateNodes'].map((name) => [name, UNTYPED])),
 };
 
 const topScope = (data: string): Scope => ({ data, variables: new Map() });
@@ -36,7 +36,10 @@ export function retype(scope: Scope, data: string): Scope {
   const names = [...scope.variables]
     .filter(([, code]) => code === scope.data && code !== UNTYPED)
     .map(([name]) => name);
-  return extendScope({ ...scope, data }, { $rawData: UNTYPED, ...Object.fromEntries(names.map(name => [name, data])) });
+  return extendScope(
+    { ...scope, data },
+    { $rawData: UNTYPED, ...Object.fromEntries(names.map((name) => [name, data])) },
+  );
 }
 
 export function extendScope(scope: Scope, variables: Record<string, string>): Scope {

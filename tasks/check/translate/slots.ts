@@ -43,7 +43,7 @@ export function fillSlots(
   walk: Walk,
 ): void {
   const named = children.filter(isForSlot);
-  const rest = children.filter(child => !isForSlot(child));
+  const rest = children.filter((child) => !isForSlot(child));
   const contents = [
     { name: DEFAULT_SLOT, nodes: rest },
     ...named.map(({ attributes, children: nodes }) => ({ name: attributes.get('slot')!.text || DEFAULT_SLOT, nodes })),

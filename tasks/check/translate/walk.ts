@@ -57,7 +57,7 @@ function walkElement(outer: Site, element: ElementNode, otherwise?: () => Site):
     return () => outer;
   }
 
-  const continuation = ['else', 'elseif'].find(name => bindings.has(name));
+  const continuation = ['else', 'elseif'].find((name) => bindings.has(name));
   if (continuation && !otherwise) {
     const cause = `"${continuation}" must directly follow an if, ifnot, with, foreach or elseif.`;
     report(site, 'misplaced-binding', element, cause);
@@ -83,7 +83,7 @@ function walkChildren(site: Site, element: ElementNode, bindings: Bindings): voi
 
   const template = bindings.get('template');
   const name = templateNameIn(template);
-  if (template && name) followNamed(site, name, place => enterTemplate(place, template), walk);
+  if (template && name) followNamed(site, name, (place) => enterTemplate(place, template), walk);
 
   // A named template gets its types where it is used. A popover's is bound where it stands.
   const inner = element.tag === 'template' || element.tag === 'script' ? untyped(site) : enter(site, bindings);

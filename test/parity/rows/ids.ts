@@ -6,7 +6,10 @@ export default {
   'ids go through paths and map, also when they are put together at run time': {
     config: `paths: { parts: '~/parts' }, map: { '*': { pieces: 'parts' } }`,
     files: {
-      '~/main.js': asking([`'parts/' + 'a'`, `['pieces', 'b'].join('/')`, `'text!parts/' + 'c.html'`], '(a, b, c) => [a, b.name, c]'),
+      '~/main.js': asking(
+        [`'parts/' + 'a'`, `['pieces', 'b'].join('/')`, `'text!parts/' + 'c.html'`],
+        '(a, b, c) => [a, b.name, c]',
+      ),
       '~/parts/a.js': `define(['./d'], (d) => 'a' + d);`,
       '~/parts/b.ts': `export const name = 'b';`,
       '~/parts/c.html': 'c',
@@ -30,11 +33,14 @@ export default {
   },
   'an errback can give a module another path, after which the first callback runs': {
     files: {
-      '~/main.js': amd({}, `return new Promise((resolve) => require(['moved' + 'Away'], resolve, ({ requireModules: [id] }) => {
+      '~/main.js': amd(
+        {},
+        `return new Promise((resolve) => require(['moved' + 'Away'], resolve, ({ requireModules: [id] }) => {
         requirejs.undef(id);
         requirejs.config({ paths: { [id]: '~/helper' } });
         require([id]);
-      }));`),
+      }));`,
+      ),
       '~/helper.js': good,
     },
     logs: [/Failed to load resource/, /Refused to execute/],
@@ -59,11 +65,14 @@ export default {
     config: `paths: { widgets: '~/widgets' }`,
     packages: { 'bought-in': { 'index.js': `module.exports = { template: '<i>bought</i>' };` } },
     files: {
-      '~/main.js': amd({ ko: 'knockout' }, `
+      '~/main.js': amd(
+        { ko: 'knockout' },
+        `
         ko.components.register('price-tag', { template: { require: 'text!widgets/price.html' } });
         ko.components.register('bought-in', { require: 'bought-in' });
         const textOf = (name) => new Promise((done) => ko.components.get(name, ({ template }) => done(template[0].textContent)));
-        return Promise.all(['price-tag', 'bought-in'].map(textOf));`),
+        return Promise.all(['price-tag', 'bought-in'].map(textOf));`,
+      ),
       '~/widgets/price.html': '<i>price</i>',
     },
     gives: ['price', 'bought'],
@@ -75,7 +84,11 @@ export default {
     },
     files: {
       '~/main.js': asking(
-        [`'many-tongues/locale/' + 'FR'.toLowerCase()`, `'tongues/' + 'de'`, `'southpaw/plugins/' + 'TRACK'.toLowerCase()`],
+        [
+          `'many-tongues/locale/' + 'FR'.toLowerCase()`,
+          `'tongues/' + 'de'`,
+          `'southpaw/plugins/' + 'TRACK'.toLowerCase()`,
+        ],
         '(fr, de, track) => [fr, de, typeof track]',
       ),
     },
@@ -83,9 +96,12 @@ export default {
   },
   'names hold #, ?, % and spaces': {
     files: {
-      '~/main.js': amd({ a: './c#/why?', b: 'text!./c#/100% sure?.html' }, `
+      '~/main.js': amd(
+        { a: './c#/why?', b: 'text!./c#/100% sure?.html' },
+        `
         const later = new Promise((done) => require(['./c#/' + 'f#'], done));
-        return Promise.all([a, b, later, fetch(require.toUrl('./c#/what?.txt')).then((answer) => answer.text())]);`),
+        return Promise.all([a, b, later, fetch(require.toUrl('./c#/what?.txt')).then((answer) => answer.text())]);`,
+      ),
       '~/c#/why?.js': `define(() => 'a');`,
       '~/c#/100% sure?.html': 'b',
       '~/c#/f#.js': `define(() => 'c');`,

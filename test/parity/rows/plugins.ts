@@ -19,8 +19,11 @@ export default {
   "a plugin links a package's style sheet": {
     packages: { 'some-theme': { 'theme.css': '@import "more.css";', 'more.css': '#out { order: 7 }' } },
     files: {
-      '~/main.js': amd({ sheet: './css!node_modules/some-theme/theme' }, `
-        return getComputedStyle(document.body.appendChild(Object.assign(document.createElement('template'), { id: 'out' }))).order;`),
+      '~/main.js': amd(
+        { sheet: './css!node_modules/some-theme/theme' },
+        `
+        return getComputedStyle(document.body.appendChild(Object.assign(document.createElement('template'), { id: 'out' }))).order;`,
+      ),
       '~/css.js': `define({ load(name, require, onload) {
         document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href: require.toUrl(name + '.css'), onload }));
       } });`,
@@ -30,7 +33,13 @@ export default {
   'text! takes any file: an empty one, a style sheet, a script, a whole page, and its body with !strip': {
     files: {
       '~/main.js': amd(
-        { empty: 'text!./empty.html', sheet: 'text!./a.css', code: 'text!./a.js', page: 'text!./page.html', body: 'text!./page.html!strip' },
+        {
+          empty: 'text!./empty.html',
+          sheet: 'text!./a.css',
+          code: 'text!./a.js',
+          page: 'text!./page.html',
+          body: 'text!./page.html!strip',
+        },
         'return [empty, sheet, code, page, body];',
       ),
       '~/empty.html': '',

@@ -6,7 +6,10 @@ export default {
   'a plain script runs in the global scope: with a shim, without one, or by its address': {
     config: `paths: { ledger: '~/ledger' }, shim: { ledger: { deps: ['~/base'], exports: 'Ledger' } }`,
     files: {
-      '~/main.js': amd({ ledger: 'ledger', bare: './bare', byUrl: '~/by-url.js' }, 'return [ledger, typeof bare, bareWord, byUrlWord()];'),
+      '~/main.js': amd(
+        { ledger: 'ledger', bare: './bare', byUrl: '~/by-url.js' },
+        'return [ledger, typeof bare, bareWord, byUrlWord()];',
+      ),
       '~/base.js': `define(() => { window.base = 'based'; });`,
       '~/ledger.js': `'use strict';\nvar Ledger = base;`,
       '~/bare.js': `const bareWord = 'bare';`,
@@ -70,12 +73,15 @@ export default {
   "a third party's nameless define is ignored, in index.html and later": {
     markup: '<script src="~/chat.js"></script>',
     files: {
-      '~/main.js': amd({}, `return new Promise((resolve, reject) => {
+      '~/main.js': amd(
+        {},
+        `return new Promise((resolve, reject) => {
         const script = document.createElement('script');
         script.src = trustedTypes.createPolicy('row', { createScriptURL: String }).createScriptURL('~/chat.js');
         script.onload = () => require(['./' + 'next'], resolve, reject);
         document.head.append(script);
-      });`),
+      });`,
+      ),
       '~/chat.js': umd,
       '~/next.js': `define(() => 'next');`,
     },
@@ -83,10 +89,13 @@ export default {
   },
   'another page of the site starts RequireJS by itself': {
     files: {
-      '~/main.js': amd({}, `return new Promise((resolve) => {
+      '~/main.js': amd(
+        {},
+        `return new Promise((resolve) => {
         onmessage = ({ data }) => resolve(data);
         document.body.append(Object.assign(document.createElement('iframe'), { src: 'other.html' }));
-      });`),
+      });`,
+      ),
       'public/other.html': '<script src="other.js"></script><script src="node_modules/requirejs/require.js"></script>',
       'public/other.js': `trustedTypes.createPolicy('default', { createScriptURL: String });
         var require = { waitSeconds: 0 };
@@ -98,10 +107,13 @@ export default {
   },
   'modules and templates can be fetched by their addresses too': {
     files: {
-      '~/main.js': amd({ sum: './sum', note: 'text!./note.html' }, `
+      '~/main.js': amd(
+        { sum: './sum', note: 'text!./note.html' },
+        `
         const read = (name) => fetch(require.toUrl(name)).then((answer) => answer.text());
         const texts = ['./note.html', './page.html', './data.json', './sheet.css'].map(read);
-        return Promise.all([...texts, read('./sum.js').then((code) => code.includes('define.amd'))]);`),
+        return Promise.all([...texts, read('./sum.js').then((code) => code.includes('define.amd'))]);`,
+      ),
       '~/sum.js': umd,
       '~/note.html': 'note',
       '~/page.html': '<!-- Acme --><!doctype html>',

@@ -23,7 +23,9 @@ const styleOf = (id: string, result: string): string =>
   amd({}, `const style = getComputedStyle(document.getElementById('${id}')); return ${result};`);
 
 const component = (name: string, files: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(files).map(([file, text]) => [`app/components/${name}/${file.replace('*', name)}`, text]));
+  Object.fromEntries(
+    Object.entries(files).map(([file, text]) => [`app/components/${name}/${file.replace('*', name)}`, text]),
+  );
 
 export default {
   "a component's sheet may be Sass, with a partial that names a picture beside itself": {
@@ -39,7 +41,8 @@ export default {
     gives: ['7', [3]],
   },
   'index.html may link Sass, by its own name or as CSS, and CSS may import it': {
-    markup: '<link rel="stylesheet" href="~/a.scss"><link rel="stylesheet" href="~/b.css"><link rel="stylesheet" href="~/c.css"><i id="sass"></i>',
+    markup:
+      '<link rel="stylesheet" href="~/a.scss"><link rel="stylesheet" href="~/b.css"><link rel="stylesheet" href="~/c.css"><i id="sass"></i>',
     files: {
       '~/main.js': styleOf('sass', '[style.order, style.zIndex, style.flexGrow]'),
       '~/a.scss': '$a: 1; #sass { order: $a }',
@@ -65,7 +68,10 @@ export default {
   "a template finds a package's pictures, also by an address that is finished at run time": {
     packages: { faces: { 'glad.svg': picture(1), 'big.svg': picture(2), 'more/so sad.svg': picture(3) } },
     files: {
-      '~/main.js': showing('face-list', 'Promise.all([...node.children].map((image) => image.decode().then(() => image.naturalWidth)))'),
+      '~/main.js': showing(
+        'face-list',
+        'Promise.all([...node.children].map((image) => image.decode().then(() => image.naturalWidth)))',
+      ),
       ...component('face-list', {
         '*.html': `<div><img src="node_modules/faces/glad.svg"><img srcset="./node_modules/faces/big.svg 1x">
           <img data-bind="attr: { src: 'node_modules/faces/more/' + 'so sad.svg' }"></div>`,
@@ -74,19 +80,27 @@ export default {
     gives: [1, 2, 3],
   },
   "a package's sheet that a script links brings its pictures": {
-    packages: { skin: { 'css/skin.css': '#skin { background: url(../images/tile.svg) }', 'images/tile.svg': picture(9) } },
+    packages: {
+      skin: { 'css/skin.css': '#skin { background: url(../images/tile.svg) }', 'images/tile.svg': picture(9) },
+    },
     markup: '<i id="skin"></i>',
     files: {
-      '~/main.js': amd({}, `const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href: 'node_modules/skin/css/skin.css' });
+      '~/main.js': amd(
+        {},
+        `const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href: 'node_modules/skin/css/skin.css' });
         return new Promise((resolve) => (document.head.appendChild(link).onload = resolve))
-          .then(() => ${widthsIn("getComputedStyle(document.getElementById('skin')).backgroundImage")});`),
+          .then(() => ${widthsIn("getComputedStyle(document.getElementById('skin')).backgroundImage")});`,
+      ),
     },
     gives: [9],
   },
   "public/ stands at the site's root as it is, less its secrets": {
     files: {
-      '~/main.js': amd({}, `return Promise.all(['robots.txt', '.well-known/a', 'help/', 'as%20is.css', 'keys.env'].map((url) =>
-        fetch(url).then((response) => (response.ok ? response.text() : response.status))));`),
+      '~/main.js': amd(
+        {},
+        `return Promise.all(['robots.txt', '.well-known/a', 'help/', 'as%20is.css', 'keys.env'].map((url) =>
+        fetch(url).then((response) => (response.ok ? response.text() : response.status))));`,
+      ),
       'public/robots.txt': 'robots',
       'public/.well-known/a': 'known',
       'public/help/index.html': 'help',

@@ -3,7 +3,12 @@ import { Column } from './column';
 
 export default class Board {
   readonly columns = [
-    new Column('To do', ['Write the release notes', 'Choose a brand colour', 'Add an orders page', 'Connect the back end']),
+    new Column('To do', [
+      'Write the release notes',
+      'Choose a brand colour',
+      'Add an orders page',
+      'Connect the back end',
+    ]),
     new Column('Doing', ['Read the gallery', 'Try the dark theme'], 3),
     new Column('Done', ['Run npm start']),
   ];

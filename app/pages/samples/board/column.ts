@@ -13,7 +13,11 @@ export class Column {
     return this.limit === Infinity ? `${length}` : `${length} of ${this.limit}${this.hasRoom() ? '' : ', full'}`;
   });
 
-  constructor(readonly title: string, titles: string[], readonly limit = Infinity) {
+  constructor(
+    readonly title: string,
+    titles: string[],
+    readonly limit = Infinity,
+  ) {
     this.cards(titles.map((title) => ({ title })));
   }
 

@@ -16,7 +16,10 @@ describe('the cart', () => {
     await expectFocus(page.getByRole('button', { name: 'Add a line' }));
     await expectTexts(page.locator('dd'), ['$53.29', '$4.26', '$57.55']);
     expect(JSON.parse(await page.innerText('pre'))).to.eql({
-      lines: [{ sku: 'TR-RP', quantity: 1, cents: 1999 }, { sku: 'GL-WR', quantity: 3, cents: 3330 }],
+      lines: [
+        { sku: 'TR-RP', quantity: 1, cents: 1999 },
+        { sku: 'GL-WR', quantity: 3, cents: 3330 },
+      ],
       taxCents: 426,
       totalCents: 5755,
     });

@@ -6,10 +6,23 @@ export interface WeightClass {
 }
 
 const classes: WeightClass[] = Object.entries({
-  Minimumweight: 105, 'Light flyweight': 108, Flyweight: 112, 'Super flyweight': 115,
-  Bantamweight: 118, 'Super bantamweight': 122, Featherweight: 126, 'Super featherweight': 130,
-  Lightweight: 135, 'Super lightweight': 140, Welterweight: 147, 'Super welterweight': 154,
-  Middleweight: 160, 'Super middleweight': 168, 'Light heavyweight': 175, Cruiserweight: 200, Bridgerweight: 224,
+  Minimumweight: 105,
+  'Light flyweight': 108,
+  Flyweight: 112,
+  'Super flyweight': 115,
+  Bantamweight: 118,
+  'Super bantamweight': 122,
+  Featherweight: 126,
+  'Super featherweight': 130,
+  Lightweight: 135,
+  'Super lightweight': 140,
+  Welterweight: 147,
+  'Super welterweight': 154,
+  Middleweight: 160,
+  'Super middleweight': 168,
+  'Light heavyweight': 175,
+  Cruiserweight: 200,
+  Bridgerweight: 224,
 }).map(([name, pounds]) => ({ name, pounds }));
 
 /** Stands in for a slow back end. */

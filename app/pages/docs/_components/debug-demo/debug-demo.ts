@@ -3,7 +3,10 @@ import { label, tracing, whatRuns, type Link } from 'southpaw/plugins/debug';
 
 export default class DebugDemo {
   readonly price = label(ko.observable(10), 'price');
-  readonly total = label(ko.pureComputed(() => this.price() * 3), 'total');
+  readonly total = label(
+    ko.pureComputed(() => this.price() * 3),
+    'total',
+  );
   readonly chain = ko.observableArray<Link>();
 
   constructor() {

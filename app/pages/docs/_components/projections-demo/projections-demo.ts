@@ -10,7 +10,5 @@ export default class ProjectionsDemo {
   );
 
   /** Ticking a box runs the filter for that one item. */
-  readonly missing = this.kit
-    .filter((item) => !item.packed())
-    .map((item) => item.name);
+  readonly missing = this.kit.filter((item) => !item.packed()).map((item) => item.name);
 }

@@ -4,9 +4,7 @@ import type { Tab } from '../../../../components/tabbed-navigation/tabbed-naviga
 export default class TabbedNavigationDemo {
   private count = 0;
 
-  readonly tabs = ko.observableArray<Tab>([
-    { id: 'hello', title: 'Hello', component: 'greeter-demo' },
-  ]);
+  readonly tabs = ko.observableArray<Tab>([{ id: 'hello', title: 'Hello', component: 'greeter-demo' }]);
 
   constructor() {
     this.add();

@@ -15,7 +15,11 @@ export class Entry {
   readonly children = ko.observableArray<Entry>();
   readonly isFolder: boolean;
 
-  constructor(name: string, readonly parent?: Entry, readonly bytes?: number) {
+  constructor(
+    name: string,
+    readonly parent?: Entry,
+    readonly bytes?: number,
+  ) {
     this.name = ko.observable(name);
     this.isFolder = bytes === undefined;
   }
@@ -49,7 +53,11 @@ export class Entry {
   }
 
   folderAt([name, ...rest]: string[]): Entry | undefined {
-    return name ? this.children().find((child) => child.isFolder && child.name() === name)?.folderAt(rest) : this;
+    return name
+      ? this.children()
+          .find((child) => child.isFolder && child.name() === name)
+          ?.folderAt(rest)
+      : this;
   }
 
   /** Why a child of this folder cannot have the name, if it cannot. */
@@ -57,7 +65,9 @@ export class Entry {
     if (!name.trim()) return 'A name is required.';
     if (name !== name.trim()) return 'A name cannot start or end with a space.';
     if (/\/|^\.\.?$/.test(name)) return 'A name cannot contain a slash, or be . or ..';
-    const taken = this.children().some((child) => child !== renamed && child.name().toLowerCase() === name.toLowerCase());
+    const taken = this.children().some(
+      (child) => child !== renamed && child.name().toLowerCase() === name.toLowerCase(),
+    );
     return taken ? 'That name is taken.' : undefined;
   }
 }

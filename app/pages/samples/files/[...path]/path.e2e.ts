@@ -34,7 +34,11 @@ describe('the file manager', () => {
     const { page } = await visit('#/samples/files/Design');
     const field = page.getByRole('textbox', { name: 'name' });
     await page.getByRole('button', { name: 'logo.svg', exact: true }).press('Enter');
-    for (const [name, message] of [[' ', 'is required'], ['PALETTE.css', 'is taken'], ['a/b', 'slash']]) {
+    for (const [name, message] of [
+      [' ', 'is required'],
+      ['PALETTE.css', 'is taken'],
+      ['a/b', 'slash'],
+    ]) {
       await field.fill(name);
       await field.press('Enter');
       await page.getByRole('alert').getByText(message).waitFor();
