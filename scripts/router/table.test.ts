@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../test-support/random';
 import { createTable } from './table';
 import type { ExplicitRoute } from './types';
 import { href } from './url';
@@ -56,7 +57,7 @@ describe('the route table', () => {
       const { match } = tableOf(shuffled);
       for (const [address, path] of Object.entries(winners)) expect(match(address)?.target.path).to.equal(path);
     });
-    fc.assert(check, { seed: 1, numRuns: 30 });
+    fc.assert(check, { seed, numRuns: 30 });
   });
 
   it('decodes a segment exactly once', () => {
@@ -98,7 +99,7 @@ describe('the route table', () => {
       expect(href(to.path, {}, to.query)).to.equal(link);
     });
     fc.assert(check, {
-      seed: 2,
+      seed,
       numRuns: 1000,
       examples: [
         ['', '', '', ''],
@@ -112,7 +113,7 @@ describe('the route table', () => {
       const to = table.match(`#/files/${text}`)?.to;
       if (to) expect(table.match(to.href)?.to).to.deep.include({ href: to.href, params: to.params });
     });
-    fc.assert(check, { seed: 3, numRuns: 1000 });
+    fc.assert(check, { seed, numRuns: 1000 });
   });
 
   describe('with explicit routes', () => {

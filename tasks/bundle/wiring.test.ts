@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../scripts/test-support/random';
 import { assetPath, pack, unpack, type Wiring } from './wiring';
 
 describe('the packed wiring', () => {
@@ -22,7 +23,7 @@ describe('the packed wiring', () => {
         expect(unpack(JSON.parse(JSON.stringify(pack(wiring))))).to.deep.equal(wiring);
       },
     );
-    fc.assert(property, { seed: 5 });
+    fc.assert(property, { seed });
   });
 
   it('names files so that they need no escape in a URL', () => {

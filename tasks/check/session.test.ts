@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../scripts/test-support/random';
 import { type Scratch, scratchApp } from '../../test/support/scratch';
 import { Checker } from './checker';
 
@@ -120,7 +121,7 @@ describe('a checking session', () => {
           expect(message).not.to.include('_$');
         }
       }),
-      { seed: 1, numRuns: 15 },
+      { seed, numRuns: 15 },
     );
   });
 });

@@ -19,6 +19,9 @@ export interface AppOptions {
 /** The pages that an app with no samples leaves out. It gets a plain home page of its own. */
 const samplePages = /^app\/pages\/(?!not-found\/)[^/]+\//;
 
+/** The components' random tests need the kit's own test support. */
+const isKitTest = (file: string): boolean => file.endsWith('.random.test.ts');
+
 /** Each package manager ignores the files of the others. */
 const installerSettings = ['pnpm-workspace.yaml', '.yarnrc', '.yarnrc.yml'];
 const allowGit = '# southpaw comes from git, which npm 12 refuses by default.\nallow-git=root\n';
@@ -35,7 +38,7 @@ export function createApp(kit: string, folder: string, { from, samples = false }
 
   const copied = listFiles(path.join(kit, 'app'))
     .map((file) => relativePath(kit, file))
-    .filter((file) => samples || !samplePages.test(file));
+    .filter((file) => !isKitTest(file) && (samples || !samplePages.test(file)));
   const renamed = (file: string): string | Buffer =>
     /\.(ts|html)$/.test(file)
       ? read(file)

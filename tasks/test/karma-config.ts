@@ -68,6 +68,7 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
     client: {
       mocha: { timeout: 20_000, ...(grep && { fgrep: grep }) },
       requireJsShowNoTimestampsError: false,
+      seed: process.env.TEST_SEED,
     } as ConfigOptions['client'],
     failOnEmptyTestSuite: !mayBeEmpty,
     reporters: ['dots', ...(coverage ? ['coverage'] : [])],

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../scripts/test-support/random';
 import { historyOf, openLab } from './lab';
 
 describe('the router: addresses', () => {
@@ -78,7 +79,7 @@ describe('the router: addresses', () => {
       expect(JSON.parse(await lab.run(seen))).to.deep.equal([one, rest, q]);
       expect(await lab.run('location.hash === route().href')).to.equal(true);
     });
-    await fc.assert(check, { seed: 5, numRuns: 40 });
+    await fc.assert(check, { seed, numRuns: 40 });
   });
 
   it('follows explicit routes, with no entry for a redirect', async () => {

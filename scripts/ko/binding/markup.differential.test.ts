@@ -3,7 +3,8 @@ import ko from 'knockout';
 import reference from 'knockout-reference';
 import { afterTest, patch } from '../test-support/cleanup';
 import { place } from '../test-support/page';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 
 // Random nestings of control flow around bindings that report what they see. `#` stands for one of three slots
 // in the model, and `@` for a number that tells one binding from another.

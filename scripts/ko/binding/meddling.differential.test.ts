@@ -3,7 +3,8 @@ import ko from 'knockout';
 import reference from 'knockout-reference';
 import { afterTest, patch } from '../test-support/cleanup';
 import { place } from '../test-support/page';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 
 // Random rows in which the app's code edits the markup and the context while they are being bound, and in which every
 // expression logs that it was evaluated. `@` stands for a number that tells one binding from another.

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import ko from 'knockout';
 import reference from 'knockout-reference';
 import { enter, fire, place } from '../test-support/page';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 
 // Several controls share one model, so that what one writes the others must follow.
 

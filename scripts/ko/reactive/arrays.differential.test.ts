@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import ko from 'knockout';
 import reference from 'knockout-reference';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 
 const letter = fc.constantFrom(...'abcdefgh');
 const letters = fc.array(letter, { maxLength: 9 });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import ko from 'knockout';
 import { patch } from '../test-support/cleanup';
 import { bind, texts } from '../test-support/page';
-import { forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
 import { record } from '../test-support/record';
 import { stopClock } from '../test-support/time';
 

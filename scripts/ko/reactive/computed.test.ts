@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import ko from 'knockout';
-import { forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
 import { record } from '../test-support/record';
 
 describe('a computed', () => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import ko from 'knockout';
 import reference from 'knockout-reference';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 import { stopClock } from '../test-support/time';
 
 // A program is a list of nodes, each of which reads only earlier ones, and a list of steps. An index is taken

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../test-support/random';
 import { compileExpression } from './compile';
 import { parseExpression } from './parse';
 import { splitBindings } from './split';
@@ -162,11 +163,11 @@ function agreesWithEngine(source) {
 
 describe('compiled bindings beside the JavaScript engine', () => {
   it('agree on random expressions', () => {
-    fc.assert(fc.property(sentence('E', 3), agreesWithEngine), { seed: 3, numRuns: 1500, endOnFailure: true });
+    fc.assert(fc.property(sentence('E', 3), agreesWithEngine), { seed, numRuns: 1500, endOnFailure: true });
   });
 
   it('agree on random function bodies', () => {
     const call = sentence('S', 4).map((body) => `(function () { ${body} })()`);
-    fc.assert(fc.property(call, agreesWithEngine), { seed: 4, numRuns: 1000, endOnFailure: true });
+    fc.assert(fc.property(call, agreesWithEngine), { seed, numRuns: 1000, endOnFailure: true });
   });
 });

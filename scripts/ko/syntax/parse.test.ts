@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../test-support/random';
 import { compileExpression } from './compile';
 import { BindingSyntaxError, NESTING_LIMIT, parseExpression } from './parse';
 
@@ -99,7 +100,7 @@ describe('parseExpression', () => {
           return error instanceof BindingSyntaxError && error.column >= 1 && error.column <= (prefix + text).length + 1;
         }
       }),
-      { seed: 2, numRuns: 5000 },
+      { seed, numRuns: 5000 },
     );
   });
 });

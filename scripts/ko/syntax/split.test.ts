@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../test-support/random';
 import reference from 'knockout-reference';
 import { locateBindings, splitBindings } from './split';
 
@@ -53,7 +54,7 @@ describe('splitBindings', () => {
           return error.message.startsWith('Unbalanced');
         }
       }),
-      { seed: 1, numRuns: 2000 },
+      { seed, numRuns: 2000 },
     );
   });
 });

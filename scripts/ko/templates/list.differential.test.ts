@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import ko from 'knockout';
 import reference from 'knockout-reference';
 import { place } from '../test-support/page';
-import { expectSameLog, forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
+import { expectSameLog } from '../test-support/same-log';
 
 const POOL = 8;
 const item = fc.nat(POOL - 1);

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import ko from 'knockout';
 import { patch } from '../test-support/cleanup';
 import { bindOne, texts } from '../test-support/page';
-import { forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
 
 const range = (length) => Array.from({ length }, (_, index) => index);
 const listOf = (rows) => bindOne('<p data-bind="foreach: rows"><b data-bind="text: $data"></b></p>', { rows });

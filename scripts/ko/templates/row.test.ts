@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import ko from 'knockout';
 import { bind, bindOne, enter, place, register, texts } from '../test-support/page';
-import { forAll } from '../test-support/random';
+import { forAll } from '../../test-support/random';
 import { settle } from '../test-support/time';
 
 const range = (length) => Array.from({ length }, (_, index) => index);

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../test-support/random';
 import { splitInterpolation } from './split';
 
 describe('splitInterpolation', () => {
@@ -40,6 +41,6 @@ describe('splitInterpolation', () => {
       for (const part of parts)
         if ('offset' in part) expect(source.startsWith(part.expression, part.offset)).to.be.true;
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    fc.assert(property, { seed, numRuns: 300 });
   });
 });

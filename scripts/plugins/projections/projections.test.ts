@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { seed } from '../../test-support/random';
 import ko from 'knockout';
 import 'southpaw/plugins/projections';
 import { mountMarkup, unmount } from 'southpaw/testing';
@@ -88,6 +89,6 @@ describe('projections', () => {
         expect(calls).to.equal(added.length);
       }
     });
-    fc.assert(property, { seed: 1 });
+    fc.assert(property, { seed });
   });
 });

@@ -1,12 +1,3 @@
-import fc from 'fast-check';
-
-const SEED = 1848;
-
-/** Holds a property over seeded random inputs. A failure shows the smallest input found, and what went wrong with it. */
-export function forAll<T>(inputs: fc.Arbitrary<T>, numRuns: number, check: (input: T) => void): void {
-  fc.assert(fc.property(inputs, check), { seed: SEED, numRuns, includeErrorInReport: true });
-}
-
 /** Throws at the first line in which the runtime's log departs from Knockout's, with the lines that led there. */
 export function expectSameLog(ours: string[], reference: string[]): void {
   const length = Math.max(ours.length, reference.length);
