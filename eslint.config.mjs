@@ -5,6 +5,12 @@ import typescript from 'typescript-eslint';
 /** The runtime's folders, lowest first. Each may import only from those before it. */
 const layers = ['reactive', 'syntax', 'dom', 'binding', 'templates', 'components', 'handlers'];
 
+/** The same for tasks/. The folders after `compile` hold the commands. */
+const taskLayers = [
+  ...['base', 'syntax', 'resolve', 'styles', 'discover', 'prebundle', 'runtime', 'compile'],
+  ...['check', 'lsp', 'bundle', 'serve', 'test', 'generate', 'publish'],
+];
+
 const forbidImports = (files, regex, message) => ({
   files,
   ignores: ['**/*.test.ts'],
@@ -38,4 +44,13 @@ export default typescript.config(
       `${layer}/ may import only from the layers before it: ${layers.join(', ')}.`,
     ),
   ),
+  taskLayers.map((layer, index) => {
+    // A file in a subfolder reaches its neighbours through `../` too, so the rule names what is forbidden.
+    const above = ['app', ...taskLayers.slice(index + 1)].join('|');
+    const message = `${layer}/ may import neither app/ nor the layers after it: ${taskLayers.join(', ')}.`;
+    return [
+      forbidImports([`tasks/${layer}/*`], `^(\\.\\./)+(${above})(/|$)`, message),
+      forbidImports([`tasks/${layer}/*/**`], `^(\\.\\./){2,}(${above})(/|$)`, message),
+    ];
+  }),
 );

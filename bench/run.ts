@@ -1,7 +1,7 @@
 import { chromium } from 'playwright-core';
 import { disableFeatures } from '../scripts/e2e/chromium-features';
+import { openProject } from '../tasks/base/project';
 import { prepareRuntime } from '../tasks/compile';
-import { openProject } from '../tasks/project';
 import { findBrowser } from '../tasks/test/browser';
 import { type Choices, type Options, parseOptions, usage } from './harness/options';
 import { installPeers } from './harness/peers';

@@ -3,7 +3,7 @@
 require('./preflight');
 require('./typescript');
 const { series } = require('gulp');
-const { isRepository, openProject } = require('./project');
+const { isRepository, openProject } = require('./base/project');
 
 const project = openProject();
 
@@ -24,7 +24,7 @@ const tasks = {
 const appTests = [tasks.check, tasks.app, tasks['app:e2e']];
 
 const kitTests = {
-  lint: task('./lint', 'lint'),
+  lint: task('./test/lint', 'lint'),
   libraries: task('./test/unit', 'libraries'),
   node: task('./test/mocha', 'node'),
   e2e: task('./test/mocha', 'e2e'),
@@ -35,7 +35,7 @@ const kitTasks = {
   ...kitTests,
   'test:kit': series(Object.values(kitTests)),
   'test:installs': task('./test/mocha', 'installs', 'test:installs'),
-  'pack:runtime': task('./package/runtime-package', 'packRuntime', 'pack:runtime'),
+  'pack:runtime': task('./publish/runtime-package', 'packRuntime', 'pack:runtime'),
 };
 
 module.exports = {

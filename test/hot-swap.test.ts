@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, symlinkSync, unlinkSync } from 'node:fs';
 import { expect } from 'chai';
-import { listFiles } from '../tasks/files';
+import { listFiles } from '../tasks/base/files';
 import { buildAndServe, repository, scratchApp, startDevServer, visit } from './support';
 
 const counter = 'app/components/click-counter/click-counter';

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { expect } from 'chai';
-import { Checker } from '../tasks/check/checker';
-import { formatProblem } from '../tasks/problem';
-import { buildAndServe, copyOfApp, repository, runGulp, visit } from './support';
-import { describeSamples } from './support/samples';
-import { brokenLinks, examplesOf, readManual } from './support/manual';
 import { expectTexts } from '../scripts/e2e/reading';
+import { formatProblem } from '../tasks/base/problem';
+import { Checker } from '../tasks/check/checker';
+import { buildAndServe, copyOfApp, repository, runGulp, visit } from './support';
+import { brokenLinks, examplesOf, readManual } from './support/manual';
+import { describeSamples } from './support/samples';
 
 const manual = readManual();
 const examples = examplesOf(manual);

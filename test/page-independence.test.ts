@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { readText } from '../tasks/read-text';
+import { expectTexts } from '../scripts/e2e/reading';
+import { readText } from '../tasks/base/read-text';
 import { buildAndServe, copyOfApp, repository, visit } from './support';
 import { describeSamples } from './support/samples';
-import { expectTexts } from '../scripts/e2e/reading';
 
 const app = path.join(repository, 'app');
 const pages = [

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import type { Page } from 'playwright-core';
 import { buildSite } from '../tasks/bundle/site';
 import { gzippedSize } from '../tasks/bundle/sizes';
-import { serveSite, strictPolicy } from '../tasks/bundle/static-site';
+import { serveSite, strictPolicy } from '../tasks/serve/static-site';
 import {
   buildAndServe,
   type BuiltSite,

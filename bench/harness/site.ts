@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isFile } from '../../tasks/files';
+import { isFile } from '../../tasks/base/files';
 import { bundle } from './bundle';
 import { benchFolder, type Contender } from './contenders';
 

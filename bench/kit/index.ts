@@ -1,7 +1,7 @@
 import type { Browser } from 'playwright-core';
-import { openProject } from '../../tasks/project';
-import { prepareRuntime } from '../../tasks/compile';
 import { endRun } from '../../scripts/e2e/cleanup';
+import { openProject } from '../../tasks/base/project';
+import { prepareRuntime } from '../../tasks/compile';
 import type { Figure } from '../figure';
 import { measureBuildGrowth } from './build-growth';
 import { measureEdits } from './edits';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isFile } from '../../tasks/files';
+import { isFile } from '../../tasks/base/files';
 import type { Figure } from '../figure';
 import { bothRuntimes, byHand, type Contender } from '../harness/contenders';
 import type { Suite } from './suite';

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import type { Project } from '../project';
-import { readJson } from '../read-text';
+import { isFile } from '../base/files';
+import type { Project } from '../base/project';
+import { readJson } from '../base/read-text';
 
 /** Whether the development server passes this address on to a back end, so that the site is not to have it. */
 export function isBackEnds({ root }: Project, address: string): boolean {

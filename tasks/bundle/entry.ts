@@ -1,6 +1,6 @@
 /** The code that the build itself adds to a site. */
 import * as esbuild from 'esbuild';
-import type { Project } from '../project';
+import type { Project } from '../base/project';
 import { type Minified, minify } from './minify';
 import type { PackedWiring } from './wiring';
 

@@ -1,8 +1,8 @@
-import type { Problem } from '../problem';
+import type { Problem } from '../base/problem';
 import { type Resolver, workerSuffix } from '../resolve';
 import { mayConfigure } from '../resolve/require-config-run';
-import type { Gap, Graph } from './graph';
 import { isBackEnds } from './back-end';
+import type { Gap, Graph } from './graph';
 import type { Resource } from './resource';
 
 export interface Faults {

@@ -1,5 +1,5 @@
+import { type Problem, problemsOf } from '../base/problem';
 import type { Store } from '../compile';
-import { type Problem, problemsOf } from '../problem';
 import { addressOf } from '../resolve/require-config-page';
 import { packageFilesNamedIn } from './package-files';
 import { readResource, type Resource } from './resource';

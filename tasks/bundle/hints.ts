@@ -1,7 +1,7 @@
 /** What a script's text suggests about what to fetch with it. A wrong hint costs a request or some bytes, no more. */
 import type { AnyNode, CallExpression } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
-import { globalCalls, isNamed, parseJavaScript, stringOf } from '../compile/syntax';
+import { globalCalls, isNamed, parseJavaScript, stringOf } from '../syntax/tree';
 
 /** Ids are as the script spells them. */
 export interface Hints {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { formatProblem, problemsOf } from '../problem';
+import { formatProblem, problemsOf } from '../base/problem';
 import type { Resolver } from '../resolve';
 import type { Graph } from './graph';
 import { mapIn } from './join';

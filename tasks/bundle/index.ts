@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 import { prepareRuntime } from '../compile';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
 import { buildSite } from './site';
 import { describeSizes } from './sizes';
 

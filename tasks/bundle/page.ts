@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { ProblemError } from '../problem';
-import type { Project } from '../project';
-import { readText } from '../read-text';
+import { isStyleSheet } from '../base/file-kinds';
+import { ProblemError } from '../base/problem';
+import type { Project } from '../base/project';
+import { readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { addressOf, type PageElement, readElements, readPageScripts } from '../resolve/require-config-page';
 import { isLocal, suffixOf, urlBetween } from '../styles/addresses';
-import { isStyleSheet } from '../styles/names';
 import { isBackEnds } from './back-end';
 import type { Output } from './output';
 import { addStyles } from './styles';

@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { TaskError } from '../problem';
+import { TaskError } from '../base/problem';
 
 /**
  * Replaces what `folder` holds by what `write` puts in the draft folder that it is given: wholly, or not at all.

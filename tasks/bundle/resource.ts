@@ -1,9 +1,9 @@
+import { isStyleSheet } from '../base/file-kinds';
+import { ProblemError } from '../base/problem';
+import { sourceName } from '../base/project';
+import { readText } from '../base/read-text';
 import type { Store } from '../compile';
-import { ProblemError } from '../problem';
-import { sourceName } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
-import { readText } from '../read-text';
-import { isStyleSheet } from '../styles/names';
 import { type Hints, readHints } from './hints';
 
 /** What the site answers under one address. */

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { originalPositionFor, sourceContentFor, TraceMap } from '@jridgewell/trace-mapping';
 import { expect } from 'chai';
 import { type Files, repository, type Scratch, scratchApp } from '../../test/support/scratch';
-import { positionAt } from '../problem';
+import { positionAt } from '../base/problem';
 import { buildSite } from './site';
 
 const files = {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
+import type { Project } from '../base/project';
 import { Store } from '../compile';
-import type { Project } from '../project';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
 import { type Chunk, findNeeds, findWaysIn, planChunks } from './chunks';

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { formatProblem, type Problem, ProblemError, problemsOf } from '../problem';
-import { isInside } from '../project';
+import { isSass } from '../base/file-kinds';
+import { formatProblem, type Problem, ProblemError, problemsOf } from '../base/problem';
+import { isInside } from '../base/project';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
-import { isSass, readStyleSheet, type StyleSheet } from '../styles';
+import { readStyleSheet, type StyleSheet } from '../styles';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from '../styles/addresses';
 import type { Output } from './output';
 import { assetFolder } from './wiring';

@@ -1,8 +1,8 @@
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
+import { formatProblem, ProblemError } from '../base/problem';
 import type { Store } from '../compile';
 import { discover, discoverOrThrow } from '../discover';
-import { appMentions } from '../packages/scan';
-import { formatProblem, ProblemError } from '../problem';
+import { appMentions } from '../prebundle/scan';
 import { findFaults } from './faults';
 import { Graph, preludeId } from './graph';
 import { packageFilesNamedIn } from './package-files';

@@ -1,6 +1,6 @@
 // The process behind BackgroundChecker. It answers each message with the app's problems, and ends with its parent.
 import { constants, setPriority } from 'node:os';
-import { openProject } from '../project';
+import { openProject } from '../base/project';
 import { Checker } from './checker';
 import { runJob } from './job';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { defer, scratchApp, until } from '../../test/support';
-import type { Problem } from '../problem';
+import type { Problem } from '../base/problem';
 import { BackgroundChecker } from './background';
 
 describe('BackgroundChecker', () => {

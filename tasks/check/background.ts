@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import path from 'node:path';
-import type { Problem } from '../problem';
-import type { Project } from '../project';
+import type { Problem } from '../base/problem';
+import type { Project } from '../base/project';
 
 /** Runs the checker for a watcher, in a process of its own, so that it never holds up a reload. */
 export class BackgroundChecker {

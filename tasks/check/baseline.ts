@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
-import { isFile } from '../files';
-import { ProblemError } from '../problem';
-import { relativePath } from '../project';
-import { readJson } from '../read-text';
+import { isFile } from '../base/files';
+import { ProblemError } from '../base/problem';
+import { relativePath } from '../base/project';
+import { readJson } from '../base/read-text';
 import type { Finding } from './findings';
 
 export const DEFAULT_BASELINE = 'southpaw-baseline.json';

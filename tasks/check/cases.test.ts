@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { type Files, scratchApp } from '../../test/support/scratch';
-import { positionAt, type Problem } from '../problem';
+import { positionAt, type Problem } from '../base/problem';
 import { Checker } from './checker';
 
 const shop = `

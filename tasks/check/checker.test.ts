@@ -4,7 +4,7 @@ import { virtualElements } from '../../scripts/ko/dom/virtual-elements';
 import '../../scripts/ko/handlers/built-ins';
 import { runGulp } from '../../test/support';
 import { type Files, type Scratch, scratchApp } from '../../test/support/scratch';
-import { formatProblem } from '../problem';
+import { formatProblem } from '../base/problem';
 import { Checker } from './checker';
 import { limits } from './limits';
 

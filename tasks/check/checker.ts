@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import { problemsOf } from '../problem';
-import { isInside, type Project, relativePath } from '../project';
+import { problemsOf } from '../base/problem';
+import { isInside, type Project, relativePath } from '../base/project';
 import { Analysis, type Coverage, type Unit } from './analysis';
 import { Compiler, createParsedScripts, type ParsedScripts } from './compiler';
 import { type Config, readConfig } from './config';

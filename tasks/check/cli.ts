@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
-import { isFile } from '../files';
-import { TaskError } from '../problem';
-import { openProject } from '../project';
+import { isFile } from '../base/files';
+import { TaskError } from '../base/problem';
+import { openProject } from '../base/project';
 import { DEFAULT_BASELINE } from './baseline';
 import { Checker } from './checker';
 import { runJob } from './job';

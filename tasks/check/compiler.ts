@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { Project } from '../project';
+import type { Project } from '../base/project';
 import { fullPath, type Workspace } from './workspace';
 
 /** What translated templates import. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { type Problem, ProblemError } from '../problem';
-import { type Project, relativePath } from '../project';
+import { type Problem, ProblemError } from '../base/problem';
+import { type Project, relativePath } from '../base/project';
 import { escapePattern } from './literals';
 import { closest } from './suggest';
 import { fullPath, type Workspace } from './workspace';

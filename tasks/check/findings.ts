@@ -1,5 +1,5 @@
-import type { Problem } from '../problem';
-import { relativePath } from '../project';
+import type { Problem } from '../base/problem';
+import { relativePath } from '../base/project';
 import type { Workspace } from './workspace';
 
 /** A stretch of a file's text, by offsets. */

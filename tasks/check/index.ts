@@ -1,5 +1,5 @@
-import { TaskError } from '../problem';
-import type { Project } from '../project';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 import { Checker } from './checker';
 import { runJob } from './job';
 import { asText, passes } from './report';

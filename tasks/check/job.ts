@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { problemsOf } from '../problem';
+import { problemsOf } from '../base/problem';
 import { Baseline, DEFAULT_BASELINE } from './baseline';
 import type { Checker, Extent } from './checker';
 import { byPlace, type Finding, fromProblem, oncePerName } from './findings';

@@ -1,4 +1,4 @@
-import { formatProblem } from '../problem';
+import { formatProblem } from '../base/problem';
 import type { Coverage } from './analysis';
 import { counted, type Finding } from './findings';
 import type { Lines } from './lines';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import path from 'node:path';
-import { Watcher } from '../serve/watch';
+import { Watcher } from '../base/watch';
 
 /** A path with no extension may be a folder. */
 const MATTERS = /^(\.(html?|json|[cm]?[jt]sx?))?$/i;

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { isStray } from '../files';
-import { type Problem, problemsOf } from '../problem';
-import { isInside } from '../project';
-import { readText } from '../read-text';
+import { isStray } from '../base/files';
+import { type Problem, problemsOf } from '../base/problem';
+import { isInside } from '../base/project';
+import { readText } from '../base/read-text';
 import { Lines } from './lines';
 
 interface Content {

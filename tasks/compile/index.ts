@@ -1,4 +1,4 @@
 export { locate, type Location, mappedFile, stackFrame } from './locate';
 export { prepareRuntime } from './runtime';
 export { type Asset, type Script, Store, type StoreOptions } from './store';
-export type { Compiled } from './strip';
+export type { Compiled } from '../syntax/strip';

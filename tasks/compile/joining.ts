@@ -1,7 +1,9 @@
 import path from 'node:path';
-import type { Mentions } from '../packages/scan';
-import { readText } from '../read-text';
-import { isCode, type Resolver, sourceName } from '../resolve';
+import { isCode } from '../base/file-kinds';
+import { sourceName } from '../base/project';
+import { readText } from '../base/read-text';
+import type { Mentions } from '../prebundle/scan';
+import type { Resolver } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 
 /** The page defines this library's part by its id, before any module is fetched. */

@@ -1,8 +1,8 @@
-import type { AnyNode, CallExpression, ImportDeclaration, Program } from 'acorn';
+import type { AnyNode, ImportDeclaration, Program } from 'acorn';
 import { simple } from 'acorn-walk';
-import type { Interop } from './questions';
+import type { Interop } from '../resolve/questions';
+import { globalCalls, isNamed, isTopLevel, membersOf, requiredBy, stringOf, writesExports } from '../syntax/tree';
 import { workerUrls } from './references';
-import { globalCalls, isNamed, membersOf, stringOf, writesExports } from './syntax';
 import type { Unit } from './unit';
 
 /** How one module reaches the others. Whatever way the source has of naming one becomes an `import`. */
@@ -122,16 +122,6 @@ export function amdDependencies(text: string): Array<{ specifier: string; variab
     const specifier = read('path');
     return specifier ? { specifier, variable: read('name') } : [];
   });
-}
-
-export const requiredBy = (call: CallExpression): string | undefined =>
-  call.arguments.length === 1 ? stringOf(call.arguments[0]) : undefined;
-
-/** Whether the call is the whole value of a top-level variable, which is what `import x = require()` becomes. */
-export function isTopLevel({ body }: Program, call: CallExpression): boolean {
-  return body
-    .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
-    .some((node) => node?.type === 'VariableDeclaration' && node.declarations.some(({ init }) => init === call));
 }
 
 const declares = ({ body }: Program, name: string): boolean =>

@@ -1,7 +1,8 @@
-import { positionAt, type Problem, problemsOf } from '../problem';
-import { relativePath } from '../project';
-import { readText } from '../read-text';
-import { isCode, workerSuffix } from '../resolve';
+import { isCode } from '../base/file-kinds';
+import { positionAt, type Problem, problemsOf } from '../base/problem';
+import { relativePath } from '../base/project';
+import { readText } from '../base/read-text';
+import { workerSuffix } from '../resolve';
 import type { Sources } from './sources';
 import type { Store } from './store';
 

@@ -1,7 +1,6 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import path from 'node:path';
-import { type Project, relativePath } from '../project';
-import { sourcePath } from '../resolve/ids';
+import { type Project, relativePath, sourcePath } from '../base/project';
 
 /** A frame of a browser's stack trace, whatever the browser: the module's id, the line and the column. */
 export const stackFrame = /(?:https?:\/\/[^/\s]+\/)?([^\s()@?]+)\.js(?:\?[^\s:]*)?:(\d+):(\d+)/g;

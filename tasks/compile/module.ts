@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { type Problem, ProblemError } from '../problem';
-import { relativePath } from '../project';
-import { isTypeScript, sourcePath } from '../resolve';
+import { isTypeScript } from '../base/file-kinds';
+import { type Problem, ProblemError } from '../base/problem';
+import { relativePath, sourcePath } from '../base/project';
+import type { Inquiry, Interop } from '../resolve/questions';
+import { type Compiled, mentionsMeta, type Source } from '../syntax/strip';
+import { parseJavaScript } from '../syntax/tree';
 import { joins } from './joining';
 import { Links } from './links';
-import type { Inquiry, Interop } from './questions';
 import { linkReferences, relativeUrl } from './references';
 import { isModule, makeScript } from './shape';
-import { type Compiled, mentionsMeta, type Source } from './strip';
-import { parseJavaScript } from './syntax';
 import { Unit } from './unit';
 
 export interface CompiledSource extends Compiled {

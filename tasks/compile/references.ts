@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { AnyNode, NewExpression } from 'acorn';
 import { ancestor, simple } from 'acorn-walk';
 import { workerSuffix } from '../resolve';
-import { isNamed, stringOf } from './syntax';
+import { isNamed, stringOf } from '../syntax/tree';
 import type { Unit } from './unit';
 
 const encodePath = (address: string): string => address.split('/').map(encodeURIComponent).join('/');

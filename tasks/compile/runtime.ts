@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isFile, listFiles } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
-import type { Compiled } from './strip';
+import { isFile, listFiles } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
+import type { Compiled } from '../syntax/strip';
 
 const productionFiles = ['knockout.js', 'knockout.mjs', 'knockout.d.ts'];
 

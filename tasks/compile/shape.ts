@@ -1,9 +1,10 @@
 import type { AnyNode, CallExpression, Program } from 'acorn';
 import { simple } from 'acorn-walk';
-import { hasScriptTag, isTest, isTypeScript } from '../resolve';
-import { amdDependencies, isTopLevel, requiredBy } from './links';
-import { mentionsMeta } from './strip';
-import { globalCalls, writesExports } from './syntax';
+import { isTypeScript } from '../base/file-kinds';
+import { hasScriptTag, isTest } from '../resolve';
+import { mentionsMeta } from '../syntax/strip';
+import { globalCalls, isTopLevel, requiredBy, writesExports } from '../syntax/tree';
+import { amdDependencies } from './links';
 import type { Unit } from './unit';
 
 /** `export {}`, and the `import {} from` that is left of an import of types. */

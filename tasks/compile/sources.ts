@@ -1,11 +1,12 @@
 import { createRequire } from 'node:module';
-import { isFile } from '../files';
-import { hasScriptTag, type Resolver, sourceName, sourcePath } from '../resolve';
-import { Cache, digest } from './cache';
-import type { Env } from './env';
+import { Cache, digest } from '../base/cache';
+import { isFile } from '../base/files';
+import { sourceName, sourcePath } from '../base/project';
+import { hasScriptTag, type Resolver } from '../resolve';
+import { type Answer, Inquiry, stillHold } from '../resolve/questions';
+import type { Env } from '../syntax/env';
+import { readSource, type Source, sourceKey } from '../syntax/strip';
 import type { CompiledSource } from './module';
-import { type Answer, Inquiry, stillHold } from './questions';
-import { readSource, type Source, sourceKey } from './strip';
 
 interface Entry {
   compiled: CompiledSource;

@@ -1,21 +1,21 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import type { Problem } from '../base/problem';
+import { type Command, type Project, relativePath, sourceName, sourcePath } from '../base/project';
+import { readJsonValue, readText } from '../base/read-text';
 import { discover, manifestModule } from '../discover';
-import { Packages } from '../packages';
-import { appMentions, idsUnder, namedByApp } from '../packages/scan';
-import type { Problem } from '../problem';
-import { type Project, relativePath } from '../project';
-import { readJsonValue, readText } from '../read-text';
-import { type Command, moduleId, Resolver, sourceName, sourcePath, textType } from '../resolve';
+import { Packages } from '../prebundle';
+import { forwardTo } from '../prebundle/forward';
+import { appMentions, idsUnder, namedByApp } from '../prebundle/scan';
+import { moduleId, Resolver, textType } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 import { packageFiles, packageId } from '../resolve/installed';
-import { readEnv } from './env';
-import { forwardTo } from './forward';
+import { readEnv } from '../syntax/env';
+import type { Compiled } from '../syntax/strip';
 import { Joining } from './joining';
 import { loadingProblems } from './loading-problems';
 import { readRuntime } from './runtime';
 import { Sources } from './sources';
-import type { Compiled } from './strip';
 
 export interface Script extends Compiled {
   kind: 'script';

@@ -1,12 +1,11 @@
 import remapping from '@jridgewell/remapping';
 import type { Program } from 'acorn';
 import MagicString from 'magic-string';
-import { positionAt, type Problem, ProblemError } from '../problem';
-import { relativePath } from '../project';
-import { sourceName } from '../resolve';
-import type { Inquiry } from './questions';
-import { type Compiled, type Source, stripTypes } from './strip';
-import { parseJavaScript } from './syntax';
+import { positionAt, type Problem, ProblemError } from '../base/problem';
+import { relativePath, sourceName } from '../base/project';
+import type { Inquiry } from '../resolve/questions';
+import { type Compiled, type Source, stripTypes } from '../syntax/strip';
+import { parseJavaScript } from '../syntax/tree';
 
 /** One source file on its way to the browser: its JavaScript, the edits to that, and what was found in it. */
 export class Unit {

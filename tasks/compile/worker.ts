@@ -1,15 +1,15 @@
 import path from 'node:path';
 import type * as esbuild from 'esbuild';
-import { type Problem, ProblemError, problemsOf } from '../problem';
-import { relativePath } from '../project';
-import { readText } from '../read-text';
-import { type Resolver, sourceName } from '../resolve';
+import { type Problem, ProblemError, problemsOf } from '../base/problem';
+import { relativePath, sourceName } from '../base/project';
+import { readText } from '../base/read-text';
+import type { Resolver } from '../resolve';
 import { packageName, specifiersOf } from '../resolve/installed';
-import { Inquiry } from './questions';
+import { Inquiry } from '../resolve/questions';
+import { type Compiled, renameSource } from '../syntax/strip';
 import { linkReferences, relativeUrl } from './references';
 import { runtimeFile } from './runtime';
 import type { Sources } from './sources';
-import { type Compiled, renameSource } from './strip';
 import { Unit } from './unit';
 
 export interface CompiledWorker extends Compiled {

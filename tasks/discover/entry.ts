@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { ComponentEntry } from '../../scripts/loader/manifest-types';
-import { problemsOf } from '../problem';
-import { readText } from '../read-text';
-import { styleExtensions } from '../styles/names';
+import { styleExtensions } from '../base/file-kinds';
+import { problemsOf } from '../base/problem';
+import { readText } from '../base/read-text';
 import type { Folder, Survey } from './folders';
 
 const extensions = ['.html', '.ts', '.js', ...styleExtensions];

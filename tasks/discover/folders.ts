@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { isStray } from '../files';
-import type { Problem } from '../problem';
+import { isStray } from '../base/files';
+import type { Problem } from '../base/problem';
 
 /** What every step of discovery shares. */
 export interface Survey {

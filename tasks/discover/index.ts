@@ -1,5 +1,5 @@
 import type { Manifest } from '../../scripts/loader/manifest-types';
-import { formatProblem, type Problem, ProblemError } from '../problem';
+import { formatProblem, type Problem, ProblemError } from '../base/problem';
 import { discoverComponents } from './components';
 import { readFolder, type Survey } from './folders';
 import { discoverPages, pagesFolder } from './pages';

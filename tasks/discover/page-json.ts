@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { PageEntry } from '../../scripts/loader/manifest-types';
-import { problemsOf } from '../problem';
-import { readJson } from '../read-text';
+import { problemsOf } from '../base/problem';
+import { readJson } from '../base/read-text';
 import type { Folder, Survey } from './folders';
 
 const types = new Map([

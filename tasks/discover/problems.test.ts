@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { scratchFolder } from '../../test/support/scratch';
-import { formatProblem } from '../problem';
+import { formatProblem } from '../base/problem';
 import { discover, discoverOrThrow } from '.';
 
 const folderWith = (paths, contents = {}) =>

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { listFiles } from '../files';
-import { TaskError } from '../problem';
-import { isInside, relativePath } from '../project';
-import { readJson } from '../read-text';
+import { listFiles } from '../base/files';
+import { TaskError } from '../base/problem';
+import { isInside, relativePath } from '../base/project';
+import { readJson } from '../base/read-text';
 import { anchorSpec, isGitSpec, originOf } from './origin';
 import { appPackage } from './package-json';
 import { homePage, logo, titleOf } from './starter';

@@ -12,9 +12,9 @@ import {
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { expect } from 'chai';
+import { listFiles } from '../base/files';
+import { openProject } from '../base/project';
 import { discover } from '../discover';
-import { listFiles } from '../files';
-import { openProject } from '../project';
 import { createApp } from './app';
 import { addComponent, addPage } from './folder';
 import { anchorSpec, originOf } from './origin';

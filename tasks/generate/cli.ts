@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { TaskError } from '../problem';
-import { openProject } from '../project';
+import { TaskError } from '../base/problem';
+import { openProject } from '../base/project';
 import { createApp } from './app';
 import { addComponent, addPage } from './folder';
 import { readKitPackage } from './package-json';

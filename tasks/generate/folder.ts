@@ -1,8 +1,8 @@
 import { existsSync, lstatSync } from 'node:fs';
 import path from 'node:path';
+import { isStray } from '../base/files';
+import { formatProblem, TaskError } from '../base/problem';
 import { componentNameFault, discover, parseSegment, segmentRule } from '../discover';
-import { isStray } from '../files';
-import { formatProblem, TaskError } from '../problem';
 import { componentSources, pageSources, type Sources } from './sources';
 import { writeNew } from './write';
 

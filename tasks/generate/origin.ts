@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { readJson } from '../read-text';
+import { isFile } from '../base/files';
+import { readJson } from '../base/read-text';
 
 /** The dependency spec that installs this copy of the package again, from any folder. */
 export function originOf(kit: string): string {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { readJson } from '../read-text';
+import { readJson } from '../base/read-text';
 import { isTarball } from './origin';
 import type { Files } from './write';
 

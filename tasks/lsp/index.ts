@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
 import { createConnection } from 'vscode-languageserver/node';
-import { TaskError } from '../problem';
+import { TaskError } from '../base/problem';
 import { serve } from './server';
 
 /** `southpaw lsp --stdio`. Resolves once it listens, and ends the process when the editor leaves. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
+import { TaskError } from '../base/problem';
+import { isInside } from '../base/project';
 import type { Location, Range } from '../check/findings';
 import type { Origin } from '../check/position-map';
 import { isInstalled, isMarkupFile } from '../check/workspace';
-import { TaskError } from '../problem';
-import { isInside } from '../project';
 import { definitionsAt } from './definition';
 import { isContextName, isName, keyOf, NAME_CHARACTER, namesAt, originOf } from './expressions';
 import { wordAt } from './markup-place';

@@ -11,8 +11,8 @@ import {
   type TextEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { ProblemError, TaskError } from '../base/problem';
 import { isMarkupFile } from '../check/workspace';
-import { ProblemError, TaskError } from '../problem';
 import { complete } from './completion';
 import { definitionsAt } from './definition';
 import { quickFixes } from './diagnostics';

@@ -3,11 +3,11 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isFile } from '../base/files';
+import { isInside, openProject } from '../base/project';
 import { Checker } from '../check/checker';
 import type { Location, Range } from '../check/findings';
 import { fullPath, isInstalled } from '../check/workspace';
-import { isFile } from '../files';
-import { isInside, openProject } from '../project';
 
 /** A position in a file, as the checker counts. */
 export interface Cursor {

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { readJson } from '../read-text';
-import type { CompilerOptions } from './tsconfig';
+import { isFile } from '../base/files';
+import { readJson } from '../base/read-text';
+import type { CompilerOptions } from '../syntax/strip';
 
 type Patterns = Record<string, string[]>;
 

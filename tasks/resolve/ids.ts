@@ -1,27 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { isInside, type Project, relativePath } from '../project';
-
-/** The file behind a path that starts with `app/` or `southpaw/`, whether or not it exists. */
-export function sourcePath(project: Project, name: string): string | undefined {
-  const [top, ...rest] = name.split('/');
-  if (top === 'app') return path.join(project.root, 'app', ...rest);
-  if (top === 'southpaw') return path.join(project.kit, 'scripts', ...rest);
-  return undefined;
-}
-
-/** The reverse of `sourcePath`. */
-export function sourceName(project: Project, file: string): string | undefined {
-  const [app, scripts] = [path.join(project.root, 'app'), path.join(project.kit, 'scripts')];
-  if (isInside(app, file)) return `app/${relativePath(app, file)}`;
-  if (isInside(scripts, file)) return `southpaw/${relativePath(scripts, file)}`;
-  return undefined;
-}
-
-/** A file that can be compiled to a module. */
-export const isCode = (file: string): boolean => /\.([cm]?[jt]s|tsx)$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
-
-export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
+import { isCode } from '../base/file-kinds';
+import { isFile } from '../base/files';
+import { type Project, sourceName, sourcePath } from '../base/project';
 
 /** The extensions that an id leaves out, in the order in which they are tried. Any other is part of the id. */
 const impliedExtensions = ['.ts', '.tsx', '.js'];

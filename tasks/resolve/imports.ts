@@ -1,9 +1,9 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isFile } from '../files';
-import { isInside } from '../project';
-import { isSass, styleExtensions } from '../styles/names';
-import { findImported, sourcePath } from './ids';
+import { isSass, styleExtensions } from '../base/file-kinds';
+import { isFile } from '../base/files';
+import { isInside, sourcePath } from '../base/project';
+import { findImported } from './ids';
 import { findPackage, packageId, packageName } from './installed';
 import type { Resolver } from './resolver';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isFile, listFiles } from '../files';
-import { type Project, relativePath } from '../project';
-import { readJson } from '../read-text';
+import { isFile, listFiles } from '../base/files';
+import { type Project, relativePath } from '../base/project';
+import { readJson } from '../base/read-text';
 
 /** AMD ids that are not the name of their package's main file. */
 const aliases = new Map([

@@ -1,10 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { isFile, isStray } from '../files';
-import { isInside, type Project, relativePath } from '../project';
-
-/** What the files are wanted for: `npm start`, the unit tests or the build. */
-export type Command = 'development' | 'test' | 'production';
+import { isFile, isStray } from '../base/files';
+import { type Command, isInside, type Project, relativePath } from '../base/project';
 
 /** Whether a path with forward slashes names a test, or lies in a folder of tests. */
 export const isTest = (name: string): boolean => /\.(test|spec|e2e)\.[^/]+$|(^|\/)__tests__\//i.test(name);

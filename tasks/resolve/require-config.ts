@@ -6,12 +6,11 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
 import { escapeId } from '../../scripts/loader/requirejs/escape-id';
-import { plainScript } from '../compile/strip';
-import { isFile } from '../files';
-import type { Problem } from '../problem';
-import { type Project, relativePath } from '../project';
-import { readText } from '../read-text';
-import type { Command } from './published';
+import { isFile } from '../base/files';
+import type { Problem } from '../base/problem';
+import { type Command, type Project, relativePath } from '../base/project';
+import { readText } from '../base/read-text';
+import { plainScript } from './plain-script';
 import { addressOf, readPageScripts } from './require-config-page';
 import { mayConfigure, type Options, Sandbox } from './require-config-run';
 

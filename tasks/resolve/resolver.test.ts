@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { configured, failureOf } from '../../test/support/amd-app';
 import { scratchFolder } from '../../test/support/scratch';
-import { relativePath } from '../project';
-import { type Command, Resolver } from '.';
+import { type Command, relativePath } from '../base/project';
+import { Resolver } from '.';
 
 async function open(names: string[], others = {}, command: Command = 'development') {
   const folder = scratchFolder({ ...Object.fromEntries(names.map((name) => [name, ''])), ...others });

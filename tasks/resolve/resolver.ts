@@ -1,14 +1,15 @@
 import path from 'node:path';
-import { isStray } from '../files';
-import { type Project, relativePath } from '../project';
-import { isSass, isStyleSheet, styleExtensions } from '../styles/names';
+import { isCode, isSass, isStyleSheet, isTypeScript, styleExtensions } from '../base/file-kinds';
+import { isStray } from '../base/files';
+import { type Command, type Project, relativePath, sourceName, sourcePath } from '../base/project';
+import type { CompilerOptions } from '../syntax/strip';
 import { Aliases } from './aliases';
-import { isCode, isTypeScript, moduleFile, moduleId, sourceName, sourcePath, workerSuffix } from './ids';
+import { moduleFile, moduleId, workerSuffix } from './ids';
 import { type Import, resolveImport } from './imports';
 import { innerPrefix, listedPackages, packageFile, packageId, packageName, specifiersOf } from './installed';
-import { type Command, isPrivate, type SiteFolders, siteFolders } from './published';
+import { isPrivate, siteFolders, type SiteFolders } from './published';
 import { readRequireConfig, type RequireConfig } from './require-config';
-import { type CompilerOptions, readCompilerOptions } from './tsconfig';
+import { readCompilerOptions } from './tsconfig';
 
 /** What stands at an address. */
 export type Target =

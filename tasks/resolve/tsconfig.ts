@@ -1,18 +1,12 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
-import { isFile } from '../files';
-import { positionAt, ProblemError } from '../problem';
-import { relativePath } from '../project';
-import { readText } from '../read-text';
+import { isFile } from '../base/files';
+import { positionAt, ProblemError } from '../base/problem';
+import { relativePath } from '../base/project';
+import { readText } from '../base/read-text';
+import type { CompilerOptions } from '../syntax/strip';
 import { findPackage, packageName } from './installed';
-
-/** tsconfig.json's options with those that it extends. `baseUrl` and the targets of `paths` are absolute. */
-export interface CompilerOptions {
-  baseUrl?: string;
-  paths?: Record<string, string[]>;
-  [option: string]: unknown;
-}
 
 /** `pathsFrom` is the folder of the file that gave `paths`. */
 type Layer = CompilerOptions & { pathsFrom?: string };

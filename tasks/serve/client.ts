@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { Cache, digest } from '../compile/cache';
-import { isFile } from '../files';
-import type { Project } from '../project';
+import { Cache, digest } from '../base/cache';
+import { isFile } from '../base/files';
+import type { Project } from '../base/project';
 
 interface Bundle {
   code: string;

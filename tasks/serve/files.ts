@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { type Problem, ProblemError } from '../base/problem';
 import type { Asset, Store } from '../compile';
-import { type Problem, ProblemError } from '../problem';
 import { readStyleSheet } from '../styles';
 import { fail, type Middleware, requestedAddress, send, sendFile } from './respond';
 

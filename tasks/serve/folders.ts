@@ -1,8 +1,8 @@
 import type { Manifest } from '../../scripts/loader/manifest-types';
+import { isFile } from '../base/files';
+import { formatProblem, type Problem } from '../base/problem';
+import { relativePath } from '../base/project';
 import { discover } from '../discover';
-import { isFile } from '../files';
-import { formatProblem, type Problem } from '../problem';
-import { relativePath } from '../project';
 
 /** The app's pages and components, as discovery last found them. */
 export class Folders {

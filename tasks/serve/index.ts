@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import type { Project } from '../base/project';
+import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
-import type { Project } from '../project';
 import { serveFiles } from './files';
 import { refuseEmbedding } from './guard';
 import { followLinked } from './linked';
@@ -12,7 +13,6 @@ import { readPage, servePage } from './page';
 import { createProxy } from './proxy';
 import { createLocalServer } from './server';
 import { Session } from './session';
-import { Watcher } from './watch';
 
 /** The checker starts once no file has been asked for in this many milliseconds: it would slow the first page. */
 const checkerDelay = 1500;

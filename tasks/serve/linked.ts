@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { isFile } from '../files';
-import { isInside, type Project } from '../project';
-import type { Watcher } from './watch';
+import { isFile } from '../base/files';
+import { isInside, type Project } from '../base/project';
+import type { Watcher } from '../base/watch';
 
 /** Follows those of the files that lie outside the app and are edited in place, and gives their real paths. */
 export function followLinked(watcher: Watcher, { root, kit }: Project, files: string[]): string[] {

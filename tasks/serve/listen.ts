@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { TaskError } from '../problem';
+import { TaskError } from '../base/problem';
 
 /** The port that `PORT` names, or else 8080. */
 export function chosenPort(): number {

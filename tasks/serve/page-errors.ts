@@ -1,8 +1,8 @@
 import type { PageError, Report } from '../../scripts/dev/protocol';
 import type { Manifest } from '../../scripts/loader/manifest-types';
+import { positionAt } from '../base/problem';
+import { type Project, relativePath } from '../base/project';
 import { locate, type Location, stackFrame, type Store } from '../compile';
-import { positionAt } from '../problem';
-import { type Project, relativePath } from '../project';
 import { readIfPossible, withExcerpt } from './problems';
 
 /** Finds the file and line of an error that a page has reported: in the app's code if it threw, else in a template. */

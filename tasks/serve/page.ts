@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { ProblemError } from '../problem';
-import type { Project } from '../project';
-import { readText } from '../read-text';
+import { isFile } from '../base/files';
+import { ProblemError } from '../base/problem';
+import type { Project } from '../base/project';
+import { readText } from '../base/read-text';
 import { readPageScripts } from '../resolve/require-config-page';
 import { bundleClient } from './client';
 import { type Middleware, requestedAddress, send } from './respond';

@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import path from 'node:path';
-import { serveSite, strictPolicy } from '../bundle/static-site';
-import { isFile } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
+import { isFile } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 import { chosenPort, listen } from './listen';
 import { createProxy } from './proxy';
 import { createLocalServer } from './server';
 import { readPolicy } from './settings';
+import { serveSite, strictPolicy } from './static-site';
 
 export interface Preview {
   /** Ends in a slash. */

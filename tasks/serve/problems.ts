@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Report } from '../../scripts/dev/protocol';
-import { isFile } from '../files';
-import { formatProblem, type Problem, problemsOf } from '../problem';
-import type { Project } from '../project';
-import { readText } from '../read-text';
+import { isFile } from '../base/files';
+import { formatProblem, type Problem, problemsOf } from '../base/problem';
+import type { Project } from '../base/project';
+import { readText } from '../base/read-text';
 
 type Kind = 'compile' | 'folder' | 'check';
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { createRequire } from 'node:module';
 import type { Duplex } from 'node:stream';
-import type { Project } from '../project';
+import type { Project } from '../base/project';
 import { rewriteRedirects } from './redirects';
 import { fail, type Middleware } from './respond';
 import { backEndOf, readRoutes, type Route } from './settings';

@@ -1,5 +1,5 @@
+import { isStyleSheet } from '../base/file-kinds';
 import type { Asset } from '../compile';
-import { isStyleSheet } from '../styles';
 
 /** How an open page can take a new version of what it got at an address. */
 export type Use = 'module' | 'sheet' | 'other';

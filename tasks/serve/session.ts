@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { isCode, isStyleSheet } from '../base/file-kinds';
+import { type Problem, ProblemError, problemsOf } from '../base/problem';
+import { isInside, type Project, relativePath } from '../base/project';
+import { readText } from '../base/read-text';
 import { type Asset, prepareRuntime, type Store } from '../compile';
-import { type Problem, ProblemError, problemsOf } from '../problem';
-import { isInside, type Project, relativePath } from '../project';
-import { readText } from '../read-text';
-import { hasScriptTag, isCode, isTest } from '../resolve';
-import { isStyleSheet, readStyleSheet } from '../styles';
+import { hasScriptTag, isTest } from '../resolve';
+import { readStyleSheet } from '../styles';
 import { Folders } from './folders';
 import { readPage } from './page';
 import { locateError } from './page-errors';

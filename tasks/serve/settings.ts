@@ -1,9 +1,9 @@
 /** What the servers read under `southpaw` in package.json. */
 import path from 'node:path';
-import { isFile } from '../files';
-import { ProblemError } from '../problem';
-import type { Project } from '../project';
-import { readJson } from '../read-text';
+import { isFile } from '../base/files';
+import { ProblemError } from '../base/problem';
+import type { Project } from '../base/project';
+import { readJson } from '../base/read-text';
 
 /** A path with no closing slash, and the URL of the back end that answers it. */
 export type Route = [prefix: string, target: string];

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import type { Project } from '../project';
-import { sourceName } from '../resolve';
+import { type Project, sourceName } from '../base/project';
 
 /** Whether a URL names a file of the site. It does not if it has a scheme or a host, or is only a fragment. */
 export const isLocal = (url: string): boolean => !/^\s*([a-z][a-z\d+.-]*:|[/\\]{2}|#|$)/i.test(url);

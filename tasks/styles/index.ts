@@ -1,2 +1,1 @@
-export { isSass, isStyleSheet, styleExtensions } from './names';
 export { readStyleSheet, type StyleSheet } from './sheet';

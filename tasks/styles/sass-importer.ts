@@ -2,9 +2,9 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CanonicalizeContext, Importer, Syntax } from 'sass';
-import { isFile } from '../files';
-import { isInside, relativePath } from '../project';
-import { readJson, readText } from '../read-text';
+import { isFile } from '../base/files';
+import { isInside, relativePath } from '../base/project';
+import { readJson, readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { findPackage, packageName } from '../resolve/installed';
 

@@ -4,11 +4,11 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import type * as Sass from 'sass';
-import { Cache, digest } from '../compile/cache';
-import { isFile } from '../files';
-import { formatProblem, type Problem, ProblemError } from '../problem';
-import { type Project, relativePath } from '../project';
-import { readJson, readText } from '../read-text';
+import { Cache, digest } from '../base/cache';
+import { isFile } from '../base/files';
+import { formatProblem, type Problem, ProblemError } from '../base/problem';
+import { type Project, relativePath } from '../base/project';
+import { readJson, readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { SassImporter, syntaxOf } from './sass-importer';
 

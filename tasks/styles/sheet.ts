@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { type EncodedSourceMap, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { positionAt } from '../problem';
-import { relativePath } from '../project';
-import { readText } from '../read-text';
+import { isSass, isStyleSheet } from '../base/file-kinds';
+import { positionAt } from '../base/problem';
+import { relativePath } from '../base/project';
+import { readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from './addresses';
-import { isSass, isStyleSheet } from './names';
 import { type CompiledSass, compileSass } from './sass';
 import { type Mention, replaceUrls } from './urls';
 

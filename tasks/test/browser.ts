@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
+import { isFile } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 import { installChromium } from './install-chromium';
 
 type Environment = Record<string, string | undefined>;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import type { ConfigOptions } from 'karma';
+import type { Project } from '../base/project';
 import { type Compiled, mappedFile } from '../compile';
-import type { Project } from '../project';
 
 /** The share of the runtime's lines, in percent, that its tests must run. */
 const requiredLines = 90;

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 import { buildSite } from '../bundle/site';
 import { prepareRuntime } from '../compile';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
 import { startPreview } from '../serve/preview';
 import { runMocha } from './mocha';
 import { commandLineOptions, pickTests } from './options';

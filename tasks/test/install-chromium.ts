@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { isFile } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
+import { isFile } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 
 /** A headless Chromium for Linux x64 inside an npm package. Later versions need Node 22. */
 const chromiumPackage = '@sparticuz/chromium@147.0.0';

@@ -1,5 +1,5 @@
 import type { FilePattern } from 'karma';
-import { isFile } from '../files';
+import { isFile } from '../base/files';
 
 const escapeGlob = (text: string): string => text.replace(/[[*?(]/g, '[$&]');
 

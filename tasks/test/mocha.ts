@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { type RunSettings, settingsVariable } from '../../scripts/e2e/run-settings';
+import { type Project, relativePath } from '../base/project';
+import { runNode } from '../base/run';
 import { prepareRuntime } from '../compile';
-import { type Project, relativePath } from '../project';
-import { runNode } from '../run';
 import { findBrowser } from './browser';
 import { commandLineOptions, pickTests, type TestOptions } from './options';
 

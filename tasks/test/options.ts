@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { isFile, listFiles } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
+import { isFile, listFiles } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
 
 export interface TestOptions {
   /** Folders and files, from the app's root. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { type Project, relativePath } from '../project';
-import { readText } from '../read-text';
+import { isFile } from '../base/files';
+import { type Project, relativePath } from '../base/project';
+import { readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { readPageScripts } from '../resolve/require-config-page';
 import { findTests } from './options';

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import karma from 'karma';
-import { TaskError } from '../problem';
-import { isInside, type Project } from '../project';
-import { Watcher } from '../serve/watch';
+import { TaskError } from '../base/problem';
+import { isInside, type Project } from '../base/project';
+import { Watcher } from '../base/watch';
 import { commandLineOptions, findTests, type TestOptions } from './options';
 
 type Run = TestOptions & { only: string[] };

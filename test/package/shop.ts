@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { expect } from 'chai';
 import { expectTexts } from '../../scripts/e2e';
-import { serveSite } from '../../tasks/bundle/static-site';
+import { serveSite } from '../../tasks/serve/static-site';
 import { serve, visit } from '../support';
 import type { Tool } from './npm';
 

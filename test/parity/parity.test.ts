@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { buildSite } from '../../tasks/bundle/site';
-import { serveSite } from '../../tasks/bundle/static-site';
+import { serveSite } from '../../tasks/serve/static-site';
 import { newTab, type Scratch, scratchApp, serve, type Site, startDevServer } from '../support';
 import { packRows } from './pack';
 import type { Row, Rows, WholeApp } from './row';

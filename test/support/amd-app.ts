@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import vm from 'node:vm';
 import { expect } from 'chai';
+import type { Command } from '../../tasks/base/project';
 import { type Script, Store, type StoreOptions } from '../../tasks/compile';
-import type { Command } from '../../tasks/resolve';
 import { type Files, type Scratch, scratchFolder } from './scratch';
 
 const requireJs = new vm.Script(readFileSync(require.resolve('requirejs/require.js'), 'utf8'));

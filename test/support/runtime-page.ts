@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { prepareRuntime } from '../../tasks/compile';
-import { openProject } from '../../tasks/project';
-import { newTab, type Visit } from './browser';
 import { shared } from '../../scripts/e2e/cleanup';
+import { openProject } from '../../tasks/base/project';
+import { prepareRuntime } from '../../tasks/compile';
+import { newTab, type Visit } from './browser';
 import { repository } from './scratch';
 import { serve } from './sites';
 

@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { openProject, type Project } from '../../tasks/project';
 import { defer } from '../../scripts/e2e/cleanup';
+import { openProject, type Project } from '../../tasks/base/project';
 
 /** Contents by path from the app's root. */
 export type Files = Record<string, string | Uint8Array>;

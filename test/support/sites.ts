@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { buildSite } from '../../tasks/bundle/site';
-import { serveSite } from '../../tasks/bundle/static-site';
 import { defer, shared } from '../../scripts/e2e/cleanup';
+import { buildSite } from '../../tasks/bundle/site';
+import { serveSite } from '../../tasks/serve/static-site';
 import { runGulp, type Task, type TaskOptions } from './gulp';
 import { copyOfApp, type Scratch } from './scratch';
 

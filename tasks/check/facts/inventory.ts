@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isInside, relativePath } from '../../project';
+import { isInside, relativePath } from '../../base/project';
 import { type Config, readPackage } from '../config';
 import { fullPath, stemOf, type Workspace } from '../workspace';
 

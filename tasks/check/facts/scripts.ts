@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import type { Project } from '../../base/project';
 import { discover, type Discovery } from '../../discover';
-import type { Project } from '../../project';
 import type { Compiler } from '../compiler';
 import type { Config } from '../config';
 import { stringIn } from '../literals';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { problemsOf } from '../../base/problem';
 import { Store } from '../../compile';
-import { problemsOf } from '../../problem';
 import { originOf } from '../compiler';
 import type { Scripts } from '../facts/scripts';
 import { type Fault, type Finding, fromProblem } from '../findings';

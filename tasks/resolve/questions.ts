@@ -1,7 +1,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { maxTextSize } from '../read-text';
-import { type Import, isTypeScript, type Resolver, sourceName, sourcePath, workerSuffix } from '../resolve';
+import { isTypeScript } from '../base/file-kinds';
+import { sourceName, sourcePath } from '../base/project';
+import { maxTextSize } from '../base/read-text';
+import { type Import, type Resolver, workerSuffix } from './index';
 
 /** Where a `new URL(reference, import.meta.url)` leads, if to a file of the site. */
 export type Reference = { address: string } | undefined;

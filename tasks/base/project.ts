@@ -11,9 +11,12 @@ export interface Project {
   readonly isKit: boolean;
 }
 
+/** What the files are wanted for: `npm start`, the unit tests or the build. */
+export type Command = 'development' | 'test' | 'production';
+
 export function openProject(folder: string = process.cwd()): Project {
   const root = realpathSync(folder);
-  const kit = realpathSync(path.join(__dirname, '..'));
+  const kit = realpathSync(path.join(__dirname, '../..'));
   return { root, kit, isKit: root === kit };
 }
 
@@ -32,4 +35,20 @@ export function relativePath(folder: string, file: string): string {
 export function isInside(folder: string, file: string): boolean {
   const route = path.relative(folder, file);
   return route.split(path.sep)[0] !== '..' && !path.isAbsolute(route);
+}
+
+/** The file behind a path that starts with `app/` or `southpaw/`, whether or not it exists. */
+export function sourcePath(project: Project, name: string): string | undefined {
+  const [top, ...rest] = name.split('/');
+  if (top === 'app') return path.join(project.root, 'app', ...rest);
+  if (top === 'southpaw') return path.join(project.kit, 'scripts', ...rest);
+  return undefined;
+}
+
+/** The reverse of `sourcePath`. */
+export function sourceName(project: Project, file: string): string | undefined {
+  const [app, scripts] = [path.join(project.root, 'app'), path.join(project.kit, 'scripts')];
+  if (isInside(app, file)) return `app/${relativePath(app, file)}`;
+  if (isInside(scripts, file)) return `southpaw/${relativePath(scripts, file)}`;
+  return undefined;
 }

@@ -5,7 +5,7 @@
  */
 import { type FSWatcher, lstatSync, readdirSync, statSync, watch as watchFolder } from 'node:fs';
 import path from 'node:path';
-import { isStray } from '../files';
+import { isStray } from './files';
 
 /** Long enough for an editor to finish one save, in milliseconds. */
 const settleDelay = 25;

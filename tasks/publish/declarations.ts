@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { TaskError } from '../problem';
-import { relativePath } from '../project';
+import { TaskError } from '../base/problem';
+import { relativePath } from '../base/project';
 import { ownId, relativeId } from './relative-id';
 
 /** Writes the types of these folders of scripts/ to lib/types/. lib/knockout.d.ts must be there already. */

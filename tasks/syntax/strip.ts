@@ -1,17 +1,22 @@
 import type * as esbuild from 'esbuild';
-import { type Problem, ProblemError } from '../problem';
-import { type Project, relativePath } from '../project';
-import { readText } from '../read-text';
-import { isTypeScript, sourceName } from '../resolve/ids';
-import type { Command } from '../resolve/published';
-import { type CompilerOptions, readCompilerOptions } from '../resolve/tsconfig';
-import { Cache, digest } from './cache';
-import { type Env, envDefines, readEnv } from './env';
+import { digest } from '../base/cache';
+import { isTypeScript } from '../base/file-kinds';
+import { type Problem, ProblemError } from '../base/problem';
+import { type Project, relativePath, sourceName } from '../base/project';
+import { readText } from '../base/read-text';
+import { type Env, envDefines } from './env';
 
 export interface Compiled {
   code: string;
   /** A source map, as JSON. It names its sources by their URLs on the development server. */
   map?: string;
+}
+
+/** tsconfig.json's options with those that it extends. `baseUrl` and the targets of `paths` are absolute. */
+export interface CompilerOptions {
+  baseUrl?: string;
+  paths?: Record<string, string[]>;
+  [option: string]: unknown;
 }
 
 /** All that the JavaScript of one file depends on. */
@@ -52,25 +57,6 @@ export function readSource(project: Project, file: string, appOptions: CompilerO
 }
 
 export const sourceKey = ({ text, options, env }: Source): string => digest(text, options, env);
-
-/** A script that index.html loads by a tag, as JavaScript. It needs no resolver, which itself needs the configuration. */
-export async function plainScript(
-  project: Project,
-  file: string,
-  command: Command = 'development',
-  mode?: string,
-): Promise<Compiled> {
-  if (!isTypeScript(file)) return { code: readText(file, project.root) };
-  const source = readSource(project, file, readCompilerOptions(project.root), readEnv(project, command, mode));
-  const cache = new Cache<Compiled>(project, 'scripts');
-  const name = `${relativePath(project.root, file)} ${command}`;
-  const known = cache.get(name, sourceKey(source));
-  if (known) return known;
-  const { code, map } = await stripTypes(project, source);
-  const script = { code: code.replace(/^export \{\};$/m, ''), map };
-  cache.set(name, sourceKey(source), script);
-  return script;
-}
 
 /** Gives ES2022 with the source's own imports and exports. Throws a `ProblemError`. */
 export async function stripTypes(

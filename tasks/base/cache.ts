@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { listFiles } from '../files';
-import type { Project } from '../project';
+import { listFiles } from './files';
+import type { Project } from './project';
 
 export const digest = (...values: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(values)).digest('base64url');
@@ -11,7 +11,9 @@ let ownVersion: string | undefined;
 
 /** Changes with the code that writes the cache, and with the versions of its tools. */
 function compilerVersion({ kit }: Project): string {
-  const files = ['compile', 'packages'].flatMap((folder) => listFiles(path.join(kit, 'tasks', folder)));
+  const files = ['syntax', 'resolve', 'styles', 'prebundle', 'compile'].flatMap((folder) =>
+    listFiles(path.join(kit, 'tasks', folder)),
+  );
   const texts = files.filter((file) => !file.endsWith('.test.ts')).map((file) => readFileSync(file, 'utf8'));
   const { dependencies } = JSON.parse(readFileSync(path.join(kit, 'package.json'), 'utf8'));
   return digest(texts, dependencies.esbuild, dependencies.rollup, dependencies.typescript);

@@ -83,3 +83,13 @@ export function membersOf(program: Program, name: string): Set<string> {
   });
   return members;
 }
+
+export const requiredBy = (call: CallExpression): string | undefined =>
+  call.arguments.length === 1 ? stringOf(call.arguments[0]) : undefined;
+
+/** Whether the call is the whole value of a top-level variable, which is what `import x = require()` becomes. */
+export function isTopLevel({ body }: Program, call: CallExpression): boolean {
+  return body
+    .map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node))
+    .some((node) => node?.type === 'VariableDeclaration' && node.declarations.some(({ init }) => init === call));
+}

@@ -1,9 +1,9 @@
 import { renameSync } from 'node:fs';
 import { expect } from 'chai';
 import { defer } from '../../scripts/e2e/cleanup';
-import { scratchFolder } from '../../test/support/scratch';
 import { until } from '../../scripts/e2e/until';
-import { relativePath } from '../project';
+import { scratchFolder } from '../../test/support/scratch';
+import { relativePath } from './project';
 import { Watcher } from './watch';
 
 function watching(files, ...places) {

@@ -2,8 +2,8 @@ import { execSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import type { Project } from '../base/project';
 import { type KitPackage, readKitPackage } from '../generate/package-json';
-import type { Project } from '../project';
 import { buildPackage } from './index';
 
 /** What the libraries import, or their types do. An app installs those of the libraries that it uses. */

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import type { BuildFailure } from 'esbuild';
-import { forwardTo } from '../compile/forward';
-import { parseJavaScript } from '../compile/syntax';
-import { isFile } from '../files';
-import { type Problem, problemsOf } from '../problem';
+import { isFile } from '../base/files';
+import { type Problem, problemsOf } from '../base/problem';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
+import { parseJavaScript } from '../syntax/tree';
 import { hasCommonJsBranch, needsBundler, withoutMapLink } from './amd-file';
 import { chunksAsAmd, type Host, type Pass, runPass } from './bundle';
 import { Finder } from './finder';
+import { forwardTo } from './forward';
 import type { PackageModule, Prepared } from './index';
 import { Naming } from './naming';
 import { PackageFiles } from './package-files';

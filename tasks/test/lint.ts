@@ -1,7 +1,7 @@
 import { ESLint } from 'eslint';
-import { TaskError } from './problem';
-import type { Project } from './project';
-import { runNode } from './run';
+import { TaskError } from '../base/problem';
+import type { Project } from '../base/project';
+import { runNode } from '../base/run';
 
 /** Checks the code with ESLint, and its layout with Prettier. */
 export async function lint({ root }: Project): Promise<void> {

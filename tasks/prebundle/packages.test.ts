@@ -181,7 +181,7 @@ describe('packages', () => {
         ...installed('rate', { 'index.js': 'module.exports = 19;' }, {}, `${store}/rate`),
         ...installed(
           'tax',
-          { 'index.js': 'module.exports = { rate: 7 };', 'more.js': "module.exports = require('./');" },
+          { 'index.js': 'module.exports = { rate: 7 };', 'more.js': "module.exports = require('./index');" },
           {},
           'work [v2]/tax',
         ),

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { scratchFolder } from '../test/support/scratch';
+import { scratchFolder } from '../../test/support/scratch';
 import { readJson, readText } from './read-text';
 
 const clean = '<p>\n  Café – 12 € 🐾\n</p>\n';

@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { hasDefaultExport } from '../compile/questions';
-import { isFile } from '../files';
+import { isFile } from '../base/files';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
+import { hasDefaultExport } from '../resolve/questions';
 import type { PackageFiles } from './package-files';
 
 type Way = 'import' | 'require';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { isFile } from '../files';
-import { assertReadable, readJson } from '../read-text';
+import { isFile } from '../base/files';
+import { assertReadable, readJson } from '../base/read-text';
 import { findPackage } from '../resolve/installed';
 import { AmdFile } from './amd-file';
 import { modulesFolder, stampOf, type Stamps } from './stamps';

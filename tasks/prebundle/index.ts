@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { Cache, digest } from '../compile/cache';
-import { type Problem, ProblemError } from '../problem';
+import { Cache, digest } from '../base/cache';
+import { type Problem, ProblemError } from '../base/problem';
 import type { Resolver } from '../resolve';
 import { innerPrefix } from '../resolve/installed';
 import { namedByApp, namedByLibraries } from './scan';
@@ -22,7 +22,7 @@ export interface Prepared {
 }
 
 /** Loaded late: with a warm cache, no bundler is needed. */
-const preparer = (): typeof import('./prepare') => createRequire(__filename)('./prepare');
+const preparer = (): typeof import('./prepare') => createRequire(__filename)('../prebundle/prepare');
 
 /**
  * The app's packages as AMD modules. All that the app is seen to name are prepared together and kept on disk.

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { relativePath } from '../project';
+import { relativePath } from '../base/project';
 import type { Resolver } from '../resolve';
 import { findPackage, innerPrefix, packageId } from '../resolve/installed';
 import type { Finder } from './finder';

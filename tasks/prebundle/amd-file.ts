@@ -1,8 +1,7 @@
 import type { AnyNode, CallExpression, Program } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import MagicString from 'magic-string';
-import { isTopLevel, requiredBy } from '../compile/links';
-import { globalCalls, isNamed, parseJavaScript, stringOf, writesExports } from '../compile/syntax';
+import { globalCalls, isNamed, isTopLevel, parseJavaScript, requiredBy, stringOf, writesExports } from '../syntax/tree';
 
 export const hasCommonJsBranch = (text: string): boolean =>
   /\bmodule\s*(\.|\[['"])exports\b|typeof exports\b/.test(text);

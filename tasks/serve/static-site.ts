@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { isFile } from '../files';
-import { type Middleware, requestedAddress, sendFile } from '../serve/respond';
-import { assetFolder, hashLength } from './wiring';
+import { isFile } from '../base/files';
+import { assetFolder, hashLength } from '../bundle/wiring';
+import { type Middleware, requestedAddress, sendFile } from './respond';
 
 /** The Content Security Policy that a built site works under. */
 export const strictPolicy = "script-src 'self'; require-trusted-types-for 'script'";

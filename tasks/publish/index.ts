@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { isFile } from '../files';
-import type { Project } from '../project';
+import { isFile } from '../base/files';
+import type { Project } from '../base/project';
 import { buildRuntime } from '../runtime';
 import { writeDeclarations } from './declarations';
 import { writeLibrary } from './library';

@@ -1,11 +1,10 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { parse } from 'dotenv';
-import { isFile } from '../files';
-import { TaskError } from '../problem';
-import type { Project } from '../project';
-import { readText } from '../read-text';
-import type { Command } from '../resolve/published';
+import { isFile } from '../base/files';
+import { TaskError } from '../base/problem';
+import type { Command, Project } from '../base/project';
+import { readText } from '../base/read-text';
 
 /** The whole of `import.meta.env`. */
 export type Env = Record<string, string | boolean>;

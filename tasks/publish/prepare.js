@@ -9,5 +9,5 @@ const isOwnInstall = ['install', 'ci'].includes(command) && realpathSync(started
 
 if (!isOwnInstall) {
   require('tsx/cjs');
-  require('./index').buildPackage(require('../project').openProject());
+  require('./index').buildPackage(require('../base/project').openProject());
 }

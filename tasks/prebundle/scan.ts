@@ -1,9 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
-import { isFile } from '../files';
-import { problemsOf } from '../problem';
-import { readJson, readText } from '../read-text';
-import { isCode, type Resolver, sourceName } from '../resolve';
+import { isCode } from '../base/file-kinds';
+import { isFile } from '../base/files';
+import { problemsOf } from '../base/problem';
+import { sourceName } from '../base/project';
+import { readJson, readText } from '../base/read-text';
+import type { Resolver } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 import { findPackage, packageId, packageName } from '../resolve/installed';
 
