@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import { locale, setLanguage, t } from 'southpaw/i18n';
+import { formatDate, formatNumber, locale, setLanguage, t } from 'southpaw/i18n';
 
 describe('i18n', () => {
   afterEach(() => setLanguage());
@@ -24,6 +24,28 @@ describe('i18n', () => {
     setLanguage('fr', { Save: 'Enregistrer' });
     expect([text(), locale(), document.documentElement.lang]).to.eql(['Enregistrer', 'fr', 'fr']);
     text.dispose();
+  });
+
+  it('formats numbers and dates in the language, and follows a change of it', () => {
+    const text = ko.pureComputed(
+      () => `${formatNumber(1234.5, { style: 'currency', currency: 'EUR' })} ${formatDate(new Date(2031, 4, 12))}`,
+    );
+    setLanguage('en-US');
+    expect(text()).to.equal('€1,234.50 5/12/2031');
+    setLanguage('de');
+    expect(text()).to.equal('1.234,50\u00a0€ 12.5.2031');
+  });
+
+  it('shows a day as that day in every time zone, and a moment on the clock of the zone', () => {
+    setLanguage('de');
+    const zone = { timeZone: 'America/Los_Angeles' };
+    expect([formatDate('2031-05-12', zone), formatDate('2031-05-12T01:00Z', zone)]).to.eql(['12.5.2031', '11.5.2031']);
+  });
+
+  it('formats a missing value as nothing, and 0 as a number', () => {
+    setLanguage('en');
+    expect([null, undefined, 0].map((value) => formatNumber(value))).to.eql(['', '', '0']);
+    expect([null, undefined, '', 'soon'].map((value) => formatDate(value))).to.eql(['', '', '', 'soon']);
   });
 
   it('refuses a malformed locale, and keeps the language', () => {

@@ -39,3 +39,19 @@ export function t(english: string, values: Values = {}): string {
     return typeof value === 'number' ? value.toLocaleString(locale()) : value;
   });
 }
+
+/** A number as the app's language writes it. A missing one gives an empty text. */
+export function formatNumber(value: number | null | undefined, options?: Intl.NumberFormatOptions): string {
+  return (value ?? '') === '' ? '' : new Intl.NumberFormat(locale(), options).format(value!);
+}
+
+/** A date as the app's language writes it. A missing one gives an empty text, and text that is no date stays as it is. */
+export function formatDate(
+  value: Date | string | number | null | undefined,
+  options?: Intl.DateTimeFormatOptions,
+): string {
+  // "2031-05-12" names a day and not a moment, so it is the same in every time zone.
+  if (/^\d{4}-\d\d(-\d\d)?$/.test(String(value))) options = { ...options, timeZone: 'UTC' };
+  const date = new Date(value ?? NaN);
+  return Number.isNaN(date.getTime()) ? String(value ?? '') : new Intl.DateTimeFormat(locale(), options).format(date);
+}
