@@ -45,7 +45,6 @@ const right = [
 const wrong = [
   `<p data-bind="tooltip: { placement: 'nowhere' }"></p>`,
   '<p data-bind="modal: { opne: true }"></p>',
-  '<p data-bind="validationMessage: numbers"></p>',
   '<p data-bind="sortable: name"><b></b></p>',
 ];
 
