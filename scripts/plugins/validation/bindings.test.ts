@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import 'southpaw/plugins/validation';
+import { track } from 'southpaw/plugins/track';
+import { group } from 'southpaw/plugins/validation';
 import { mountMarkup, unmount } from 'southpaw/testing';
 
 const markup = `
@@ -58,8 +59,19 @@ describe('the validation bindings', () => {
     expect([limit.getSubscriptionsCount(), name.getSubscriptionsCount('change')]).to.eql([0, 0]);
   });
 
-  it('refuse an observable with no rules', async () => {
-    const error = await mountMarkup(markup, { name: ko.observable('') }).catch(String);
-    expect(error).to.contain('validationElement needs an observable with rules');
+  it('find the observable behind a tracked property', async () => {
+    const model = track({ name: ko.observable('a').extend({ required: true }) as any, hasMessage: true });
+    const host = await mountMarkup(markup, model);
+    model.name = '';
+    expect([host.querySelector('input')!.ariaInvalid, host.innerText.trim()]).to.eql([
+      'true',
+      'This field is required.',
+    ]);
+    expect(group(model)()).to.eql(['This field is required.']);
+  });
+
+  it('refuse what is not observable', async () => {
+    const error = await mountMarkup(markup, { name: 'Ann' }).catch(String);
+    expect(error).to.contain('validationElement needs an observable or a tracked property, but got Ann');
   });
 });

@@ -1,5 +1,5 @@
 import ko from 'knockout';
-import { locale, t } from '../../i18n';
+import { formatDate, formatNumber, t } from '../../i18n';
 import { calendarDay } from './limits';
 import type { Rule, Verdict } from './rules';
 
@@ -18,6 +18,13 @@ export function applies(check: Check): boolean {
   return !check.onlyIf || Boolean(check.onlyIf());
 }
 
+function paramsAsText(params: unknown): string {
+  if (params instanceof Date) return formatDate(calendarDay(params));
+  // Not grouped, as the limit may be a year.
+  if (typeof params === 'number') return formatNumber(params, { useGrouping: false, maximumFractionDigits: 20 });
+  return String(params);
+}
+
 function toOutcome(verdict: Verdict | void, check: Check, params: unknown): Outcome {
   const detail = typeof verdict === 'object' && verdict !== null && 'isValid' in verdict ? verdict : undefined;
   if (typeof verdict === 'string' && verdict) return () => t(verdict);
@@ -25,8 +32,7 @@ function toOutcome(verdict: Verdict | void, check: Check, params: unknown): Outc
   const message = detail?.message || check.message || check.rule.message;
   return () => {
     if (!message) return t('This value is not valid.');
-    const shown = params instanceof Date ? calendarDay(params).toLocaleDateString(locale()) : String(params);
-    return t(typeof message === 'function' ? message(params) : message, { 0: shown });
+    return t(typeof message === 'function' ? message(params) : message, { 0: paramsAsText(params) });
   };
 }
 

@@ -2,7 +2,7 @@ import ko, { type MaybeSubscribable, type Subscribable } from 'knockout';
 import type { Readable } from '../binding-options';
 import { isPlainObject } from '../plain-object';
 import type { Check } from './check';
-import { Field, fieldOf } from './field';
+import { ensureField } from './field';
 import type { Limit } from './limits';
 import { rules, type Rule } from './rules';
 
@@ -38,7 +38,9 @@ export interface Rules<Value> {
 }
 
 function addChecks(target: Subscribable, checks: Check[]): Subscribable {
-  (fieldOf(target) ?? new Field(target)).checks.push(...checks);
+  const field = ensureField(target);
+  if (field.checks.peek().length === 0) field.expose();
+  field.checks.push(...checks);
   return target;
 }
 

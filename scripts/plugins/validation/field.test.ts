@@ -98,6 +98,14 @@ describe('a validation group', () => {
     expect([form.errors(), form.errors.isValid()]).to.eql([[], true]);
   });
 
+  it('does not let a server’s message block the next try', async () => {
+    const [user, password] = [required('an'), required('secret')];
+    const errors = group([user, password]);
+    password.setError('Wrong name or password.');
+    user('ann');
+    expect([await errors.validate(), password.error()]).to.eql([true, null]);
+  });
+
   it('shows and hides all messages', () => {
     const errors = group([required(), required('a')]);
     expect(errors.isAnyMessageShown()).to.be.false;

@@ -1,5 +1,6 @@
 import ko, { type Observable, type PureComputed } from 'knockout';
-import { fieldOf, type Field } from './field';
+import { badInputOf, fieldOf, type Field } from './field';
+import { membersOf } from './tracked';
 
 /** The error messages of a whole form. */
 export interface ErrorGroup extends PureComputed<string[]> {
@@ -8,7 +9,7 @@ export interface ErrorGroup extends PureComputed<string[]> {
   isAnyMessageShown(): boolean;
   /** Marks every field as modified, or with `false` as untouched. */
   showAllMessages(show?: boolean): void;
-  /** Shows every message, waits for the async rules, and tells whether the form is valid. */
+  /** Drops what `setError` set, shows every message, waits for the async rules, and tells whether the form is valid. */
   validate(): Promise<boolean>;
 }
 
@@ -22,12 +23,15 @@ function isDestroyed(row: object): boolean {
   return Boolean(ko.unwrap((row as { _destroy?: unknown })._destroy));
 }
 
-function findFields(root: unknown, levels: number): Field[] {
+/** The fields in a model, down to so many levels. */
+export function findFields(root: unknown, levels: number): Field[] {
   const found: Field[] = [];
   const seen = new Set<unknown>();
   const visit = (value: unknown, levelsLeft: number): void => {
     if (seen.has(value)) return;
     seen.add(value);
+    // An observable with no rules gets its field when it is bound. Reading this finds that field once it matters.
+    if (ko.isObservable(value)) badInputOf(value)();
     const field = fieldOf(value);
     if (field) found.push(field);
     if (levelsLeft === 0) return;
@@ -36,7 +40,7 @@ function findFields(root: unknown, levels: number): Field[] {
       if (value === root || !ko.isComputed(value)) visit(value(), levelsLeft);
     } else if (typeof value === 'object' && value !== null && !(value instanceof Node)) {
       if (value !== root && isDestroyed(value)) return;
-      for (const member of Object.values(value)) visit(member, levelsLeft - 1);
+      for (const [, member] of membersOf(value)) visit(member, levelsLeft - 1);
     }
   };
   visit(root, levels);
@@ -45,11 +49,13 @@ function findFields(root: unknown, levels: number): Field[] {
 
 /** Gathers the errors of the validated observables in an object or array. */
 export function group(model: object, { deep = false }: GroupOptions = {}): ErrorGroup {
-  const fields = ko.pureComputed(() => findFields(model, deep ? Infinity : 1));
+  const find = (): Field[] => findFields(model, deep ? Infinity : 1);
+  const fields = ko.pureComputed(find);
+  const currentFields = (): Field[] => ko.ignoreDependencies(find);
   // Counted rather than `some`, so that every field's async rules start at once.
   const isValidating = ko.pureComputed(() => fields().filter((field) => field.isValidating()).length > 0);
   const isValid = ko.pureComputed(() => fields().every((field) => field.isValid()));
-  const showAllMessages = (show = true): void => fields.peek().forEach((field) => field.isModified(show));
+  const showAllMessages = (show = true): void => currentFields().forEach((field) => field.isModified(show));
   const errors = ko.pureComputed(() => fields().flatMap((field) => field.error() ?? []));
 
   return Object.assign(errors, {
@@ -58,7 +64,7 @@ export function group(model: object, { deep = false }: GroupOptions = {}): Error
     showAllMessages,
     isAnyMessageShown: () => fields().some((field) => field.shownError()),
     async validate() {
-      fields.peek().forEach((field) => field.retry());
+      currentFields().forEach((field) => field.retry());
       showAllMessages();
       await ko.when(() => !isValidating());
       return isValid();
