@@ -84,6 +84,7 @@ const enterers = new Map<string, Enter>(
     using: (site, value, bindings) => withValue(site, value, bindings, 'unwrap'),
     foreach: list,
     sortable: list,
+    virtualList: list,
     module: untyped,
     let(site, value) {
       if (!isFullyKnown(value)) return untyped(site);

@@ -1,0 +1,261 @@
+import type { BindingContext } from 'knockout';
+import { keyOf, type Row, type RowOptions, Rows } from './rows';
+import { scrollBy, scrollIntoView, type Span, type Viewport, viewportOf } from './viewport';
+
+/** A list this short is in the page whole, where it can be searched and printed. */
+const SHORT_LIST = 100;
+/** How far beyond the viewport there are rows, in pixels. */
+const OVERSCAN = 160;
+/** The height that all left-out rows share at most. Browsers cut an element off at 11 to 33 million pixels. */
+const MAX_HEIGHT = 5_000_000;
+/** The height of a row until one has been measured. */
+const FIRST_GUESS = 32;
+/** Each pass learns from the rows that the one before it has measured. */
+const MAX_PASSES = 4;
+
+export interface Content extends RowOptions {
+  items: readonly unknown[];
+  /** Items whose rows stay in the page, however far from the view. */
+  kept: unknown[];
+}
+
+/** A place in the list, and where on the screen it is to stay. Row 7 reaches from position 7 to 8. */
+interface Anchor {
+  position: number;
+  y: number;
+}
+
+const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
+
+/**
+ * Keeps the rows near the viewport in the page, between spacers.
+ *
+ * No heights are stored: a row that is left out counts as an average one. Each pass notes which row is where on the
+ * screen, renders the rows around it, and sizes the spacers above so that this row has not moved. So scrolling is
+ * exact with rows of any height, and also when the spacers are squeezed to fit in `MAX_HEIGHT`.
+ */
+export class VirtualList {
+  private content: Content = { items: [], kept: [] };
+  private readonly rows: Rows;
+  private readonly watcher = new IntersectionObserver(() => this.refresh());
+  private readonly listeners = new AbortController();
+  private readonly measured = { rows: 0, height: 0, smallest: Infinity };
+  /** How many items there were when the rows were last rendered. */
+  private count = 0;
+  private passesLeft = 0;
+
+  constructor(
+    private readonly container: Node,
+    context: BindingContext,
+  ) {
+    this.rows = new Rows(container, context, this.watcher);
+    // The browser's own scroll anchoring would correct each move a second time.
+    this.parent.style.overflowAnchor = 'none';
+    this.watcher.observe(this.parent);
+    const onScroll = ({ target }: Event): void => {
+      if (this.count > SHORT_LIST && (target as Node).contains(container)) this.refresh();
+    };
+    document.addEventListener('scroll', onScroll, { capture: true, signal: this.listeners.signal });
+  }
+
+  dispose(): void {
+    this.watcher.disconnect();
+    this.listeners.abort();
+  }
+
+  show(content: Content): void {
+    this.content = content;
+    this.refresh();
+  }
+
+  /** The item must be among those that are kept. */
+  scrollTo(item: unknown): void {
+    const key = keyOf(item, this.content);
+    // Twice, as the rows that arrive around it may push it out again at the end of the list.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const bounds = this.rows.list.find((row) => row.key === key)?.bounds();
+      if (!bounds || !scrollIntoView(viewportOf(this.parent), bounds)) return;
+      this.refresh();
+    }
+  }
+
+  private get parent(): HTMLElement {
+    return this.container instanceof HTMLElement ? this.container : this.container.parentElement!;
+  }
+
+  /** The height that a spacer has for each row that it stands for. */
+  private get pitch(): number {
+    const { rows, height } = this.measured;
+    return Math.min(rows ? height / rows : FIRST_GUESS, MAX_HEIGHT / this.content.items.length);
+  }
+
+  private refresh(): void {
+    // A row's bindings may change the items while it is being made.
+    const isRunning = this.passesLeft > 0;
+    this.passesLeft = MAX_PASSES;
+    if (isRunning) return;
+    try {
+      while (this.passesLeft > 0 && !this.listeners.signal.aborted) {
+        const { content } = this;
+        const isCovered = this.pass();
+        this.passesLeft = isCovered && content === this.content ? 0 : this.passesLeft - 1;
+      }
+    } finally {
+      this.passesLeft = 0;
+    }
+  }
+
+  /** Returns whether the rows now fill the viewport. */
+  private pass(): boolean {
+    const { content, rows } = this;
+    const count = content.items.length;
+    if (count <= SHORT_LIST && this.count <= SHORT_LIST) {
+      this.render(content, [...content.items.keys()]);
+      return true;
+    }
+
+    // With its full height, the list shows which of its ancestors scrolls.
+    if (this.count <= SHORT_LIST) rows.endSpacer.resize((count - this.count) * this.pitch);
+    const view = viewportOf(this.parent);
+    const extent = this.extent() ?? view;
+    const anchor = this.findAnchor(view, extent);
+    const anchorIndex = Math.min(Math.floor(anchor.position), count - 1);
+    const [first, end] = this.rangeAround(anchorIndex, anchor.y, view);
+    const indexes = new Set(this.keptIndexes(anchorIndex));
+    for (let index = first; index < end; index++) indexes.add(index);
+
+    // Until the spacers are right the list must not get shorter, or the browser would scroll.
+    rows.endSpacer.resize(extent.bottom - extent.top);
+    this.render(
+      content,
+      [...indexes].sort((a, b) => a - b),
+    );
+    this.sizeSpacers(anchorIndex);
+    this.measure(rows.list.filter((row) => row.index() >= first && row.index() < end));
+    this.holdInPlace(anchor, anchorIndex, view);
+
+    const spacers = [...rows.list.map((row) => row.spacer), rows.endSpacer].map((spacer) => spacer.bounds());
+    return !spacers.some((spacer) => spacer && spacer.bottom > view.top && spacer.top < view.bottom);
+  }
+
+  private render(content: Content, indexes: number[]): void {
+    this.count = content.items.length;
+    this.rows.show(content.items, indexes, content);
+  }
+
+  /** Where the list starts and ends on the screen. Nothing if it is hidden. */
+  private extent(): Span | undefined {
+    const { list, endSpacer } = this.rows;
+    const start = list[0]?.spacer.bounds() ?? list[0]?.bounds() ?? endSpacer.bounds();
+    const end = endSpacer.bounds() ?? list.at(-1)?.bounds();
+    return start && end && end.bottom > start.top ? { top: start.top, bottom: end.bottom } : undefined;
+  }
+
+  private findAnchor(view: Viewport, extent: Span): Anchor {
+    const count = this.content.items.length;
+    if (extent.top >= view.top) return { position: 0, y: extent.top };
+
+    const shown = this.rows.list.flatMap((row) => {
+      const bounds = row.bounds();
+      return bounds ? [{ ...bounds, index: row.index(), key: row.key }] : [];
+    });
+    const at = shown.findIndex(({ top, bottom }) => bottom > view.top && top < view.bottom);
+    const jumpedToEnd = extent.bottom <= view.bottom + 1 && this.rows.endSpacer.bounds();
+    let anchor: Anchor;
+    if (at >= 0 && !jumpedToEnd) {
+      // The view follows a row that has moved along with the next, as after an insert above. After a sort it stays.
+      const moved = this.indexOf(shown[at].key, shown[at].index);
+      const follows = moved >= 0 && shown[at + 1] && this.hasKeyAt(moved + 1, shown[at + 1].key);
+      anchor = { position: follows ? moved : shown[at].index, y: shown[at].top };
+    } else {
+      // After a jump, a spacer is in view. The point that is read goes from its top to its bottom as the list scrolls.
+      const progress = Math.min(1, (view.top - extent.top) / Math.max(1, extent.bottom - extent.top - height(view)));
+      const y = extent.top + progress * height(extent);
+      const above = shown.findLast(({ bottom }) => bottom <= y) ?? { index: -1, bottom: extent.top };
+      const below = shown.find(({ bottom }) => bottom > y) ?? { index: this.count, top: extent.bottom };
+      const share = Math.min(1, (y - above.bottom) / Math.max(1, below.top - above.bottom));
+      anchor = { position: above.index + 1 + share * (below.index - above.index - 1), y };
+    }
+    return anchor.position < count || count === this.count ? anchor : { position: count, y: view.bottom };
+  }
+
+  /** The indexes that fill the viewport even if all rows are as small as the smallest so far. The end is exclusive. */
+  private rangeAround(index: number, y: number, view: Viewport): [first: number, end: number] {
+    const count = this.content.items.length;
+    if (count <= SHORT_LIST) return [0, count];
+    const smallest = this.measured.rows ? this.measured.smallest : FIRST_GUESS;
+    const rowsIn = (distance: number): number => Math.ceil((clamp(distance, 0, height(view)) + OVERSCAN) / smallest);
+    // An odd row follows the spacer, so that stripes by `:nth-child` stay on the same rows.
+    const first = (index - rowsIn(y - view.top) - 1) | 1;
+    return [Math.max(0, first), Math.min(count, index + rowsIn(view.bottom - y))];
+  }
+
+  private keptIndexes(near: number): number[] {
+    const { content, rows } = this;
+    const focused = rows.list.filter((row) => row.hasFocus()).map((row) => row.key);
+    return [...focused, ...content.kept.map((item) => keyOf(item, content))]
+      .map((key) => this.indexOf(key, rows.list.find((row) => row.key === key)?.index() ?? near))
+      .filter((index) => index >= 0);
+  }
+
+  /** Searches outwards, as an item is mostly where it was. */
+  private indexOf(key: unknown, near: number): number {
+    const reach = Math.max(near + 1, this.content.items.length - near);
+    for (let distance = 0; distance < reach; distance++) {
+      if (this.hasKeyAt(near + distance, key)) return near + distance;
+      if (this.hasKeyAt(near - distance, key)) return near - distance;
+    }
+    return -1;
+  }
+
+  private hasKeyAt(index: number, key: unknown): boolean {
+    const { items } = this.content;
+    return index >= 0 && index < items.length && keyOf(items[index], this.content) === key;
+  }
+
+  /** Sizes the spacer before each row. Those above the anchor share `extra` pixels. */
+  private sizeSpacers(anchorIndex: number, extra = 0): void {
+    const pitchAbove = this.pitch + extra / (this.missingAbove(anchorIndex) || 1);
+    let next = 0;
+    for (const row of this.rows.list) {
+      row.spacer.resize((row.index() - next) * (row.index() <= anchorIndex ? pitchAbove : this.pitch));
+      next = row.index() + 1;
+    }
+  }
+
+  private missingAbove(index: number): number {
+    return index - this.rows.list.findIndex((row) => row.index() === index);
+  }
+
+  /** Learns from rows that follow one another, with the margins between them. */
+  private measure(run: Row[]): void {
+    const spans = run.flatMap((row) => row.bounds() ?? []);
+    if (!spans.length) return;
+    this.measured.rows += run.length;
+    this.measured.height += spans.at(-1)!.bottom - spans[0].top;
+    this.measured.smallest = Math.min(this.measured.smallest, ...spans.map(height));
+  }
+
+  /**
+   * Puts the anchor back where it was. The spacers take up the difference if it is small, since to set the scroll
+   * position would stop a scroll that is under way.
+   */
+  private holdInPlace({ position, y }: Anchor, index: number, view: Viewport): void {
+    const { list, endSpacer } = this.rows;
+    const row = list.find((each) => each.index() === index);
+    const shift = (): number => {
+      const bounds = row?.bounds();
+      return bounds ? bounds.top + (position - index) * height(bounds) - y : 0;
+    };
+    this.sizeSpacers(index);
+    const shifted = shift();
+    const fits = Math.abs(shifted) <= (this.missingAbove(index) * this.pitch) / 2;
+    if (fits) this.sizeSpacers(index, -shifted);
+    endSpacer.resize((this.count - 1 - (list.at(-1)?.index() ?? -1)) * this.pitch);
+    if (!fits) scrollBy(view, shift());
+  }
+}
+
+function height({ top, bottom }: Span): number {
+  return bottom - top;
+}
