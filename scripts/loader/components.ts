@@ -2,7 +2,7 @@ import ko from 'knockout';
 import { requireModule } from './amd';
 import { showError } from './error-view';
 import type { ComponentEntry, Manifest } from './manifest-types';
-import { messageOf } from './requirejs';
+import { errorMessage } from './requirejs';
 import { applyStyle, fetchStyle } from './styles';
 
 export type ViewModelClass = new (params: never) => object;
@@ -116,4 +116,4 @@ const isViewModel = (part: Part | undefined): boolean =>
   typeof part === 'function' || Boolean(part?.viewModel ?? part?.template ?? part?.createViewModel ?? part?.instance);
 
 const failureOf = (name: string, cause: unknown): Error =>
-  new Error(`Component "${name}" did not load: ${messageOf(cause)}`, { cause });
+  new Error(`Component "${name}" did not load: ${errorMessage(cause)}`, { cause });

@@ -1,7 +1,7 @@
 import ko from 'knockout';
 import { t } from '../i18n';
 import { isOutdated, reloadForDeployment } from './deployment';
-import { messageOf } from './requirejs';
+import { errorMessage } from './requirejs';
 
 /** Whether a retry was asked for since the last error was shown. */
 let retried = false;
@@ -38,7 +38,7 @@ export function showError(
 
 /** Gives the element that holds the message. */
 function drawPlainView(host: Node, error: unknown, retry: () => unknown, followsRetry: boolean): HTMLElement {
-  const message = create('p', 'mb-2 text-break', t('{reason}', { reason: messageOf(error) }));
+  const message = create('p', 'mb-2 text-break', t('{reason}', { reason: errorMessage(error) }));
   const button = create('button', 'btn btn-sm btn-danger', t('Retry'));
   const view = create('div', 'southpaw-error alert alert-danger', message, button);
   view.role = 'alert';

@@ -1,5 +1,5 @@
 import { amd, context as defaultContext, type Context, type ModuleMap, type PendingModule } from '../amd';
-import { messageOf } from './load-error';
+import { errorMessage } from '../../plugins/error-message';
 
 /**
  * Reports `error` to everything that waits for these modules, and makes RequireJS forget them and their dependents.
@@ -78,7 +78,7 @@ export function catchFactoryErrors(): void {
       return run(id, ...rest);
     } catch (cause) {
       if (!module?.map.isDefine) throw cause;
-      const error = new Error(`${id} threw while it loaded: ${messageOf(cause)}`, { cause });
+      const error = new Error(`${id} threw while it loaded: ${errorMessage(cause)}`, { cause });
       // Later, as RequireJS is in the middle of this module.
       queueMicrotask(() => failModules(defaultContext, [module], error));
       throw error;

@@ -25,6 +25,7 @@ catchFactoryErrors();
 dropStrayDefines();
 
 export { buildName } from './chunks';
-export { LoadError, messageOf, wrongAnswer } from './load-error';
+export { errorMessage } from '../../plugins/error-message';
+export { LoadError, wrongAnswer } from './load-error';
 export { workerUrl } from './policy';
 export { attempt, uncached } from './request';

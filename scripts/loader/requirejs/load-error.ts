@@ -14,8 +14,6 @@ export class LoadError extends Error {
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
 export const noAnswer = 'did not answer within';
 
 export const unreachable = 'could not be fetched: the connection failed or the request was refused';

@@ -1,6 +1,7 @@
 import ko, { type Observable } from 'knockout';
 import { listen, type Topic, type TopicArguments } from 'southpaw/pubsub';
-import { endWithComponent, Links, type Comparer } from './links';
+import { endWithComponent } from '../end-with-component';
+import { Links, type Comparer } from './links';
 import { latestOn, send } from './messages';
 
 export type { Comparer };

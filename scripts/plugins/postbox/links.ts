@@ -1,4 +1,5 @@
 import ko, { type Observable } from 'knockout';
+import { endWithComponent } from '../end-with-component';
 import { listen } from 'southpaw/pubsub';
 import { latestOn, send, type Message } from './messages';
 
@@ -85,15 +86,4 @@ function keep<Kind extends Link>(links: Map<string, Kind>, topic: string, link: 
   end(links, topic);
   links.set(topic, link);
   endWithComponent(() => links.get(topic) === link && end(links, topic));
-}
-
-export function endWithComponent(cleanUp: () => void): void {
-  let lifetime: ReturnType<typeof ko.lifetime>;
-  try {
-    lifetime = ko.lifetime();
-  } catch {
-    // No component is being constructed: the link lasts until it is ended by hand.
-    return;
-  }
-  lifetime.own(cleanUp);
 }
