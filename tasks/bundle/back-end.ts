@@ -1,11 +1,12 @@
-import path from 'node:path';
-import { isFile } from '../base/files';
 import type { Project } from '../base/project';
-import { readJson } from '../base/read-text';
+import { proxiedPaths, readSetting } from '../base/settings';
 
-/** Whether the development server passes this address on to a back end, so that the site is not to have it. */
-export function isBackEnds({ root }: Project, address: string): boolean {
-  const file = path.join(root, 'package.json');
-  const settings = (isFile(file) ? readJson(file, root)['southpaw'] : undefined) as { proxy?: object } | undefined;
-  return Object.keys(settings?.proxy ?? {}).some((prefix) => `/${address}/`.startsWith(prefix.replace(/\/?$/, '/')));
+/**
+ * Whether the development server passes this address on to a back end, so that the site is not to have it.
+ * A back end that takes whatever is left does not count, or no missing file would be reported.
+ */
+export function isBackEnds(project: Project, address: string): boolean {
+  const base = readSetting(project, 'base');
+  const prefixes = proxiedPaths(project).map((prefix) => `${prefix}/`);
+  return prefixes.some((prefix) => !base.startsWith(prefix) && `${base}${address}/`.startsWith(prefix));
 }

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { formatProblem } from '../base/problem';
 import type { Project } from '../base/project';
+import { unknownSettings } from '../base/settings';
 import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
@@ -10,7 +12,6 @@ import { refuseEmbedding } from './guard';
 import { followLinked } from './linked';
 import { chosenPort, listen } from './listen';
 import { readPage, servePage } from './page';
-import { createProxy } from './proxy';
 import { createLocalServer } from './server';
 import { Session } from './session';
 
@@ -21,7 +22,7 @@ const checkerDelay = 1500;
 export async function start(project: Project): Promise<void> {
   const port = chosenPort();
   readPage(project);
-  const proxy = createProxy(project);
+  for (const warning of unknownSettings(project)) console.warn(formatProblem(warning));
   await prepareRuntime(project);
   const store = await Store.open(project, 'development', { onStale: () => session.reload() });
   const session = new Session(project, store);
@@ -52,12 +53,12 @@ export async function start(project: Project): Promise<void> {
   // Asking for one package prepares them all. The first time, that can take longer than RequireJS would wait.
   const prepared = store.get('text.js').catch(() => {});
   const page = servePage(project, prepared, () => session.version);
-  const server = createLocalServer(proxy, [refuseEmbedding, page, files], session.pages.accept);
-  const url = await listen(server, port);
+  const { server, routes, home } = createLocalServer(project, [refuseEmbedding, page, files], session.pages.accept);
+  const url = (await listen(server, port)) + home;
 
   watcher.add(project.root, placesOf(project));
 
-  for (const [prefix, target] of proxy.routes) console.log(`Passing ${prefix} to ${target}`);
+  for (const [prefix, target] of routes) console.log(`Passing ${prefix || '/'} to ${target}`);
   console.log(`The app is running at ${url} and follows your edits. Ctrl+C stops it.`);
   await prepared;
   firstCheck = setTimeout(() => {

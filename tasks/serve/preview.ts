@@ -1,13 +1,11 @@
 import { once } from 'node:events';
-import type { Server } from 'node:http';
 import path from 'node:path';
 import { isFile } from '../base/files';
 import { TaskError } from '../base/problem';
 import type { Project } from '../base/project';
+import { readSetting } from '../base/settings';
 import { chosenPort, listen } from './listen';
-import { createProxy } from './proxy';
-import { createLocalServer } from './server';
-import { readPolicy } from './settings';
+import { createLocalServer, type LocalServer } from './server';
 import { serveSite, strictPolicy } from './static-site';
 
 export interface Preview {
@@ -18,8 +16,8 @@ export interface Preview {
 
 /** Serves a built site as a well-configured host would, with the app's back ends behind it. Port 0 is any free one. */
 export async function startPreview(project: Project, folder: string, port: number): Promise<Preview> {
-  const server = previewServer(project, folder);
-  return { url: await listen(server, port), close: () => server.close().closeAllConnections() };
+  const { server, home } = previewServer(project, folder);
+  return { url: (await listen(server, port)) + home, close: () => server.close().closeAllConnections() };
 }
 
 /** `npm run preview`: serves dist/ until the process ends. */
@@ -27,8 +25,8 @@ export async function preview(project: Project): Promise<void> {
   const folder = path.join(project.root, 'dist');
   if (!isFile(path.join(folder, 'index.html')))
     throw new TaskError('There is no dist/ to preview. Run "npm run build" first.');
-  const server = previewServer(project, folder);
-  const url = await listen(server, chosenPort());
+  const { server, home } = previewServer(project, folder);
+  const url = (await listen(server, chosenPort())) + home;
   const policy = policyOf(project) ? `the policy "${policyOf(project)}"` : 'no Content Security Policy';
   console.log(
     `dist/ is running at ${url} under ${policy}; southpaw.policy in package.json sets another. Ctrl+C stops it.`,
@@ -36,7 +34,7 @@ export async function preview(project: Project): Promise<void> {
   await once(server, 'close');
 }
 
-const policyOf = (project: Project): string => readPolicy(project) ?? strictPolicy;
+const policyOf = (project: Project): string => readSetting(project, 'policy') ?? strictPolicy;
 
-const previewServer = (project: Project, folder: string): Server =>
-  createLocalServer(createProxy(project), [serveSite(folder, policyOf(project))]);
+const previewServer = (project: Project, folder: string): LocalServer =>
+  createLocalServer(project, [serveSite(folder, policyOf(project))]);
