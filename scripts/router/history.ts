@@ -1,5 +1,5 @@
 import hasher from 'hasher';
-import { currentEntry, distanceTo, type Entry } from './entries';
+import { createEntries, type Entry } from './entries';
 
 const RETURN_TIMEOUT = 3000;
 const RETRY_DELAY = 500;
@@ -7,98 +7,121 @@ const RETRY_DELAY = 500;
 // Raw, or hasher decodes what the table decodes again. No prefix, or `/x` becomes `#//x`.
 Object.assign(hasher, { raw: true, prependHash: '' });
 
-/** The hash that the router last wrote or heard of, without its `#`. */
-let known = '';
-/** The entry whose page shows. The address bar is ahead of it while a navigation is under way. */
-let shown: (Entry & { hash: string; isOverwritten?: boolean }) | undefined;
-/** A new entry whose page has not shown yet. The next navigation takes it over, so Back never stops there. */
-let unusedId: string | undefined;
-/** A write that the browser has refused, as each does past some 100 in ten seconds. Later writes merge into it. */
-let owed: { push: boolean; timer: number } | undefined;
-let onReturned: (() => void) | undefined;
-let returning: Promise<void> | undefined;
-
 const hashInBar = (): string => location.hash.slice(1);
 
-export const shownEntryId = (): string | undefined => shown?.id;
+/** The address bar and the tab's history. */
+export interface HashHistory {
+  /** Calls back with the hash now, and whenever the user or other code goes to another. */
+  watch(onChange: (hash: string) => void): void;
+  write(address: string, replace?: boolean): void;
+  /** Records that the page of the current entry now shows. */
+  markShown(): void;
+  shownEntryId(): string | undefined;
+  /** Takes the address bar and the position in history back to the page that shows. */
+  returnToShown(): Promise<void>;
+  /** Pending until `returnToShown` has arrived. A write before that would be undone. */
+  pendingReturn(): Promise<void> | undefined;
+}
 
-/** Calls back with the hash now, and whenever the user or other code goes to another. */
-export function watchHistory(onChange: (hash: string) => void): void {
-  const report = (): void => onChange((known = hashInBar()));
-  noteMove();
-  addEventListener('popstate', () => {
-    dropOwed();
+export function createHistory(): HashHistory {
+  const entries = createEntries();
+  /** The hash that the router last wrote or heard of, without its `#`. */
+  let known = '';
+  /** The entry whose page shows. The address bar is ahead of it while a navigation is under way. */
+  let shown: (Entry & { hash: string; isOverwritten?: boolean }) | undefined;
+  /** A new entry whose page has not shown yet. The next navigation takes it over, so Back never stops there. */
+  let unusedId: string | undefined;
+  /** Browsers refuse more than about 100 writes in ten seconds. This one is tried again, and later ones join it. */
+  let pendingWrite: { push: boolean; timer: number } | undefined;
+  let onReturned: (() => void) | undefined;
+  let returning: Promise<void> | undefined;
+
+  function watch(onChange: (hash: string) => void): void {
+    const report = (): void => onChange((known = hashInBar()));
     noteMove();
-    if (onReturned) return onReturned();
-    if (shown && shown.id === currentEntry().id) shown.isOverwritten = true;
-    // Between two entries with one hash, and after `hasher.setHash`, hasher has no change to tell of.
-    if (hasher.changed.active && hasher.getHash() === hashInBar()) report();
-  });
-  // `hasher.setHash` tells of a change before it makes it.
-  hasher.changed.add((hash: string) => {
-    if (hash !== known && hash === hashInBar()) report();
-  });
-  hasher.init();
-  report();
-}
+    addEventListener('popstate', () => {
+      cancelPendingWrite();
+      noteMove();
+      if (onReturned) return onReturned();
+      if (shown && shown.id === entries.current().id) shown.isOverwritten = true;
+      // hasher reports no change between two entries with the same hash, or after `hasher.setHash`.
+      if (hasher.changed.active && hasher.getHash() === hashInBar()) report();
+    });
+    // `hasher.setHash` reports a change before the address bar has it.
+    hasher.changed.add((hash: string) => {
+      if (hash !== known && hash === hashInBar()) report();
+    });
+    hasher.init();
+    report();
+  }
 
-export function writeHash(address: string, replace?: boolean): void {
-  // In full, since a bare hash is resolved against <base href>. Unlike `location`, this keeps a name and password.
-  const url = new URL(address.replace(/^#?/, '#'), document.URL);
-  const { id } = currentEntry();
-  const isOther = url.hash !== location.hash;
-  const push = isOther && (owed?.push || (!replace && id !== unusedId));
-  known = url.hash.slice(1);
-  dropOwed();
-  if (isOther) {
-    if (!tryWrite(url, push)) {
-      owed = { push, timer: window.setTimeout(payOwed, RETRY_DELAY) };
-      return;
+  function write(address: string, replace?: boolean): void {
+    // In full, since a bare hash is resolved against <base href>. Unlike `location`, this keeps a name and password.
+    const url = new URL(address.replace(/^#?/, '#'), document.URL);
+    const { id } = entries.current();
+    const isOther = url.hash !== location.hash;
+    const push = isOther && (pendingWrite?.push || (!replace && id !== unusedId));
+    known = url.hash.slice(1);
+    cancelPendingWrite();
+    if (isOther) {
+      if (!tryWrite(url, push)) {
+        pendingWrite = { push, timer: window.setTimeout(retryWrite, RETRY_DELAY) };
+        return;
+      }
+      if (push) noteMove();
+      else if (shown?.id === id) shown.isOverwritten = true;
     }
-    if (push) noteMove();
-    else if (shown?.id === id) shown.isOverwritten = true;
+    // The browser sends no such event for these writes. It is what hasher, and other code, listens for.
+    if (hasher.getHash() !== known) {
+      const oldURL = new URL(`#${hasher.getHash()}`, location.href).href;
+      dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL: location.href }));
+    }
   }
-  // The browser sends no such event for these writes. It is what hasher, and other code, listens for.
-  if (hasher.getHash() !== known) {
-    const oldURL = new URL(`#${hasher.getHash()}`, location.href).href;
-    dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL: location.href }));
+
+  function markShown(): void {
+    shown = { ...entries.current(), hash: known };
+    unusedId = undefined;
   }
-}
 
-export function markShown(): void {
-  shown = { ...currentEntry(), hash: known };
-  unusedId = undefined;
-}
-
-/** Takes the address bar and the position in history back to the page that shows. */
-export async function returnToShown(): Promise<void> {
-  await returning;
-  if (!shown) return;
-  const distance = distanceTo(shown);
-  if (distance) {
-    await (returning = new Promise((resolve) => {
-      // A browser may ignore the request, and says nothing when it does.
-      const timer = setTimeout(() => onReturned!(), RETURN_TIMEOUT);
-      onReturned = () => {
-        clearTimeout(timer);
-        returning = onReturned = undefined;
-        known = hashInBar();
-        resolve();
-      };
-      history.go(distance);
-    }));
+  async function returnToShown(): Promise<void> {
+    await returning;
+    if (!shown) return;
+    const distance = entries.distanceTo(shown);
+    if (distance) {
+      await (returning = new Promise((resolve) => {
+        // A browser may ignore the request, and says nothing when it does.
+        const timer = setTimeout(() => onReturned!(), RETURN_TIMEOUT);
+        onReturned = () => {
+          clearTimeout(timer);
+          returning = onReturned = undefined;
+          known = hashInBar();
+          resolve();
+        };
+        history.go(distance);
+      }));
+    }
+    // Written only if needed, so that a token which a sign-in library removed from the address does not come back.
+    if (pendingWrite || shown.isOverwritten || shown.id !== entries.current().id) write(shown.hash || '#/', true);
+    markShown();
   }
-  // Otherwise the entry is left as it is, so that a token that a sign-in library took out of it stays out.
-  if (owed || shown.isOverwritten || shown.id !== currentEntry().id) writeHash(shown.hash || '#/', true);
-  markShown();
-}
 
-/** Pending while `returnToShown` is travelling. A write during that time would be undone by it. */
-export const pendingReturn = (): Promise<void> | undefined => returning;
+  function noteMove(): void {
+    const { id, isLast } = entries.current(true);
+    unusedId = isLast && id !== shown?.id ? id : undefined;
+  }
 
-function noteMove(): void {
-  const { id, isLast } = currentEntry(true);
-  unusedId = isLast && id !== shown?.id ? id : undefined;
+  function retryWrite(): void {
+    const hasShown = known === shown?.hash;
+    write(known, true);
+    if (hasShown) markShown();
+  }
+
+  function cancelPendingWrite(): void {
+    clearTimeout(pendingWrite?.timer);
+    pendingWrite = undefined;
+  }
+
+  return { watch, write, markShown, returnToShown, shownEntryId: () => shown?.id, pendingReturn: () => returning };
 }
 
 /** Safari and Firefox throw when they refuse, and Chrome does nothing. */
@@ -110,15 +133,4 @@ function tryWrite(url: URL, push: boolean): boolean {
     return false;
   }
   return location.hash === url.hash;
-}
-
-function payOwed(): void {
-  const hasShown = known === shown?.hash;
-  writeHash(known, true);
-  if (hasShown) markShown();
-}
-
-function dropOwed(): void {
-  clearTimeout(owed?.timer);
-  owed = undefined;
 }

@@ -1,5 +1,4 @@
-import { refresh, whenIdle } from './navigation';
-import { views } from './outlet';
+import type { Router } from './router';
 
 /** The detail of the event `southpaw:swap`, which the development server's script sends when files have changed. */
 export interface SwapNotice {
@@ -10,14 +9,14 @@ export interface SwapNotice {
 }
 
 /** A page or layout with new code goes through its guards and `load` again. One that failed gets another try. */
-export function watchSwaps(): void {
+export function watchSwaps(router: Router): void {
   addEventListener('southpaw:swap', (event) => {
     const { replaced, claimed } = (event as CustomEvent<SwapNotice>).detail;
-    const affected = () => views.filter((view) => replaced.has(view.component) || view.isStandIn);
+    const affected = () => router.views.filter((view) => replaced.has(view.component) || view.isStandIn);
     claimed.push(...affected().flatMap((view) => view.host ?? []));
-    whenIdle(() => {
-      for (const view of affected()) view.isSpent = true;
-      if (affected().length) void refresh({ isHotSwap: true });
+    router.whenIdle(() => {
+      for (const view of affected()) view.isStale = true;
+      if (affected().length) void router.refresh('hot-swap');
     });
   });
 }

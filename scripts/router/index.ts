@@ -11,6 +11,7 @@ ko.bindingHandlers.activeLink = activeLink;
 
 export { navigate, reload } from './navigate';
 export { notFound } from './not-found';
+export { queryParam, type QueryParamOptions } from './query-param';
 export { route } from './route';
 export { navLinks, startRouter, type NavLink, type RouterOptions } from './start';
 export type { ErrorParams, ExplicitRoute, NavigateOptions, PageParams, Route } from './types';

@@ -1,22 +1,21 @@
 import { prefetch } from 'southpaw/loader';
 import { enterAnchor, findAnchor } from './fragment';
-import { navigate } from './navigate';
-import type { Table } from './table';
+import type { Router } from './router';
 import type { Scroll } from './types';
 
-export function watchLinks(table: Table): void {
-  addEventListener('click', (event) => followLink(event, table));
+export function watchLinks(router: Router): void {
+  addEventListener('click', (event) => followLink(event, router));
   for (const type of ['pointerover', 'focusin']) {
     addEventListener(type, (event) => {
       const address = linkOf(event)?.getAttribute('href');
-      const page = address?.startsWith('#/') && table.match(address)?.target;
+      const page = address?.startsWith('#/') && router.table.match(address)?.target;
       if (page && 'component' in page) for (const name of [...page.layouts, page.component]) prefetch(name);
     });
   }
 }
 
 /** Left to the browser, a link would change history before a leave guard is asked, and obey <base href>. */
-function followLink(event: MouseEvent, table: Table): void {
+function followLink(event: MouseEvent, router: Router): void {
   const link = linkOf(event);
   if (!link || event.defaultPrevented || event.button) return;
   if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
@@ -26,12 +25,12 @@ function followLink(event: MouseEvent, table: Table): void {
   if (address.startsWith('#/')) {
     event.preventDefault();
     const scroll = link.closest('[data-scroll=keep], [data-scroll=reset]')?.getAttribute('data-scroll');
-    void navigate(address, { scroll: scroll as Scroll | undefined });
+    void router.navigate(address, { scroll: scroll as Scroll | undefined });
     return;
   }
   const anchor = findAnchor(address.slice(1));
   // A route may be written without its slash.
-  if (!anchor && table.match(address)) return;
+  if (!anchor && router.table.match(address)) return;
   event.preventDefault();
   if (!anchor) return;
   enterAnchor(anchor);

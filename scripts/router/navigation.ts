@@ -1,194 +1,177 @@
 import ko from 'knockout';
 import type { PageEntry } from '../loader/manifest-types';
-import { arrive } from './arrival';
 import { viewOfFailure } from './failure';
-import { markShown, pendingReturn, returnToShown, writeHash } from './history';
 import { NotFoundError } from './not-found';
-import { addViews, removeViews, views } from './outlet';
 import { prepare, type Prepared } from './prepare';
-import { startProgress, stopProgress } from './progress';
+import { startProgress } from './progress';
 import { reportingErrors } from './report';
 import { route } from './route';
-import { rememberScroll } from './scroll';
-import type { Table } from './table';
-import { extendTrail, forgetTrail, redirectsLeft, loopError } from './trail';
+import type { Router } from './router';
 import type { Route, Scroll } from './types';
-import { watchUnload } from './unload';
 import { isForeign, unknownRoute } from './url';
 import { mayLeave, View } from './view';
 
-export interface Manner {
-  /** What is still to be done to the address bar. Nothing, when a navigation follows a change there. */
-  write?: 'push' | 'replace';
-  scroll?: Scroll;
+export type NavigationState =
+  /** The address is still to be written, as a new history entry or over the current one. */
+  | 'push'
+  | 'replace'
+  /** As `replace`, for the address that a guard or a route has redirected to. */
+  | 'redirect'
+  /** The address has been written. */
+  | 'written'
+  /** The address bar changed first: by Back, Forward, a reload or other code. */
+  | 'traverse'
   /** It goes once more to the address that shows. */
-  isRefresh?: boolean;
-  /** It brings in edited code, which no leave guard may hold up. */
-  isHotSwap?: boolean;
-}
+  | 'refresh'
+  /** As `refresh`, to bring in edited code. No leave guard is asked. */
+  | 'hot-swap';
 
-/** The navigation that is under way. */
-let latest: Navigation | undefined;
-let shown: { table: Table; page: PageEntry; address: string } | undefined;
-const idleActions: Array<() => unknown> = [];
-
-/** Runs `action` now, or when the navigation to another address has ended. Returns what it gives, if it ran. */
-export function whenIdle<Result>(action: () => Result): Result | undefined {
-  if (!latest || latest.manner.isRefresh) return action();
-  idleActions.push(action);
-  return undefined;
-}
-
-/** Goes through the guards of what shows again, and loads what has expired. */
-export function refresh(manner?: Manner): Promise<boolean> {
-  if (!shown) return Promise.resolve(true);
-  return new Navigation(shown.table, { ...manner, isRefresh: true }).visit(shown.address);
-}
-
-/** Treats an error from rendering a view as one from its `load`. Returns false if the router has no page for it. */
-export function failRendering(view: View, error: unknown): boolean {
-  const depth = views.indexOf(view);
-  if (latest || !shown || view.failure) return false;
-  const { table, page, address } = shown;
-  if (!(error instanceof NotFoundError || page.errors?.some((errorPage) => errorPage.depth <= depth))) return false;
-  view.isSpent = true;
-  const ready = views.slice(0, depth).map((layout) => layout.loaded.peek()!);
-  const navigation = new Navigation(table, { isRefresh: true });
-  const report = new Error(`Component "${view.component}" did not render: ${error}`, { cause: error });
-  void navigation.show(page, [...views], route.peek(), address, { ready, failure: { error, report } });
-  return true;
+export interface Destination {
+  page: PageEntry;
+  to: Route;
+  /** As it was asked for, before parsing. */
+  address: string;
 }
 
 /**
- * One way from an address to a page: leave guards, the address bar, files, entry guards, data, and then the swap.
- * Making one aborts the one before, which gives up at its next step.
+ * The steps from an address to a page: leave guards, the address bar, files, entry guards, data, and then the swap.
+ * A later navigation aborts this one, which gives up at its next step.
  */
 export class Navigation {
-  private readonly controller = new AbortController();
+  readonly controller = new AbortController();
   private readonly signal = this.controller.signal;
   /** The views whose leave guard has been asked. A redirect does not ask again. */
   private readonly asked: Set<View>;
-  private followsHistory: boolean;
-  private isRedirected = false;
-  /** The address bar holds what another site put there, which is for the app's sign-in code to read and remove. */
-  private keepsAddress = false;
-  /** The not-found page stands in for a page that refused or threw `notFound()`. */
-  private isDiverted = false;
 
   constructor(
-    private readonly table: Table,
-    readonly manner: Manner = {},
+    private readonly router: Router,
+    private state: NavigationState,
+    private readonly firstAddress: string,
+    private readonly scroll?: Scroll,
   ) {
-    this.asked = new Set(manner.isHotSwap ? views : []);
-    this.followsHistory = !manner.write && !manner.isRefresh;
-    const previous = latest;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    latest = this;
-    previous?.controller.abort();
+    this.asked = new Set(state === 'hot-swap' ? router.views : []);
+  }
+
+  get isRefresh(): boolean {
+    return this.state === 'refresh' || this.state === 'hot-swap';
   }
 
   /** Resolves to whether a page for the address, or for where it redirects to, now shows. */
   async visit(address: string): Promise<boolean> {
-    if (pendingReturn()) await pendingReturn();
+    const { history, redirects, table } = this.router;
+    if (history.pendingReturn()) await history.pendingReturn();
     if (this.signal.aborted) return false;
 
-    this.keepsAddress ||= isForeign(address) && isForeign(location.hash);
-    const { match, notFound } = this.table;
-    const { target, to } = match(address) ?? { target: notFound, to: unknownRoute(address) };
-    if (redirectsLeft() < 0) return this.open(notFound, to, address, { error: loopError() });
-    if (!('redirect' in target)) return this.open(target, to, address);
+    const { target, to } = table.match(address) ?? { target: table.notFound, to: unknownRoute(address) };
+    const notFound = { page: table.notFound, to, address };
+    if (redirects.excess() > 0) return this.open(notFound, { error: redirects.loopError() });
+    if (!('redirect' in target)) return this.open({ page: target, to, address });
     try {
-      extendTrail(to, target.path, this.isRedirected);
+      redirects.add(to, target.path, this.state === 'redirect');
       return this.redirect(target.redirect(to));
     } catch (error) {
-      return this.open(notFound, to, address, error instanceof NotFoundError ? undefined : { error });
+      return this.open(notFound, error instanceof NotFoundError ? undefined : { error });
     }
   }
 
   private redirect(address: string): Promise<boolean> {
-    this.manner.write ??= 'replace';
-    this.manner.isRefresh = this.manner.isHotSwap = this.followsHistory = this.isDiverted = false;
-    this.isRedirected = true;
+    if (this.state !== 'push') this.state = 'redirect';
     return this.visit(address);
   }
 
-  /** With a `failure`, the page's layouts show it in the page's place. `alive` are the views that may live on. */
-  private async open(
-    page: PageEntry,
-    to: Route,
-    address: string,
-    failure?: Prepared['failure'],
-    alive = views,
-  ): Promise<boolean> {
-    const { manner, signal } = this;
-    const chain = chainFor(page, to, alive);
-    const guarded = this.guardedFrom(countKept(chain));
+  /** With a `failure`, the page's layouts show it in the page's place. `reusable` are the views that may stay. */
+  private async open(destination: Destination, failure?: Prepared['failure'], reusable?: View[]): Promise<boolean> {
+    const { router, signal } = this;
+    const { page, to, address } = destination;
+    const isRedirect = this.state === 'redirect';
+    const chain = chainFor(page, to, reusable ?? router.views);
+    const guarded = this.guardedFrom(this.countKept(chain));
     // With no guard nothing is awaited, so the address bar has changed when `navigate` returns.
     if (guarded.length && !(await mayLeave(guarded, to, signal))) return this.refuse();
     if (signal.aborted) return false;
-    if (manner.write && !this.keepsAddress) writeHash(address, manner.write === 'replace');
-    manner.write = undefined;
-    startProgress();
+    this.writeAddress(address);
+    router.stopProgress ??= startProgress();
 
-    // A loop that outlasts its own error message comes from a layout.
-    const wanted = !failure ? chain : redirectsLeft() < -1 ? [] : chain.slice(0, -1);
-    const outcome = await prepare(wanted, to, signal, () => extendTrail(to, page.path, this.isRedirected));
+    // If the loop goes on while its error is being shown, a layout causes it, so the layouts are left out too.
+    const layoutsOfFailure = router.redirects.excess() > 1 ? [] : chain.slice(0, -1);
+    const outcome = await prepare(
+      failure ? layoutsOfFailure : chain,
+      to,
+      signal,
+      () => router.dataVersion,
+      () => router.redirects.add(to, page.path, isRedirect),
+    );
     if (signal.aborted) return false;
-    if (typeof outcome === 'object') return this.show(page, chain, to, address, { failure, ...outcome });
-    if (failure) return this.show(page, chain, to, address, { failure, ready: [] });
+    if (typeof outcome === 'object') return this.show(destination, chain, { failure, ...outcome });
+    if (failure) return this.show(destination, chain, { failure, ready: [] });
     if (outcome !== false) return this.redirect(outcome);
-    if (views.length && !manner.isRefresh) return this.refuse();
-    // Refused on the first visit or where it shows, with no other page to stay on.
-    const error = page === this.table.notFound && new Error(`A guard refused both ${to.path} and the not-found page.`);
-    return this.divert(to, address, error ? { error } : undefined);
+    if (router.views.length && !this.isRefresh) return this.refuse();
+    // It was refused on the first visit or while it shows, so there is no other page to stay on.
+    if (page !== router.table.notFound) return this.showNotFound(destination);
+    const error = new Error(`A guard refused both ${to.path} and the not-found page.`);
+    return this.showNotFound(destination, { error });
   }
 
-  private async divert(to: Route, address: string, failure?: Prepared['failure'], alive?: View[]): Promise<false> {
-    this.isDiverted = true;
-    await this.open(this.table.notFound, to, address, failure, alive);
+  private writeAddress(address: string): void {
+    const { state } = this;
+    if (state !== 'push' && state !== 'replace' && state !== 'redirect') return;
+    // What a sign-in server put in the address bar stays there, for the app's sign-in code to read and remove.
+    const holdsAnswer = isForeign(this.firstAddress) && isForeign(location.hash);
+    if (!holdsAnswer) this.router.history.write(address, state !== 'push');
+    this.state = 'written';
+  }
+
+  private async showNotFound(refused: Destination, failure?: Prepared['failure'], reusable?: View[]): Promise<false> {
+    await this.open({ ...refused, page: this.router.table.notFound }, failure, reusable);
     return false;
   }
 
-  async show(page: PageEntry, wanted: View[], to: Route, address: string, prepared: Prepared): Promise<boolean> {
-    const { table, manner } = this;
-    const { ready, failure } = prepared;
+  async show(destination: Destination, wanted: View[], { ready, failure }: Prepared): Promise<boolean> {
+    const { router } = this;
+    const { page, to } = destination;
     let chain = wanted.slice(0, ready.length);
-    if (failure?.error instanceof NotFoundError && page !== table.notFound) {
-      // The layouts that the two pages share have their data.
-      for (const [depth, view] of chain.entries()) if (view !== views[depth]) view.loaded(ready[depth]);
-      return this.divert(to, address, undefined, chain);
+    if (failure?.error instanceof NotFoundError && page !== router.table.notFound) {
+      // The layouts that the two pages share need not load their data again.
+      for (const [depth, view] of chain.entries()) if (view !== router.views[depth]) view.loaded(ready[depth]);
+      return this.showNotFound(destination, undefined, chain);
     }
     if (failure) {
-      const retry = async (): Promise<boolean> => whenIdle(refresh) ?? false;
-      const [view, depth] = await viewOfFailure(page, to, { ...failure, retry }, ready.length);
+      const [view, depth] = await viewOfFailure(page, to, { ...failure, retry: () => router.refresh() }, ready.length);
       chain = [...chain.slice(0, depth), view];
     }
-    // A failure takes away views that were to live on, so their guards have a say too.
-    const kept = countKept(chain);
-    if (!(await mayLeave(this.guardedFrom(kept), to, this.signal))) return this.refuse();
+    // A failure removes views that were to stay, so their leave guards are asked too.
+    if (!(await mayLeave(this.guardedFrom(this.countKept(chain)), to, this.signal))) return this.refuse();
+    await this.swap(destination, chain, ready);
+    router.settle();
+    return !failure;
+  }
 
+  /** Puts `chain` in the place of the views that show. Resolves once the page has had its turn to render. */
+  private swap(destination: Destination, chain: View[], ready: Prepared['ready']): Promise<void> {
+    const { router, state } = this;
+    const { page, to, address } = destination;
     const view = chain.at(-1)!;
+    const kept = this.countKept(chain);
     const isKept = kept === chain.length;
-    // The data is new, and all else stays as the user has it.
-    const isInPlace = manner.isRefresh && isKept;
-    view.isStandIn = !!failure || this.isDiverted;
-    latest = undefined;
-    shown = { table, page, address };
-    stopProgress();
-    if (!isInPlace) rememberScroll();
-    markShown();
-    const arrival = arrive(view, {
-      title: failure ? undefined : page.title,
-      isFirst: !views.length,
+    // Only the data is new, and all else stays as the user has it.
+    const isInPlace = this.isRefresh && isKept;
+    view.isStandIn = !!view.failure || page !== (router.table.match(address)?.target ?? page);
+    router.endNavigation();
+    router.shown = destination;
+    if (!isInPlace) router.scroller.remember();
+    router.history.markShown();
+    const arrival = router.arrive(view, {
+      title: page.title,
+      isFirst: !router.views.length,
       isKept,
-      isQuiet: isInPlace || manner.isHotSwap,
+      isQuiet: isInPlace || state === 'hot-swap',
       pathChanged: to.path !== route.peek().path,
-      followsHistory: this.followsHistory,
-      scroll: manner.scroll,
+      followsHistory: state === 'traverse',
+      scroll: this.scroll,
       fragment: to.fragment,
     });
     // The old views go first and the new ones come last, so that none sees a route that is not its own.
-    removeViews(kept);
+    router.outlets.remove(kept);
     reportingErrors(() =>
       ko.batch(() => {
         for (const [depth, { loaded, failure }] of chain.entries()) {
@@ -197,45 +180,38 @@ export class Navigation {
         if (JSON.stringify(to) !== JSON.stringify(route.peek())) route(to);
       }),
     );
-    addViews(chain.slice(kept));
-    watchUnload();
-
-    await arrival;
-    comeToRest();
-    return !failure;
+    router.outlets.add(chain.slice(kept));
+    router.updateUnloadGuard();
+    return arrival;
   }
 
   private async refuse(): Promise<false> {
+    const { router } = this;
     if (this.signal.aborted) return false;
-    latest = undefined;
-    stopProgress();
-    forgetTrail();
-    await returnToShown();
-    comeToRest();
+    router.endNavigation();
+    router.redirects.clear();
+    await router.history.returnToShown();
+    router.settle();
     return false;
   }
 
   /** The views from `depth` down whose leave guard is still to be asked. They count as asked from here on. */
   private guardedFrom(depth: number): View[] {
-    const guarded = views.slice(depth).filter((view) => view.instance?.canLeave && !this.asked.has(view));
+    const guarded = this.router.views.slice(depth).filter((view) => view.instance?.canLeave && !this.asked.has(view));
     for (const view of guarded) this.asked.add(view);
     return guarded;
   }
+
+  private countKept(chain: View[]): number {
+    return chain.filter((view, depth) => view === this.router.views[depth]).length;
+  }
 }
 
-function comeToRest(): void {
-  if (latest) return;
-  forgetTrail();
-  for (const action of idleActions.splice(0)) whenIdle(action);
-}
-
-/** The layouts and the page for an address, using the views that are alive for as long as they can live on. */
-function chainFor(page: PageEntry, to: Route, alive: View[]): View[] {
-  let living = true;
+/** The layouts and the page for an address. From the outside in, each of `reusable` stays until one cannot. */
+function chainFor(page: PageEntry, to: Route, reusable: readonly View[]): View[] {
+  let isReused = true;
   return [...page.layouts, page.component].map((component, depth) => {
-    living &&= alive[depth]?.livesOn(component, to) ?? false;
-    return living ? alive[depth] : new View(component, page.path, to);
+    isReused &&= reusable[depth]?.canBeReused(component, to) ?? false;
+    return isReused ? reusable[depth] : new View(component, page.path, to);
   });
 }
-
-const countKept = (chain: View[]): number => chain.filter((view, depth) => view === views[depth]).length;

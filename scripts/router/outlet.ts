@@ -10,12 +10,21 @@ interface Outlet {
   context: BindingContext | object;
 }
 
-/** The layouts that show, outermost first, and then the page. Each goes into the outlet of the same index. */
-export const views: View[] = [];
-const outlets: (Outlet | undefined)[] = [];
+export interface Outlets {
+  /** The layouts that show, outermost first, and then the page. Each goes into the outlet of the same index. */
+  readonly views: readonly View[];
+  /** Disposes of the views from `depth` down. */
+  remove(depth: number): void;
+  /** Renders the first of these views. Each of the others follows when the outlet in the one before it appears. */
+  add(added: View[]): void;
+}
 
-export function registerOutlets(root: Element): void {
-  outlets[0] = { container: root, context: {} };
+/** Registers `<router-outlet>`. The first outlet is `root`. */
+export function createOutlets(root: Element): Outlets {
+  const views: View[] = [];
+  const outlets: (Outlet | undefined)[] = [{ container: root, context: {} }];
+  const renderAt = (depth: number): void => render(views[depth], outlets[depth]);
+
   ko.components.register('router-outlet', { template: '<!-- ko routerOutlet --><!-- /ko -->', synchronous: true });
   ko.virtualElements.allowedBindings.routerOutlet = true;
   ko.bindingHandlers.routerOutlet = {
@@ -26,30 +35,26 @@ export function registerOutlets(root: Element): void {
       ko.utils.domNodeDisposal.addDisposeCallback(container, () => {
         if (outlets[depth] === outlet) outlets[depth] = undefined;
       });
-      render(depth);
+      renderAt(depth);
       return { controlsDescendantBindings: true };
     },
   };
+
+  return {
+    views,
+    remove(depth) {
+      views.length = depth;
+      const outlet = outlets[depth];
+      for (const node of outlet ? [...ko.virtualElements.childNodes(outlet.container)] : []) {
+        reportingErrors(() => ko.cleanNode(node));
+        node.parentNode?.removeChild(node);
+      }
+    },
+    add: (added) => renderAt(views.push(...added) - added.length),
+  };
 }
 
-/** Disposes of the views from `depth` down. */
-export function removeViews(depth: number): void {
-  views.length = depth;
-  const outlet = outlets[depth];
-  for (const node of outlet ? [...ko.virtualElements.childNodes(outlet.container)] : []) {
-    reportingErrors(() => ko.cleanNode(node));
-    node.parentNode?.removeChild(node);
-  }
-}
-
-/** Renders the first of these views. Each of the others follows when the outlet in the one before it appears. */
-export function addViews(added: View[]): void {
-  render(views.push(...added) - added.length);
-}
-
-function render(depth: number): void {
-  const view = views[depth];
-  const outlet = outlets[depth];
+function render(view?: View, outlet?: Outlet): void {
   if (!view || !outlet) return;
   if (!view.failure) return mount(view, outlet);
   const { error, report = error, retry } = view.failure;

@@ -17,6 +17,7 @@ export async function prepare(
   chain: View[],
   to: Route,
   signal: AbortSignal,
+  dataVersion: () => number,
   onEnter: () => void,
 ): Promise<Prepared | string | false> {
   const prepared: Prepared = { ready: [] };
@@ -39,15 +40,16 @@ export async function prepare(
   if (signal.aborted) return false;
 
   try {
-    for (const load of admitted.map((view) => handledLater(finish(view, to, signal)))) prepared.ready.push(await load);
+    for (const load of admitted.map((view) => handledLater(finish(view, to, signal, dataVersion()))))
+      prepared.ready.push(await load);
   } catch (error) {
     prepared.failure = { error };
   }
   return prepared;
 }
 
-async function finish(view: View, to: Route, signal: AbortSignal): Promise<Loaded> {
-  const loaded = await view.load(to, signal);
+async function finish(view: View, to: Route, signal: AbortSignal, version: number): Promise<Loaded> {
+  const loaded = await view.load(to, signal, version);
   await cacheDefinition(view.component);
   return loaded;
 }

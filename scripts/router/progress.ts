@@ -3,12 +3,10 @@ import { t } from '../i18n';
 /** Navigations quicker than this show no bar, which would only flicker. */
 const DELAY = 200;
 
-let timer: number | undefined;
-let bar: HTMLElement | undefined;
-
-export function startProgress(): void {
-  timer ??= window.setTimeout(() => {
-    bar = document.createElement('div');
+/** Shows a progress bar after a short delay. Gives a function that removes it. */
+export function startProgress(): () => void {
+  const bar = document.createElement('div');
+  const timer = setTimeout(() => {
     bar.className = 'router-progress';
     bar.role = 'progressbar';
     bar.ariaLabel = t('Loading page');
@@ -24,10 +22,8 @@ export function startProgress(): void {
       { duration: 10_000, easing: 'cubic-bezier(0,.8,.2,1)', fill: 'forwards' },
     );
   }, DELAY);
-}
-
-export function stopProgress(): void {
-  clearTimeout(timer);
-  bar?.remove();
-  timer = bar = undefined;
+  return () => {
+    clearTimeout(timer);
+    bar.remove();
+  };
 }

@@ -1,20 +1,14 @@
 import ko from 'knockout';
 import { guardReload } from 'southpaw/loader';
 import type { Manifest } from '../loader/manifest-types';
-import { createLiveRegion } from './focus';
-import { findAnchor } from './fragment';
-import { watchHistory } from './history';
 import { watchSwaps } from './hot-swap';
 import { watchLinks } from './links';
-import { useTable } from './navigate';
-import { failRendering, Navigation } from './navigation';
 import { plainNotFound } from './not-found';
-import { registerOutlets, views } from './outlet';
 import { route } from './route';
-import { manageScroll } from './scroll';
-import { createTable, PLAIN_NOT_FOUND, type Table } from './table';
-import { manageTitle, type TitleFormat } from './title';
-import { watchTrail } from './trail';
+import { Router } from './router';
+import { runningRouter, setRunningRouter } from './running';
+import { createTable, PLAIN_NOT_FOUND } from './table';
+import type { TitleFormat } from './title';
 import type { ExplicitRoute } from './types';
 import { href } from './url';
 import { mayLeave } from './view';
@@ -40,39 +34,26 @@ export const navLinks: readonly NavLink[] = links;
 
 export function startRouter({ element, manifest, routes, formatTitle }: RouterOptions): void {
   if (!element) throw new Error('The router has no element to show pages in. Check the id in index.html.');
-  const table = createTable(manifest, routes);
-  useTable(table);
+  if (runningRouter) throw new Error('The router is running already. Call startRouter once, in app/boot/startup.ts.');
+  const router = new Router(element, createTable(manifest, routes), formatTitle);
+  setRunningRouter(router);
   const ranked = manifest.pages.filter(({ nav }) => nav !== undefined).sort((a, b) => a.nav! - b.nav!);
   links.push(...ranked.map(({ title, path }) => ({ title: title ?? path, href: href(path) })));
 
   ko.components.register(PLAIN_NOT_FOUND, plainNotFound);
-  registerOutlets(element);
-  manageTitle(formatTitle);
-  manageScroll();
-  createLiveRegion();
-  watchLinks(table);
-  guardReload(() => mayLeave(views, route.peek()));
-  watchRendering();
-  watchSwaps();
-  watchTrail();
-  watchHistory((hash) => void followHash(table, hash));
-}
-
-function followHash(table: Table, hash: string): Promise<boolean> {
-  // Code that sets `location.hash` to an element's id means the page that shows, so the address gets its route back.
-  if (views.length && !hash.startsWith('/') && !table.match(hash) && findAnchor(hash)) {
-    const { path, query } = route.peek();
-    return new Navigation(table, { write: 'replace' }).visit(href(`${path}#${hash}`, {}, query));
-  }
-  return new Navigation(table).visit(hash);
+  guardReload(() => mayLeave(router.views, route.peek()));
+  watchLinks(router);
+  watchRendering(router);
+  watchSwaps(router);
+  router.history.watch((hash) => void router.follow(hash));
 }
 
 /** Gives the errors of a page's constructor and bindings to the error page, where there is one. */
-function watchRendering(): void {
+function watchRendering(router: Router): void {
   const showInPlace = ko.components.onError;
   if (!showInPlace) return;
   ko.components.onError = (failure) => {
-    const view = views.find(({ host }) => host === failure.element);
-    if (!view || !failRendering(view, failure.error)) showInPlace(failure);
+    const view = router.views.find(({ host }) => host === failure.element);
+    if (!view || !router.failRendering(view, failure.error)) showInPlace(failure);
   };
 }

@@ -27,7 +27,7 @@ function split(address: string): [segments: string[], search: string, fragment?:
   return [path.split('/').filter(Boolean), search, fragment];
 }
 
-function join(path: string, query: URLSearchParams, fragment?: string): string {
+export function join(path: string, query: URLSearchParams, fragment?: string): string {
   const search = query.toString();
   return `#${path}${search && '?'}${search}${fragment === undefined ? '' : `#${fragment}`}`;
 }

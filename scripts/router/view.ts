@@ -7,7 +7,8 @@ const ROUTE_PARTS = ['path', 'params', 'query'] as const;
 const READABLE_PARTS = [...ROUTE_PARTS, 'fragment'] as const;
 type RoutePart = (typeof READABLE_PARTS)[number];
 
-const spell = (to: Route, part: RoutePart): string => (part === 'params' ? JSON.stringify(to.params) : `${to[part]}`);
+const serialize = (to: Route, part: RoutePart): string =>
+  part === 'params' ? JSON.stringify(to.params) : `${to[part]}`;
 
 const segmentNames = (pattern: string): string[] => parameterNames(parsePattern(pattern));
 
@@ -15,7 +16,8 @@ const segmentNames = (pattern: string): string[] => parameterNames(parsePattern(
 export interface Loaded {
   data: unknown;
   read: Map<RoutePart, string>;
-  epoch: number;
+  /** The router's `dataVersion` when `load` began. */
+  version: number;
 }
 
 export interface Failure {
@@ -25,19 +27,14 @@ export interface Failure {
   retry: () => Promise<boolean>;
 }
 
-/** Data counts only if its `load` began in the present epoch. */
-let epoch = 0;
-
-export const expireData = (): void => void epoch++;
-
-/** One life of a page or layout, from the navigation that brings it to the one that takes it away. */
+/** One instance of a page or layout, from the navigation that brings it to the one that takes it away. */
 export class View {
   readonly loaded = ko.observable<Loaded>();
   hooks: PageClass = {};
   /** It shows an error, or the not-found page, in place of the page that the address names. */
   isStandIn = false;
-  /** Its code has been replaced, or it failed to render, so it lives on to no other navigation. */
-  isSpent = false;
+  /** Its code has been replaced, or it failed to render, so the next navigation must make it anew. */
+  isStale = false;
   /** The comment that holds the component, once an outlet has rendered it. */
   host?: Node;
   onRendered?: () => void;
@@ -55,9 +52,13 @@ export class View {
     return this.host && (ko.components.mountedOn(this.host)?.viewModel as PageInstance | undefined);
   }
 
-  /** Whether this view can go on as `component` at another address. */
-  livesOn(component: string, to: Route): boolean {
-    if (this.failure || this.isSpent || component !== this.component) return false;
+  get heading(): HTMLElement | null | undefined {
+    return this.host?.parentElement?.querySelector('h1');
+  }
+
+  /** Whether this view can stay as `component` at another address. */
+  canBeReused(component: string, to: Route): boolean {
+    if (this.failure || this.isStale || component !== this.component) return false;
     if (this.hooks.keepAlive) return true;
     if (!component.startsWith('layout:')) return to.path === this.first.path;
     return segmentNames(component).every((name) => to.params[name] === this.first.params[name]);
@@ -77,18 +78,19 @@ export class View {
     return (this.asking ??= ask().finally(() => (this.asking = undefined)));
   }
 
-  /** Runs `load`, unless its data has not expired and nothing that it read last time has changed. */
-  async load(to: Route, signal: AbortSignal): Promise<Loaded> {
+  /** Runs `load`. The last data is used again if it is of this version, and what `load` read is unchanged. */
+  async load(to: Route, signal: AbortSignal, version: number): Promise<Loaded> {
     const last = this.loaded.peek();
-    if (last?.epoch === epoch && [...last.read].every(([part, value]) => spell(to, part) === value)) return last;
+    if (last?.version === version && [...last.read].every(([part, value]) => serialize(to, part) === value))
+      return last;
     const read: Loaded['read'] = new Map();
     const watched = new Proxy(to, {
       get(_, key: keyof Route) {
-        for (const part of READABLE_PARTS) if (key === part || key === 'href') read.set(part, spell(to, part));
+        for (const part of READABLE_PARTS) if (key === part || key === 'href') read.set(part, serialize(to, part));
         return to[key];
       },
     });
-    return { epoch, read, data: await this.hooks.load?.(watched, signal) };
+    return { version, read, data: await this.hooks.load?.(watched, signal) };
   }
 
   /** With the members of `more`, which an error page gets. */
