@@ -115,4 +115,140 @@ describe('click-to-edit', () => {
     press('Escape');
     expect(button(element, 'old').title).to.equal('Inhalt ändern');
   });
+
+  it('shows 0 as a value, and spaces alone as the placeholder', async () => {
+    const value = ko.observable<unknown>(0);
+    const { element } = await mount('click-to-edit', { value });
+    expect(textsOf(element, 'button')).to.eql(['0']);
+    value(' \n\u00a0');
+    expect(textsOf(element, 'button')).to.eql(['Empty']);
+  });
+
+  it('ignores the second click of a double click, whichever button it lands on', async () => {
+    const { element, input } = await startEditing();
+    const secondClick = (name: string) => button(element, name).dispatchEvent(new MouseEvent('click', { detail: 2 }));
+    ['Save', 'Cancel'].forEach(secondClick);
+    expect(input.isConnected).to.be.true;
+    press('Enter');
+    secondClick('new');
+    expect(element.querySelector('input')).to.be.null;
+  });
+
+  it('puts a failure that is no Error into words', async () => {
+    const { element } = await startEditing({ save: () => Promise.reject({ message: 'Locked' }) });
+    press('Enter');
+    await until(() => textsOf(element, '[role=alert]').join() === 'Not saved: Locked');
+  });
+
+  for (const stored of ['NEW', 'old']) {
+    it(`keeps the "${stored}" that save put into the model`, async () => {
+      const { element, value } = await startEditing({ save: async () => void value(stored) });
+      press('Enter');
+      await until(() => !element.querySelector('input'));
+      expect(value()).to.equal(stored);
+      expect(document.activeElement).to.equal(button(element, stored));
+    });
+  }
+
+  it('follows the model while nothing is typed, and then says that it has changed', async () => {
+    const { element, input, value } = await startEditing();
+    fill(input, 'old');
+    value('theirs');
+    expect([input.value, element.querySelector('.form-text')]).to.eql(['theirs', null]);
+    fill(input, 'mine');
+    value('newest');
+    expect([input.value, ...textsOf(element, '.form-text')]).to.eql(['mine', 'Changed meanwhile to “newest”.']);
+  });
+
+  it('opens and closes by `editing`, and keeps it in step', async () => {
+    const editing = ko.observable(true);
+    const { element } = await mount('click-to-edit', { value: 'old', editing });
+    expect(document.activeElement).to.equal(element.querySelector('input'));
+    press('Escape');
+    expect(editing()).to.be.false;
+    button(element, 'old').click();
+    expect(editing()).to.be.true;
+    editing(false);
+    expect(document.activeElement).to.equal(button(element, 'old'));
+  });
+
+  it('without buttons, selects the text and saves when the field is left', async () => {
+    const other = (await mountMarkup('<input>')).querySelector('input')!;
+    const value = ko.observable('old');
+    const { element } = await mount('click-to-edit', { value, editing: true, buttons: false });
+    const input = element.querySelector('input')!;
+    expect([input.selectionStart, input.selectionEnd, element.querySelector('button')]).to.eql([0, 3, null]);
+    fill(input, 'new');
+    other.focus();
+    // A window in the background raises no focus events.
+    if (!document.hasFocus()) input.dispatchEvent(new FocusEvent('focusout', { bubbles: true }));
+    expect([value(), input.isConnected, document.activeElement === other]).to.eql(['new', false, true]);
+  });
+
+  describe('types', () => {
+    async function open(type: string, initial: unknown, params = {}) {
+      const value = ko.observable(initial);
+      const { element } = await mount('click-to-edit', { value, type, ...params });
+      const [shown] = textsOf(element, 'button');
+      element.querySelector('button')!.click();
+      return { element, value, shown, field: document.activeElement as HTMLInputElement };
+    }
+
+    it('leaves Enter to a multiline field, and saves it by Ctrl+Enter', async () => {
+      const { element, value, field } = await open('multiline', 'a');
+      fill(field, 'a\nb');
+      expect([press('Enter'), value()]).to.eql([true, 'a']);
+      press('Enter', { ctrlKey: true });
+      expect(element.querySelector<HTMLElement>('span span')!.innerText).to.equal('a\nb');
+    });
+
+    it('reads a number in the app’s language, refuses other text, and saves a blank as null', async () => {
+      setLanguage('de');
+      const { element, value, shown, field } = await open('number', 1234.5678);
+      expect([shown, field.value]).to.eql(['1.234,5678', '1.234,5678']);
+      fill(field, '1.5');
+      press('Enter');
+      await until(() => textsOf(element, '[role=alert]').join() === 'Enter a number.');
+      fill(field, '1.000');
+      press('Enter');
+      expect(value()).to.equal(1000);
+      button(element, '1.000').click();
+      fill(element.querySelector('input')!, ' ');
+      press('Enter');
+      expect(value()).to.be.null;
+    });
+
+    for (const [initial, typed, saved] of [
+      ['2031-05-12', '2031-06-01', '2031-06-01'],
+      ['2031-05-12T09:30:00', '2031-05-12', '2031-05-12T09:30:00'],
+      [new Date(2031, 4, 12, 23, 30), '2031-06-01', new Date(2031, 5, 1)],
+      ['2031-05-12', '', null],
+    ] as const) {
+      it(`saves "${typed}" over the date ${JSON.stringify(initial)}`, async () => {
+        setLanguage('de');
+        const { value, shown, field } = await open('date', initial);
+        expect([shown, field.type, field.value]).to.eql(['12.5.2031', 'date', '2031-05-12']);
+        fill(field, typed);
+        press('Enter');
+        expect(value()).to.eql(saved);
+      });
+    }
+
+    it('shows an option’s text, saves its value, and keeps the value while options are late', async () => {
+      const options = ko.observableArray<object>();
+      const { element, value, field } = await open('select', 2, { options });
+      options([0, 2].map((value) => ({ value, text: `Level ${value}` })));
+      const select = field as unknown as HTMLSelectElement;
+      expect(select.selectedIndex).to.equal(1);
+      select.selectedIndex = 0;
+      select.dispatchEvent(new Event('change'));
+      press('Enter');
+      expect([value(), ...textsOf(element, 'button')]).to.eql([0, 'Level 0']);
+    });
+
+    it('names the types when it is given another', async () => {
+      const error = await mount('click-to-edit', { value: '', type: 'colour' }).catch((error) => error);
+      expect(error.message).to.include('no type "colour"').and.include('multiline');
+    });
+  });
 });

@@ -1,84 +1,256 @@
-import ko, { type MaybeSubscribable, type Subscribable } from 'knockout';
+import ko, { type BindingContext, type MaybeSubscribable, type Subscribable } from 'knockout';
 import { t } from 'southpaw/i18n';
+import { errorMessage } from 'southpaw/plugins/resource';
 import { uniqueId } from '../../shared/unique-id';
+import { Edit } from './edit';
+import { type FieldType, type FieldTypeName, fieldTypes, loadParser, type Option } from './field-types';
+import { isSameRecord, type RecordKey, recordOf, SaveTarget } from './record';
 
-export interface ClickToEditParams {
-  /** A writable observable gets the saved text. */
-  value: MaybeSubscribable<string>;
-  /** What the text is, for screen readers. */
+export interface ClickToEditParams<Value = string> {
+  /** A writable observable gets what is saved. Anything else is edited in a copy. */
+  value: MaybeSubscribable<Value>;
+  type?: FieldTypeName;
+  /** The choices of a `select`. */
+  options?: MaybeSubscribable<readonly (string | number | Option)[]>;
+  /** What the value is, for screen readers. */
   label?: MaybeSubscribable<string>;
   /** Shown while the value is empty. */
   placeholder?: MaybeSubscribable<string>;
-  /** Returns a message to refuse the text. */
-  validate?: (text: string) => string | undefined;
-  /** Runs before the value is written. If it throws or rejects, the editor stays open with the typed text. */
-  save?: (text: string) => unknown;
+  /** Returns a message to refuse the value. */
+  validate?: (value: Value) => string | undefined;
+  /** Runs before the value is written. If it throws or rejects, the editor stays open with what was typed. */
+  save?: (value: Value) => unknown;
+  /** The record's id, for when `value` alone does not tell which record it is of. */
+  key?: unknown;
+  /** Opens and closes the editor. A writable observable is kept in step. */
+  editing?: MaybeSubscribable<boolean>;
+  /** With `false` there is no Save or Cancel, and leaving the field saves. */
+  buttons?: boolean;
+  $raw?: Record<string, () => unknown>;
 }
 
-export default class ClickToEdit {
+export default class ClickToEdit<Value = unknown> {
   readonly t = t;
-  readonly value: Subscribable<string>;
+  readonly errorId = uniqueId('edit-error');
+  readonly type: FieldTypeName;
+  readonly hasButtons: boolean;
   readonly label = ko.pureComputed((): string => ko.unwrap(this.params.label) ?? t('Text'));
   readonly placeholder = ko.pureComputed((): string => ko.unwrap(this.params.placeholder) ?? t('Empty'));
-  readonly draft = ko.observable('');
-  readonly error = ko.observable('');
-  readonly errorId = uniqueId('edit-error');
-  readonly editing = ko.observable(false);
-  readonly saving = ko.observable(false);
-  readonly inputFocused = ko.observable(false);
+  readonly options = ko.pureComputed((): Option[] =>
+    (ko.unwrap(this.params.options) ?? []).map((value) =>
+      typeof value === 'object' ? value : { value, text: `${value}` },
+    ),
+  );
+  readonly text = ko.pureComputed((): string => this.format.toText(this.value(), this.options()).trim());
+  readonly current = ko.observable<Edit | undefined>();
+  readonly fieldFocused = ko.observable(false);
   readonly textFocused = ko.observable(false);
+  /** Whether the model has got another value under the open editor. */
+  readonly isOutdated = ko.pureComputed((): boolean => {
+    const edit = this.current();
+    return !!edit && !edit.saving() && edit.original() !== this.format.toDraft(this.value());
+  });
 
-  constructor(private readonly params: ClickToEditParams) {
-    const { value } = params;
-    this.value = ko.isWritableObservable<string>(value) ? value : ko.observable(ko.unwrap(value));
-    // What cannot be written to is edited in a copy, which follows it.
-    if (value !== this.value && ko.isObservable<string>(value)) ko.lifetime().own(value.subscribe(this.value));
+  readonly fieldAttributes = ko.pureComputed(() => ({
+    type: this.type === 'date' && 'date',
+    inputmode: this.type === 'number' && 'decimal',
+    placeholder: this.type !== 'select' && this.placeholder(),
+    readonly: this.current()?.saving(),
+    'aria-label': this.label(),
+    'aria-invalid': !!this.current()?.error(),
+    'aria-describedby': this.errorId,
+  }));
+
+  private readonly lifetime = ko.lifetime();
+  private readonly format: FieldType;
+  /** Stands in for a value that cannot be written to. */
+  private readonly copy = ko.observable<unknown>();
+  private element!: HTMLElement;
+  private record!: RecordKey;
+
+  constructor(private readonly params: ClickToEditParams<Value>) {
+    this.type = ko.unwrap(params.type) ?? 'text';
+    this.hasButtons = ko.unwrap(params.buttons) ?? true;
+    this.format = fieldTypes[this.type];
+    if (!this.format)
+      throw new Error(`click-to-edit has no type "${this.type}". Use one of ${Object.keys(fieldTypes)}.`);
+    // Saving tries again, and reports a failure.
+    if (this.type === 'number') loadParser()?.catch(() => {});
+    this.watch(() => ko.unwrap(params.value), this.copy);
+  }
+
+  /** The record's own observable, where `value: picked().name` gives one. */
+  private get source(): Subscribable {
+    return ([this.asWritten('value'), this.params.value].find(ko.isObservable) ?? this.copy) as Subscribable;
+  }
+
+  get value(): Subscribable {
+    return ko.isWritableObservable(this.source) ? this.source : this.copy;
+  }
+
+  /** Called by the template, once it is in the page. */
+  start(element: HTMLElement, caller: BindingContext): void {
+    const isStarted = !!this.element;
+    this.element = element;
+    if (isStarted) return;
+    // A key is unique only among the records that one tag shows.
+    const place: RecordKey = [
+      caller.$component ?? caller.$root,
+      element.parentElement?.getAttribute('params'),
+      this.label(),
+    ];
+    const record = (key = ko.unwrap(this.params.key)): RecordKey =>
+      key == null ? recordOf(this.source) : [...place, key];
+    const wanted = ko.unwrap(this.params.editing);
+    this.watch(record, (next) => this.showRecord(next));
+    this.watch(
+      () => this.format.toDraft(this.value()),
+      (draft) => this.current()?.isDirty === false && this.current()!.reset(draft),
+    );
+    if (wanted) this.edit();
+    const { editing } = this.params;
+    if (ko.isObservable(editing)) this.lifetime.own(editing.subscribe((open) => (open ? this.edit() : this.cancel())));
   }
 
   edit(): void {
-    this.draft(this.value() ?? '');
-    this.error('');
-    this.editing(true);
-    this.inputFocused(true);
+    if (this.current()) return;
+    const edit = new Edit(this.record, (draft) => ({
+      label: this.label(),
+      text: this.type === 'select' ? this.format.toText(draft, this.options()) : `${draft}`,
+    }));
+    edit.reset(this.format.toDraft(this.value()));
+    this.open(edit, true);
+    if (!this.hasButtons) this.element.querySelector<HTMLInputElement>('input.edit-field')?.select();
   }
 
   async save(): Promise<void> {
-    if (this.saving()) return;
-    const text = this.draft();
-    this.inputFocused(true);
-    this.error(this.params.validate?.(text) ?? '');
-    if (this.error()) return;
+    const edit = this.current();
+    if (!edit || edit.saving()) return;
     try {
-      this.saving(true);
-      if (this.params.save) await this.params.save(text);
-      // Someone who has moved on during a slow save keeps their place.
-      this.close(this.inputFocused());
-      this.value(text);
+      const loading = this.type === 'number' && loadParser();
+      if (loading) return await loading.then(() => edit.editor?.save());
+      const value = this.read(edit);
+      if (edit.error()) return;
+      const save = this.asWritten('save');
+      const target = new SaveTarget(this.source, this.value());
+      edit.saving(true);
+      if (save) await target.watch(() => save(value));
+      target.write(value, edit.editor?.value);
+      edit.editor?.close();
+      edit.moveTo(undefined);
     } catch (error) {
-      this.error(t('Not saved: {reason}', { reason: error instanceof Error ? error.message : String(error) }));
+      edit.fail(t('Not saved: {reason}', { reason: errorMessage(error) }));
     } finally {
-      this.saving(false);
+      edit.saving(false);
     }
   }
 
   cancel(): void {
-    if (!this.saving()) this.close(true);
+    if (this.current()?.saving()) return;
+    this.current()?.moveTo(undefined);
+    this.close();
+  }
+
+  /** Someone who has moved on, as during a slow save, keeps their place. */
+  close(): void {
+    if (!this.current()) return;
+    this.textFocused(this.hasFocus);
+    this.current(undefined);
+    this.report(false);
+  }
+
+  /** The second click of a double click would land on whatever the first has put under the pointer. */
+  onClick(action: 'edit' | 'save' | 'cancel', { detail }: MouseEvent): void {
+    if (detail > 1) return;
+    if (action !== 'edit') this.fieldFocused(true);
+    void this[action]();
+  }
+
+  /** Nor may that second click take the focus out of the field. */
+  onMouseDown({ detail, target }: MouseEvent): boolean {
+    return detail < 2 || !this.current() || (target as Element).matches('.edit-field');
   }
 
   /** Returns true to leave the key to the browser. */
   onKey(event: KeyboardEvent): boolean {
     // Safari ends a composition before its Enter arrives, and marks that key only by the code 229.
     if (event.isComposing || event.keyCode === 229) return true;
-    if (event.key === 'Escape') this.cancel();
-    else if (event.key === 'Enter' && event.target instanceof HTMLInputElement) void this.save();
-    else return true;
-    // Or Escape would also close a modal around the editor.
-    if (event.key === 'Escape') event.stopPropagation();
+    const isInField = (event.target as Element).matches('.edit-field');
+    if (event.key === 'Escape') {
+      // Or it would also close a modal around the editor.
+      event.stopPropagation();
+      this.cancel();
+    } else if (event.key === 'Enter' && isInField && (this.type !== 'multiline' || event.ctrlKey || event.metaKey)) {
+      void this.save();
+    } else {
+      // A select cannot be made read-only.
+      return this.type !== 'select' || event.key === 'Tab' || !this.current()?.saving();
+    }
     return false;
   }
 
-  private close(returnFocus: boolean): void {
-    this.editing(false);
-    this.textFocused(returnFocus);
+  onBlur(): void {
+    // The field stays the active element when the whole window loses the focus.
+    if (this.hasButtons || this.hasFocus) return;
+    if (this.current()?.isDirty) void this.save();
+    else this.cancel();
+  }
+
+  dispose(): void {
+    this.lifetime.dispose();
+    if (!this.current()) return;
+    this.current()!.suspend();
+    this.report(false);
+  }
+
+  private get hasFocus(): boolean {
+    return this.element.contains(document.activeElement);
+  }
+
+  /** What a param's expression gives now. One that reads observables would otherwise arrive wrapped in a computed. */
+  private asWritten<Name extends 'value' | 'save' | 'validate'>(name: Name): ClickToEditParams<Value>[Name] {
+    return (this.params.$raw?.[name]?.() ?? this.params[name]) as ClickToEditParams<Value>[Name];
+  }
+
+  /** Gives the value to save, or sets the edit's error. */
+  private read(edit: Edit): Value {
+    let value!: Value;
+    try {
+      // A half-typed date reads as an empty one.
+      if (this.element.querySelector('input')?.validity.badInput) throw new Error(t('Enter a date.'));
+      value = this.format.toValue(edit.draft(), this.value()) as Value;
+      edit.error(this.asWritten('validate')?.(value) ?? '');
+    } catch (error) {
+      edit.error(errorMessage(error));
+    }
+    return value;
+  }
+
+  private showRecord(record: RecordKey): void {
+    if (this.record && isSameRecord(record, this.record)) return;
+    this.record = record;
+    this.current()?.suspend();
+    this.close();
+    this.copy(ko.unwrap(this.params.value));
+    const edit = Edit.suspendedFor(record);
+    if (edit) this.open(edit, document.activeElement === document.body || this.hasFocus);
+  }
+
+  private open(edit: Edit, focus: boolean): void {
+    edit.moveTo(this);
+    this.fieldFocused(focus);
+    this.current(edit);
+    this.report(true);
+  }
+
+  private report(isEditing: boolean): void {
+    if (ko.isWritableObservable(this.params.editing)) this.params.editing(isEditing);
+  }
+
+  /** Calls `act` with what `read` gives, now and whenever that changes. */
+  private watch<T>(read: () => T, act: (value: T) => unknown): void {
+    const value = ko.pureComputed(() => read());
+    this.lifetime.own(value.subscribe(act));
+    act(value());
   }
 }

@@ -1,0 +1,66 @@
+import { formatDate, formatNumber, t } from 'southpaw/i18n';
+
+export type FieldTypeName = 'text' | 'multiline' | 'number' | 'date' | 'select';
+
+export interface Option {
+  value: unknown;
+  text: string;
+}
+
+/** How a kind of value gets from the model to the page, and back. */
+export interface FieldType {
+  /** What shows in place of the field. */
+  toText(value: unknown, options: Option[]): string;
+  /** What the field starts with. */
+  toDraft(value: unknown): unknown;
+  /** What to save in place of `old`. It throws if the draft cannot be read. */
+  toValue(draft: unknown, old: unknown): unknown;
+}
+
+let parseNumber: (text: string) => number | null;
+
+/** Fetches the number parser, which other types do without. Gives nothing once that is here. */
+export function loadParser(): Promise<unknown> | undefined {
+  if (parseNumber!) return;
+  return import('southpaw/plugins/form').then((form) => (parseNumber = form.parseNumber));
+}
+
+const same = (value: unknown): unknown => value;
+const asText = (value: unknown): string => String(value ?? '');
+const asNumber = (value: unknown): string => formatNumber(value as number, { maximumFractionDigits: 20 });
+
+/** "2031-05-12": a `Date`'s day in the user's time zone, or the day with which ISO text starts. */
+function asDay(value: unknown): string {
+  const day = value instanceof Date ? new Date(+value - value.getTimezoneOffset() * 60_000).toJSON() : value;
+  return asText(day).split('T')[0];
+}
+
+const text: FieldType = { toText: asText, toDraft: asText, toValue: same };
+
+export const fieldTypes: Record<FieldTypeName, FieldType> = {
+  text,
+  multiline: text,
+  number: {
+    toText: asNumber,
+    toDraft: asNumber,
+    toValue(draft) {
+      const number = parseNumber(draft as string);
+      if (Number.isNaN(number)) throw new Error(t('Enter a number.'));
+      return number;
+    },
+  },
+  date: {
+    toText: (value) => formatDate(asDay(value)),
+    toDraft: asDay,
+    toValue(draft, old) {
+      if (draft === asDay(old)) return old;
+      if (!draft) return null;
+      return old instanceof Date ? new Date(`${draft}T00:00`) : draft;
+    },
+  },
+  select: {
+    toText: (value, options) => asText(options.find((option) => option.value === value)?.text ?? value),
+    toDraft: same,
+    toValue: same,
+  },
+};
