@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import ko from 'knockout';
 import { navigate, route } from 'southpaw/router';
-import { button, mount, press, textsOf, unmount, until } from 'southpaw/testing';
+import { button, mount, mountMarkup, press, textsOf, unmount, until } from 'southpaw/testing';
 import type { Tab } from './tabbed-navigation';
 
 ko.components.register('test-panel', { template: '<span data-bind="text: `Hello, ${name}!`"></span>' });
@@ -92,5 +92,102 @@ describe('tabbed-navigation', () => {
     expect(route().href).to.equal('#/here?tab=three&q=a%26b');
     unmount();
     expect(route.getSubscriptionsCount()).to.equal(before);
+  });
+
+  it('makes a history entry for a click, but not for a key, and keeps `selected` in step with the query', async () => {
+    await navigate('/here');
+    const selected = ko.observable('two');
+    const { element, shows } = await showTabs({ query: 'tab', selected });
+    await shows('two');
+    button(element, 'one').click();
+    await until(() => route().query.get('tab') === 'one');
+    button(element, 'one').focus();
+    const entries = history.length;
+    press('End');
+    await until(() => route().query.get('tab') === 'three');
+    expect([selected(), history.length]).to.eql(['three', entries]);
+    selected('one');
+    await until(() => route().query.get('tab') === 'one');
+    await navigate('/here');
+    await shows('two');
+    expect(selected()).to.equal('two');
+  });
+
+  it('opens the selected tab once it has arrived', async () => {
+    const selected = ko.observable('late');
+    const { tabs, shows } = await showTabs({ selected });
+    await shows('one');
+    expect(selected()).to.equal('late');
+    tabs.push(tab('late'));
+    await shows('late');
+  });
+
+  it('follows a `selected` that cannot be written to, and obeys one that refuses', async () => {
+    const id = ko.observable('two');
+    const following = await showTabs({ selected: ko.pureComputed(() => id()) });
+    const refusing = await showTabs({ selected: ko.pureComputed({ read: () => id(), write() {} }) });
+    for (const { element } of [following, refusing]) button(element, 'one').click();
+    await Promise.all([following.shows('one'), refusing.shows('two')]);
+    id('three');
+    await Promise.all([following.shows('three'), refusing.shows('three')]);
+  });
+
+  it('waits for a close that asks first', async () => {
+    const { element, tabs, shows } = await showTabs();
+    let confirm!: () => void;
+    tabs.splice(1, 0, { ...tab('letter'), close: (closed) => (confirm = () => tabs.remove(closed)) });
+    button(element, 'letter').click();
+    element.querySelector<HTMLElement>('.tab-close')!.click();
+    await shows('letter');
+    confirm();
+    await shows('two');
+  });
+
+  it('keeps a panel whose params are written anew but are the same, and calls their latest callback', async () => {
+    const [count, name] = [ko.observable(0), ko.observable('Ada')];
+    const heard: number[] = [];
+    ko.components.register('test-caller', { template: '<button data-bind="text: who.name, click: call"></button>' });
+    const host = await mountMarkup(
+      `<tabbed-navigation params="tabs: [count()].map((n) => (
+        { id: 'a', title: 'Inbox ' + n, component: 'test-caller', params: { who: { name: name() }, call: () => heard.push(n) } }
+      ))"></tabbed-navigation>`,
+      { count, name, heard },
+    );
+    const first = button(host, 'Ada');
+    count(1);
+    await until(() => textsOf(host, '[role=tab]').join() === 'Inbox 1');
+    first.click();
+    expect([first.isConnected, heard]).to.eql([true, [1]]);
+    name('Bo');
+    await until(() => textsOf(host, '[role=tabpanel]').join() === 'Bo');
+    ko.components.unregister('test-caller');
+  });
+
+  for (const dir of ['ltr', 'rtl']) {
+    it(`scrolls its list, and not the page, to the open tab, in ${dir}`, async () => {
+      const tabs = Array.from({ length: 20 }, (_, index) => tab(`tab number ${index}`));
+      const selected = ko.observable(tabs[19].id);
+      const host = await mountMarkup(
+        `<div dir="${dir}" style="width: 380px; margin-top: 200vh"><tabbed-navigation params="tabs: tabs, selected: selected"></tabbed-navigation></div>`,
+        { tabs, selected },
+      );
+      const list = host.querySelector<HTMLElement>('[role=tablist]')!;
+      // Bootstrap's style sheet is not in this page.
+      list.style.display = 'flex';
+      const top = scrollY;
+      for (const { id } of [tabs[18], tabs[2], tabs[19]]) {
+        selected(id);
+        await until(() => {
+          const [inner, outer] = [button(host, id), list].map((each) => each.getBoundingClientRect());
+          return inner.left >= outer.left - 1 && inner.right <= outer.right + 1;
+        });
+      }
+      expect([list.scrollWidth > 1000, scrollY]).to.eql([true, top]);
+    });
+  }
+
+  it('names an id that two tabs have', async () => {
+    const error = await mount('tabbed-navigation', { tabs: [tab('a'), tab('a')] }).catch((error) => error);
+    expect(error.message).to.equal('Two tabs have the id "a".');
   });
 });

@@ -1,21 +1,25 @@
-import ko, { type MaybeSubscribable } from 'knockout';
+import ko, { type MaybeSubscribable, type Subscribable } from 'knockout';
 import { t } from 'southpaw/i18n';
-import { href, navigate, route } from 'southpaw/router';
-import { uniqueId } from '../../shared/unique-id';
+import { queryParam } from 'southpaw/router';
+import { Panel } from './panel';
 
 export interface Tab {
-  /** Unique among the tabs. It is what the URL shows. */
+  /** Unique among the tabs. The tab's state follows it, and it is what the URL shows. */
   id: string;
   title: MaybeSubscribable<string>;
-  /** The component in the panel, loaded when the tab is first opened. */
-  component: string;
+  /** The component in the panel, loaded when the tab is first opened. The default is the slot named by `id`. */
+  component?: string;
   params?: object;
-  /** Makes the tab closable, by its × or by Delete. It should remove the tab from the list. */
+  /** A disabled tab cannot be opened or closed. */
+  disabled?: MaybeSubscribable<boolean>;
+  /** Makes the tab closable, by its × or by Delete. It removes the tab from the list, now or later, or refuses to. */
   close?: (tab: Tab) => void;
 }
 
 export interface TabbedNavigationParams {
-  tabs: MaybeSubscribable<readonly Tab[]>;
+  tabs: MaybeSubscribable<readonly Tab[] | undefined>;
+  /** The open tab's id. A writable observable is kept in step. */
+  selected?: MaybeSubscribable<string | null | undefined>;
   /** Names the tab list for screen readers. */
   label?: MaybeSubscribable<string>;
   /** Keeps the open tab in the URL under this query key: `'tab'` gives `?tab=theme`. */
@@ -23,59 +27,165 @@ export interface TabbedNavigationParams {
 }
 
 export default class TabbedNavigation {
-  readonly id = uniqueId('tabs');
   readonly t = t;
   readonly label = ko.pureComputed((): string => ko.unwrap(this.params.label) ?? t('Tabs'));
-  readonly tabs = ko.pureComputed((): readonly Tab[] => ko.unwrap(this.params.tabs));
-  readonly current = ko.pureComputed((): Tab | undefined => {
-    const id = this.params.query ? route().query.get(this.params.query) : this.chosenId();
-    return this.tabs().find((tab) => tab.id === id) ?? this.tabs()[0];
-  });
-  private readonly chosenId = ko.observable('');
-  private readonly used = new WeakSet<Tab>();
+  readonly panels = ko.observable<Panel[]>([]);
+  readonly current = ko.observable<Panel | undefined>();
 
-  constructor(private readonly params: TabbedNavigationParams) {}
+  private readonly lifetime = ko.lifetime();
+  /** The id that was asked for last. Its tab may be yet to come. */
+  private readonly requested: Subscribable<string | null | undefined>;
+  /** The same, but a write to it makes a history entry. */
+  private readonly requestedByClick: typeof this.requested;
+  /** What shows while the requested tab cannot. It is remembered, so that a tab that arrives in front changes nothing. */
+  private fallbackId?: string | null;
+  /** The tab that the user asked to close, and the neighbour that follows it. */
+  private closing?: { panel: Panel; next?: Panel };
+  /** Unlike `current`, it outlasts a time with no tabs. */
+  private lastOpen?: Panel;
+  private element?: HTMLElement;
 
-  /** A panel is rendered from its first use on, and only hidden after that, so it keeps its state. */
-  isUsed(tab: Tab): boolean {
-    if (tab === this.current()) this.used.add(tab);
-    return this.used.has(tab);
+  constructor(private readonly params: TabbedNavigationParams) {
+    const { query, selected } = params;
+    this.fallbackId = ko.unwrap(selected);
+    if (query) this.requested = queryParam(query, '') as Subscribable;
+    else this.requested = ko.isWritableObservable(selected) ? selected : ko.observable(this.fallbackId);
+    this.requestedByClick = query ? (queryParam(query, '', { push: true }) as Subscribable) : this.requested;
+    if (ko.isObservable(selected) && selected !== this.requested) {
+      this.lifetime.own(selected.subscribe((id) => id !== this.current()?.tab().id && this.requested(id ?? '')));
+    }
+
+    const state = ko.pureComputed(() => {
+      const tabs = ko.unwrap(params.tabs) ?? [];
+      return { tabs, id: this.requested(), disabled: tabs.map((tab) => ko.unwrap(tab.disabled)) };
+    });
+    this.lifetime.own(state.subscribe(({ tabs }) => this.update(tabs)));
+    this.update(state().tabs);
   }
 
-  open(tab: Tab, replace = false): void {
-    if (!this.params.query) return void this.chosenId(tab.id);
-    const query = new URLSearchParams(route().query);
-    query.set(this.params.query, tab.id);
-    void navigate(href(route().path, {}, query), { replace });
+  /** Called by the template. A list that was hidden, or wider, may not have had to scroll. */
+  start(element: HTMLElement): void {
+    this.element = element;
+    const width = ko.observable(0);
+    width.subscribe(() => this.revealOpenTab());
+    const observer = new ResizeObserver(() => width(element.offsetWidth));
+    observer.observe(element);
+    this.lifetime.own(() => observer.disconnect());
   }
 
-  close(tab: Tab): void {
-    const index = this.tabs().indexOf(tab);
-    const neighbour = this.tabs()[index + 1] ?? this.tabs()[index - 1];
-    if (neighbour && tab === this.current()) this.moveTo(neighbour);
-    tab.close?.(tab);
+  open(panel: Panel): void {
+    if (!panel.isDisabled()) this.requestedByClick(panel.tab().id);
+  }
+
+  close(panel: Panel): void {
+    if (panel.isDisabled()) return;
+    const { before, after } = this.around(panel);
+    this.closing = { panel, next: after[0] ?? before.at(-1) };
+    panel.tab().close?.(panel.tab());
   }
 
   /** Returns true to leave the key to the browser. */
-  onKey(tab: Tab, event: KeyboardEvent): boolean {
+  onKey(panel: Panel, event: KeyboardEvent): boolean {
     if (event.altKey || event.ctrlKey || event.metaKey) return true;
-    const tabs = this.tabs();
-    const index = tabs.indexOf(tab);
+    const { before, after } = this.around(panel);
+    const others = [...after, ...before];
+    const enabled = this.panels().filter((each) => !each.isDisabled());
     const isRtl = getComputedStyle(event.target as Element).direction === 'rtl';
     const [back, forward] = isRtl ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
 
-    if (event.key === forward) this.moveTo(tabs[(index + 1) % tabs.length]);
-    else if (event.key === back) this.moveTo(tabs[(index + tabs.length - 1) % tabs.length]);
-    else if (event.key === 'Home') this.moveTo(tabs[0]);
-    else if (event.key === 'End') this.moveTo(tabs[tabs.length - 1]);
-    else if (event.key === 'Delete' && tab.close) this.close(tab);
+    if (event.key === forward) this.moveTo(others[0]);
+    else if (event.key === back) this.moveTo(others.at(-1));
+    else if (event.key === 'Home') this.moveTo(enabled[0]);
+    else if (event.key === 'End') this.moveTo(enabled.at(-1));
+    else if (event.key === 'Delete' && panel.tab().close) this.close(panel);
     else return true;
     return false;
   }
 
-  /** Replaces the history entry, so that Back does not step through every tab that the arrows passed. */
-  private moveTo(tab: Tab): void {
-    document.getElementById(`${this.id}-tab-${this.tabs().indexOf(tab)}`)?.focus();
-    this.open(tab, true);
+  /** Makes no history entry, so that Back does not step through every tab that the arrows passed. */
+  private moveTo(panel: Panel | undefined): void {
+    if (!panel) return;
+    this.buttonOf(panel)?.focus();
+    this.requested(panel.tab().id);
+  }
+
+  /** The enabled tabs on either side of one. */
+  private around(panel: Panel): { before: Panel[]; after: Panel[] } {
+    const panels = this.panels().filter((each) => each === panel || !each.isDisabled());
+    const index = panels.indexOf(panel);
+    return { before: panels.slice(0, index), after: panels.slice(index + 1) };
+  }
+
+  private update(tabs: readonly Tab[]): void {
+    const [oldPanels, old] = [this.panels(), this.current()];
+    const hadFocus = this.element?.contains(document.activeElement);
+    const panels = tabs.map((tab, index) => {
+      const id = String(tab.id);
+      if (tabs.findIndex((other) => String(other.id) === id) < index) throw new Error(`Two tabs have the id "${id}".`);
+      const panel = oldPanels.find((each) => each.id === id) ?? new Panel(id, tab);
+      panel.update(tab);
+      return panel;
+    });
+    const next = this.choose(panels);
+    const hasMoved = next !== old || panels.indexOf(next!) !== oldPanels.indexOf(old!);
+    this.panels(panels);
+    if (next !== old) this.current(next);
+    next?.isUsed(true);
+    if (next) this.report(next);
+    // Once the page has caught up, which it does later in a batch or with deferred updates.
+    queueMicrotask(() => {
+      if (hadFocus) this.keepFocus();
+      if (hasMoved) this.revealOpenTab();
+    });
+  }
+
+  private choose(panels: Panel[]): Panel | undefined {
+    const old = this.current();
+    // A tab that is disabled while it is open stays open.
+    const available = panels.filter((panel) => panel === old || !panel.isDisabled());
+    const find = (id: unknown): Panel | undefined => available.find((panel) => panel.id === String(id));
+    const requested = find(this.requested());
+    if (requested) return requested;
+    if (old && !panels.includes(old)) this.fallbackId = old === this.closing?.panel ? this.closing.next?.id : undefined;
+    const fallback = find(this.fallbackId) ?? available[0];
+    this.fallbackId = fallback?.id ?? this.fallbackId;
+    return fallback;
+  }
+
+  /** Writes back a tab that opened without being asked for. An id whose tab may be yet to come is left alone. */
+  private report(next: Panel): void {
+    const old = this.lastOpen;
+    this.lastOpen = next;
+    const { query, selected } = this.params;
+    const { id } = next.tab();
+    const requested = this.requested();
+    const hasGone = next.id !== old?.id && String(requested) === old?.id;
+    if (query ? hasGone && old === this.closing?.panel : hasGone || requested == null) this.requested(id);
+    if (query && next !== old && ko.isWritableObservable(selected)) selected(id);
+  }
+
+  /** Takes over the focus from a tab or a panel that has gone, or is hidden now. */
+  private keepFocus(): void {
+    const focused = document.activeElement;
+    if (focused !== document.body && focused?.checkVisibility()) return;
+    const tab = this.buttonOf(this.current());
+    // With no tab left, the next press of Tab still goes on from here.
+    if (!tab) this.element!.tabIndex = -1;
+    (tab ?? this.element!).focus();
+  }
+
+  /** Scrolls the list alone: `scrollIntoView` would move the page too. */
+  private revealOpenTab(): void {
+    const tab = this.buttonOf(this.current());
+    if (!tab) return;
+    const list = tab.parentElement!;
+    const [inner, outer] = [tab.getBoundingClientRect(), list.getBoundingClientRect()];
+    // The margin shows a little of the neighbour, as a sign that there are more.
+    const margin = Math.max(0, Math.min(32, (outer.width - inner.width) / 2));
+    list.scrollLeft += Math.max(0, inner.right + margin - outer.right) + Math.min(0, inner.left - margin - outer.left);
+  }
+
+  private buttonOf(panel: Panel | undefined): HTMLElement | null | undefined {
+    return panel && this.element?.querySelector(`#${panel.tabId}`);
   }
 }
