@@ -31,6 +31,16 @@ export default typescript.config(
     // chai asserts through property reads, as in `expect(x).to.be.true`.
     rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-explicit-any': 'off' },
   },
+  {
+    files: ['tasks/**'],
+    ignores: ['tasks/base/flags.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', property: 'argv', message: 'Ask tasks/base/flags.ts.' },
+      ],
+    },
+  },
   forbidImports(['scripts/**', 'tasks/**'], '^(\\.\\./)+app/', 'Nothing outside app/ imports from it.'),
   forbidImports(
     ['scripts/plugins/**'],

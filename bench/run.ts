@@ -1,5 +1,6 @@
 import { chromium } from 'playwright-core';
 import { disableFeatures } from '../scripts/e2e/chromium-features';
+import { commandArguments } from '../tasks/base/flags';
 import { openProject } from '../tasks/base/project';
 import { prepareRuntime } from '../tasks/compile';
 import { findBrowser } from '../tasks/test/browser';
@@ -53,7 +54,7 @@ async function run(options: Options): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  const options = parseOptions(process.argv.slice(2), choices);
+  const options = parseOptions(commandArguments(), choices);
   if (options.help) console.log(usage(choices));
   else await run(options);
 }

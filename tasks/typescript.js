@@ -1,43 +1,33 @@
-// Lets `require` load the tasks, which are TypeScript. Each file is compiled once, and kept with the app's other caches.
-// tsx would do, but it also inspects every package that is loaded after it, which doubles the time to load a command.
-const { createHash, randomUUID } = require('node:crypto');
-const fs = require('node:fs');
+// Lets `require` load TypeScript: the tasks, the tests that run in Node, and the benchmark.
+const { readFileSync } = require('node:fs');
 const path = require('node:path');
+const { digest, DiskCache } = require('./base/disk-cache');
 
-const { version } = require('esbuild/package.json');
-const options = { loader: 'ts', format: 'cjs', target: 'node20', sourcemap: 'inline', sourcesContent: false };
-const modules = path.resolve('node_modules');
-const cache = path.join(modules, '.cache', 'southpaw', 'tasks');
+const cache = new DiskCache(process.cwd(), 'tasks', require('esbuild/package.json').version);
 
-const digest = (...parts) => createHash('sha1').update(parts.join('\0')).digest('hex');
-
-/** A file's compiled form is kept under its path, and begins with a digest of what it was made from. */
-function compile(file) {
-  const source = fs.readFileSync(file, 'utf8');
-  const stamp = `/* ${digest(source, version, JSON.stringify(options))} */`;
-  const kept = path.join(cache, `${digest(file)}.js`);
-  const known = fs.existsSync(kept) && fs.readFileSync(kept, 'utf8');
-  if (known && known.startsWith(stamp)) return known;
-
-  const { code } = require('esbuild').transformSync(source, { ...options, sourcefile: file, banner: stamp });
-  if (fs.existsSync(modules)) keep(kept, code);
-  return code;
-}
-
-function keep(file, code) {
-  try {
-    // Another command may be reading it.
-    const draft = `${file}.${randomUUID()}`;
-    fs.mkdirSync(cache, { recursive: true });
-    fs.writeFileSync(draft, code);
-    fs.renameSync(draft, file);
-  } catch {
-    // The disk is full or read-only, which only costs time.
+/** Runs `file` as the CommonJS `module`. `more` are further options for esbuild. */
+function load(module, file, more = {}) {
+  const source = readFileSync(file, 'utf8');
+  const options = {
+    loader: 'ts',
+    format: 'cjs',
+    target: 'node20',
+    sourcemap: 'inline',
+    sourcesContent: false,
+    ...more,
+  };
+  const key = digest(source, options);
+  let code = cache.get(file, key);
+  if (code === undefined) {
+    code = require('esbuild').transformSync(source, { ...options, sourcefile: path.basename(file) }).code;
+    cache.set(file, key, code);
   }
+  module._compile(code, file);
 }
 
 // A loader that the app's gulpfile has set up keeps the app's own files.
 const kit = path.dirname(__dirname) + path.sep;
 const previous = require.extensions['.ts'];
-require.extensions['.ts'] = (module, file) =>
-  previous && !file.startsWith(kit) ? previous(module, file) : module._compile(compile(file), file);
+require.extensions['.ts'] = (module, file) => (previous && !file.startsWith(kit) ? previous : load)(module, file);
+
+module.exports = { load };

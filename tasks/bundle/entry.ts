@@ -1,7 +1,8 @@
 /** The code that the build itself adds to a site. */
 import * as esbuild from 'esbuild';
+import type { Minified } from '../base/minify';
 import type { Project } from '../base/project';
-import { type Minified, minify } from './minify';
+import { minify } from './minify';
 import type { PackedWiring } from './wiring';
 
 /** `stamp` changes the entry script's name when a file comes or goes that is in no chunk. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
+import type { Minified } from '../base/minify';
 import { formatProblem, problemsOf } from '../base/problem';
 import type { Resolver } from '../resolve';
 import type { Graph } from './graph';
 import { mapIn } from './join';
-import type { Minified } from './minify';
 import type { Output } from './output';
 import type { Resource } from './resource';
 import { addSheetInPlace } from './styles';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseArgs } from 'node:util';
+import { taskFlags } from '../base/flags';
 import { TaskError } from '../base/problem';
 import type { Project } from '../base/project';
 import { prepareRuntime } from '../compile';
@@ -8,18 +8,17 @@ import { describeSizes } from './sizes';
 
 /** `npm run build`: writes dist/, and in Southpaw's own repository lib/ before it. */
 export async function build(project: Project): Promise<void> {
-  const assetUrl = readAssetUrl(
-    parseArgs({ strict: false, options: { 'asset-url': { type: 'string' } } }).values['asset-url'],
-  );
+  const flags = taskFlags();
+  const assetUrl = readAssetUrl(flags['asset-url']);
   await prepareRuntime(project, { minified: true });
-  const output = await buildSite(project, { assetUrl });
+  const output = await buildSite(project, { assetUrl, mode: flags.mode });
   output.writeTo(path.join(project.root, 'dist'));
   console.log(describeSizes(output));
 }
 
-function readAssetUrl(flag: string | boolean | undefined): string {
+function readAssetUrl(flag: string | undefined): string {
   if (flag === undefined) return '';
-  if (typeof flag !== 'string' || !/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(flag)) {
+  if (!/^(https?:\/\/[^/]|\/)[^\s?#]*$/i.test(flag)) {
     throw new TaskError(
       '--asset-url needs the address of a folder, such as https://cdn.example.com/shop/ or /static/.',
     );

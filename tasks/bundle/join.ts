@@ -1,6 +1,6 @@
 import { encodedMap, FlattenMap, type SectionedSourceMapInput } from '@jridgewell/trace-mapping';
 import path from 'node:path';
-import type { Minified } from './minify';
+import type { Minified } from '../base/minify';
 import { assetFolder } from './wiring';
 
 /** Code with its map, or plain glue. */

@@ -1,16 +1,7 @@
-import remapping from '@jridgewell/remapping';
-import { minify as oxc } from 'oxc-minify';
+import { type Minified, minifyScript } from '../base/minify';
 import type { Resource } from './resource';
 
 export type Script = Pick<Resource, 'source' | 'text' | 'map' | 'hints' | 'isMinified'> & { isOwn?: boolean };
-
-export interface Minified {
-  code: string;
-  /** A source map, as JSON, which names its sources from the site's root. None if the script is its own source. */
-  map?: string;
-  /** The licence comments that were taken out. */
-  licences: string[];
-}
 
 /** Minifies one script by itself, as far as that cannot change what it does. Its top-level names stay. */
 export async function minify({ source, text = '', map, hints, isMinified, isOwn = false }: Script): Promise<Minified> {
@@ -18,27 +9,20 @@ export async function minify({ source, text = '', map, hints, isMinified, isOwn 
   if (isMinified) return untouched;
   // An app may well read the name of a class of its own. Packages are used to bundlers.
   const keepNames = { function: isOwn, class: isOwn };
-  const result = await oxc('script.js', text, {
-    module: false,
-    compress: !hints?.hasWith && {
-      keepNames,
-      target: 'es2022',
-      dropDebugger: false,
-      treeshake: { annotations: !isOwn },
+  const result = await minifyScript(
+    { source, text, map },
+    {
+      module: false,
+      compress: !hints?.hasWith && {
+        keepNames,
+        target: 'es2022',
+        dropDebugger: false,
+        treeshake: { annotations: !isOwn },
+      },
+      mangle: !hints?.hasWith && { keepNames, reserved: hints?.isSearched ? ['require'] : [] },
     },
-    mangle: !hints?.hasWith && { keepNames, reserved: hints?.isSearched ? ['require'] : [] },
-    // ASCII reads the same whatever charset a host declares.
-    codegen: { asciiOnly: true, legalComments: 'external' },
-    sourcemap: true,
-  });
-  if (result.errors.length || (hints?.isSearched && searchedIds(result.code) !== searchedIds(text))) return untouched;
-
-  const own = JSON.stringify({ ...result.map, sources: [`/${source}`], sourcesContent: [text] });
-  return {
-    code: result.code.trimEnd(),
-    map: map ? remapping([own, map], () => null).toString() : own,
-    licences: result.legalComments,
-  };
+  );
+  return result && (!hints?.isSearched || searchedIds(result.code) === searchedIds(text)) ? result : untouched;
 }
 
 /**

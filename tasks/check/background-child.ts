@@ -10,7 +10,7 @@ try {
   // The priority is lower than that already.
 }
 
-const checker = new Checker(openProject(process.argv[2]), { isKitApp: true });
+const checker = new Checker(openProject(), { isKitApp: true });
 
 process.on('message', async () => {
   const { findings } = await runJob(checker, { extent: 'app' });

@@ -30,7 +30,7 @@ export class BackgroundChecker {
   }
 
   private start(): ChildProcess {
-    const execArgv = ['--require', require.resolve('tsx/cjs')];
+    const execArgv = ['--require', require.resolve('../typescript.js')];
     const stopped = (cause: unknown): void => {
       this.close();
       this.finish([
@@ -40,7 +40,7 @@ export class BackgroundChecker {
         },
       ]);
     };
-    return fork(path.join(__dirname, 'background-child.ts'), [this.project.root], { execArgv })
+    return fork(path.join(__dirname, 'background-child.ts'), { cwd: this.project.root, execArgv })
       .on('message', (problems) => this.finish(problems as Problem[]))
       .on('error', stopped)
       .on('exit', (code, signal) => stopped(signal ?? `exit code ${code}`));

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { isFile } from '../base/files';
+import { parseCommandLine } from '../base/flags';
 import { TaskError } from '../base/problem';
 import { openProject } from '../base/project';
 import { DEFAULT_BASELINE } from './baseline';
@@ -38,22 +38,12 @@ export async function runCheck(args: string[], signal = new AbortController().si
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<number> {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: {
-      watch: { type: 'boolean' },
-      format: { type: 'string', default: 'text' },
-      baseline: { type: 'string' },
-      'update-baseline': { type: 'boolean' },
-      help: { type: 'boolean', short: 'h' },
-    },
-  });
+  const { values, positionals } = parseCommandLine(args, ['watch', 'format', 'baseline', 'update-baseline', 'help']);
   if (values.help) {
     console.log(help);
     return 0;
   }
-  const { watch, format, 'update-baseline': updatesBaseline } = values;
+  const { watch, format = 'text', 'update-baseline': updatesBaseline } = values;
   const [folder = '.', extra] = positionals;
   const baseline = values.baseline && path.resolve(values.baseline);
   if (extra) throw new TaskError(`"southpaw check" takes one folder.\n\n${help}`);

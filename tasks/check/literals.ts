@@ -41,16 +41,5 @@ export function lastName(expression: ts.Expression): string | undefined {
   return ts.isIdentifier(node) ? node.text : undefined;
 }
 
-/** Calls `visit` with a node and all that it holds, in order, however deep that is. */
-export function forEachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
-  const pending = [root];
-  for (let node; (node = pending.pop());) {
-    visit(node);
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    while (children.length) pending.push(children.pop()!);
-  }
-}
-
 /** The source of a regular expression that matches this text. */
 export const escapePattern = (text: string): string => text.replace(/\W/g, '\\$&');

@@ -38,7 +38,7 @@ export type Asset =
   Script | { kind: 'text'; file: string; text: string; type: string } | { kind: 'style' | 'file'; file: string };
 
 export interface StoreOptions {
-  /** Picks `.env.<mode>`. By default the flag `--mode`, or else the command. */
+  /** Picks `.env.<mode>`. By default it is the command. */
   mode?: string;
   /** Told when the packages were prepared anew, and a module that was handed out has changed. */
   onStale?(): void;

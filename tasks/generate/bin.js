@@ -4,5 +4,5 @@ require('../preflight');
 require('../typescript');
 
 require('./cli')
-  .run(process.argv.slice(2))
+  .run()
   .then((code) => (process.exitCode = code));

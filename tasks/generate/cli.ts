@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { parseArgs } from 'node:util';
+import { commandArguments, parseCommandLine } from '../base/flags';
 import { TaskError } from '../base/problem';
 import { openProject } from '../base/project';
 import { createApp } from './app';
@@ -26,10 +26,10 @@ Options:
 In an app, "npm run new page <route>" and "npm run new component <name>" run the generators.`;
 
 /** Runs the command line, and gives the exit code. */
-export async function run(args: string[]): Promise<number> {
+export async function run(args: string[] = commandArguments()): Promise<number> {
   const [command, ...rest] = args;
   try {
-    // These two read their own flags, and are loaded late as they bring the compiler.
+    // These two are loaded late, as they bring the compiler.
     if (command === 'check') return await (load('../check/cli') as typeof import('../check/cli')).runCheck(rest);
     if (command === 'lsp') {
       await (load('../lsp') as typeof import('../lsp')).runLanguageServer(rest);
@@ -46,16 +46,7 @@ export async function run(args: string[]): Promise<number> {
 }
 
 function answer(args: string[]): string {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: {
-      from: { type: 'string' },
-      samples: { type: 'boolean' },
-      help: { type: 'boolean', short: 'h' },
-      version: { type: 'boolean', short: 'v' },
-    },
-  });
+  const { values, positionals } = parseCommandLine(args, ['from', 'samples', 'help', 'version']);
   const [command, ...operands] = positionals;
   const project = openProject();
   if (values.help) return help;

@@ -15,8 +15,11 @@ export interface KitPackage {
   allowScripts: Record<string, boolean>;
 }
 
-/** The scripts that an app shares with the kit, each with its `pre` script. */
-const sharedScripts = /^(pre)?(deps|start|test|test:app|test:e2e|check|build|preview|new)$/;
+/** The scripts that an app shares with the kit. */
+const sharedScripts = /^(deps|start|test|test:app|test:e2e|check|build|preview|new)$/;
+
+const inApp = (script: string): string =>
+  script.replace('tasks/preflight', 'preflight').replace('node tasks/generate/bin.js', 'southpaw');
 
 export const readKitPackage = (kit: string): KitPackage =>
   readJson(path.join(kit, 'package.json'), kit) as unknown as KitPackage;
@@ -37,10 +40,7 @@ export function appPackage(kit: string, name: string, origin: string, files: Fil
     version: '0.1.0',
     private: true,
     engines,
-    scripts: {
-      ...Object.fromEntries(shared.map(([script, line]) => [script, line.replace('tasks/preflight', 'preflight')])),
-      new: 'southpaw generate',
-    },
+    scripts: Object.fromEntries(shared.map(([script, line]) => [script, inApp(line)])),
     dependencies: Object.fromEntries([...used, ['southpaw', origin]].sort(([a], [b]) => a.localeCompare(b, 'en'))),
     // Only a tarball holds lib/ already. Elsewhere the `prepare` script builds it.
     allowScripts: { ...allowScripts, ...(!isTarball(origin) && { [origin]: true }) },

@@ -8,6 +8,6 @@ const { npm_command: command, INIT_CWD: startedIn } = process.env;
 const isOwnInstall = ['install', 'ci'].includes(command) && realpathSync(startedIn) === realpathSync('.');
 
 if (!isOwnInstall) {
-  require('tsx/cjs');
+  require('../typescript');
   require('./index').buildPackage(require('../base/project').openProject());
 }

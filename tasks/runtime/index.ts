@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { minify } from 'terser';
+import { minifyScript } from '../base/minify';
 import { compileOptions, kit, lib, licence, source } from './compile';
 import { bundleDeclarations } from './declarations';
 import { privateNames } from './private-names';
@@ -38,8 +38,12 @@ async function bundle(entry: string, wrapper: { banner: string; footer: string }
 }
 
 async function shrink({ code, map }: Script, module: boolean): Promise<Script> {
-  const result = await minify(code, { ecma: 2020, module, compress: { passes: 2 }, sourceMap: { content: map } });
-  return { code: result.code!, map: result.map as string };
+  const options = {
+    module,
+    compress: { target: 'es2022' },
+    codegen: { asciiOnly: true, legalComments: 'inline' as const },
+  };
+  return (await minifyScript({ source: 'knockout.js', text: code, map }, options)) as Script;
 }
 
 function write(name: string, { code, map }: Script): void {

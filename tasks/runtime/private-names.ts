@@ -1,9 +1,5 @@
 import ts from 'typescript';
-
-function forEachNode(node: ts.Node, visit: (node: ts.Node) => void): void {
-  visit(node);
-  ts.forEachChild(node, (child) => forEachNode(child, visit));
-}
+import { forEachNode } from '../syntax/typescript-tree';
 
 function publicNames(declarations: string): Set<string> {
   const names = new Set<string>();

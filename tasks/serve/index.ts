@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { taskFlags } from '../base/flags';
 import { formatProblem } from '../base/problem';
 import type { Project } from '../base/project';
 import { unknownSettings } from '../base/settings';
@@ -20,14 +21,15 @@ const checkerDelay = 1500;
 
 /** Starts the development server, which runs until the process ends. */
 export async function start(project: Project): Promise<void> {
+  const flags = taskFlags();
   const port = chosenPort();
   readPage(project);
   for (const warning of unknownSettings(project)) console.warn(formatProblem(warning));
   await prepareRuntime(project);
-  const store = await Store.open(project, 'development', { onStale: () => session.reload() });
+  const store = await Store.open(project, 'development', { mode: flags.mode, onStale: () => session.reload() });
   const session = new Session(project, store);
 
-  const checker = process.argv.includes('--no-check')
+  const checker = flags['no-check']
     ? undefined
     : new BackgroundChecker(project, (check) => session.board.set({ check }));
   let firstCheck: NodeJS.Timeout | undefined;

@@ -1,8 +1,6 @@
 import path from 'node:path';
-import { parseArgs } from 'node:util';
 import { parse } from 'dotenv';
 import { isFile } from '../base/files';
-import { TaskError } from '../base/problem';
 import type { Command, Project } from '../base/project';
 import { readText } from '../base/read-text';
 
@@ -10,17 +8,11 @@ import { readText } from '../base/read-text';
 export type Env = Record<string, string | boolean>;
 
 /** Reads the `PUBLIC_*` values of the .env files and of the environment. A later source wins. */
-export function readEnv({ root }: Project, command: Command, mode: string = modeFlag() ?? command): Env {
+export function readEnv({ root }: Project, command: Command, mode: string = command): Env {
   const files = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`].map((name) => path.join(root, name));
   const sources = [...files.filter(isFile).map((file) => parse(readText(file, root))), process.env];
   const values = sources.flatMap(Object.entries).filter(([name]) => name.startsWith('PUBLIC_'));
   return { ...Object.fromEntries(values), MODE: mode, DEV: command !== 'production', PROD: command === 'production' };
-}
-
-function modeFlag(): string | undefined {
-  const { mode } = parseArgs({ strict: false, options: { mode: { type: 'string' } } }).values;
-  if (mode === undefined || (typeof mode === 'string' && /^\w[\w.-]*$/.test(mode))) return mode;
-  throw new TaskError('--mode needs a name, such as "staging" for the file .env.staging.');
 }
 
 /** For esbuild's `define`. Each value stands alone too, so that the minifier drops the branches that it rules out. */

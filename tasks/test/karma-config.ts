@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ConfigOptions } from 'karma';
 import { disableFeatures } from '../../scripts/e2e/chromium-features';
+import { taskFlags } from '../base/flags';
 import { formatProblem } from '../base/problem';
 import { openProject, type Project } from '../base/project';
 import { type Asset, type Compiled, locate, prepareRuntime, stackFrame, Store } from '../compile';
@@ -28,7 +29,7 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
   await prepareRuntime(project, { minified });
   const { plugin: launcher, ...browserConfig } = await chooseBrowser(project, options);
 
-  const store = await Store.open(project, 'test');
+  const store = await Store.open(project, 'test', { mode: taskFlags().mode });
   const maps = new Map<string, string | undefined>();
 
   const get = async (address: string): Promise<Asset | undefined> => {

@@ -7,6 +7,8 @@ import { prepareRuntime } from '../compile';
 import { findBrowser } from './browser';
 import { commandLineOptions, pickTests, type TestOptions } from './options';
 
+const preloads = ['tasks/typescript.js', 'tasks/test/app-imports.ts', 'scripts/e2e/hooks.ts'];
+
 /** Runs the tests of the tasks, in Node. */
 export function node(project: Project): Promise<void> {
   return runKitTests(project, 'tasks');
@@ -36,8 +38,9 @@ export async function runMocha(project: Project, files: string[], options: TestO
   const settings: RunSettings = { browser: await findBrowser(project), url, headed };
   const jobs = headed ? 1 : Math.min(availableParallelism(), files.length, 4);
   const args = [
+    '--enable-source-maps',
     require.resolve('mocha/bin/mocha.js'),
-    ...['--require', require.resolve('tsx/cjs'), '--require', path.join(project.kit, 'scripts/e2e/hooks.ts')],
+    ...preloads.flatMap((file) => ['--require', path.join(project.kit, file)]),
     ...['--timeout', '180000', '--slow', '10000', '--exit'],
     ...(jobs > 1 && !grep ? ['--parallel', '--jobs', String(jobs)] : mayBeEmpty ? [] : ['--fail-zero']),
     ...(grep ? [`--fgrep=${grep}`] : []),

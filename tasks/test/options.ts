@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { parseArgs } from 'node:util';
 import { isFile, listFiles } from '../base/files';
+import { taskCommandLine } from '../base/flags';
 import { TaskError } from '../base/problem';
 import type { Project } from '../base/project';
 
@@ -29,31 +29,10 @@ export interface TestOptions {
  * gulp takes --watch for Node's flag of that name unless it also gets --no-respawning, which the npm scripts pass.
  */
 export function commandLineOptions(): TestOptions {
-  const { values, positionals } = parseArgs({
-    // gulp has flags of its own.
-    strict: false,
-    options: { only: { type: 'string' }, grep: { type: 'string' }, url: { type: 'string' } },
-  });
-  const text = (name: string): string | undefined => {
-    if (values[name] === true) throw new TaskError(`--${name} needs a value.`);
-    return values[name] as string | undefined;
-  };
-  const only = text('only')?.split(',');
-  const grep = text('grep');
+  const { values, positionals } = taskCommandLine();
   // These two run several kinds of test in turn, and the ones that are asked for may all be of one kind.
   const runsAllKinds = positionals.includes('test') || positionals.includes('test:kit');
-  return {
-    only,
-    grep,
-    url: text('url'),
-    watch: !!values.watch,
-    firefox: !!values.firefox,
-    webkit: !!values.webkit,
-    minified: !!values.minified,
-    coverage: !!values.coverage,
-    headed: !!values.headed,
-    mayBeEmpty: runsAllKinds && !!(only || grep),
-  };
+  return { ...values, only: values.only?.split(','), mayBeEmpty: runsAllKinds && !!(values.only || values.grep) };
 }
 
 /** The test files of one kind in the given folders and files. */

@@ -36,9 +36,7 @@ export async function openRuntimePage(
         .end(body);
 
     if (!file) send('text/html', `<!doctype html><body>${markup}${tags}`);
-    // The compiler wraps functions in calls of `__name`.
-    else if (file === 'main.js')
-      send('text/javascript', `const __name = (f) => f; window.result = (${main})(window.ko);`);
+    else if (file === 'main.js') send('text/javascript', `window.result = (${main})(window.ko);`);
     else if (scripts.includes(file) || /^lib\/[\w.]+$/.test(file))
       send('text/javascript', readFileSync(path.join(repository, file)));
     else response.writeHead(204).end();

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { forEachNode, isAccess } from '../literals';
+import { forEachNode } from '../../syntax/typescript-tree';
+import { isAccess } from '../literals';
 import { isCondition } from '../translate/expression';
 import type { Module } from './module';
 import { isFunction, isTextOrNumber, variantsOf } from './types';

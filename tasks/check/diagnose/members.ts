@@ -1,6 +1,7 @@
 /** What the code of a view model says about a member, beyond its type. */
 import ts from 'typescript';
-import { bare, forEachNode, isAccess, lastName, valueOf } from '../literals';
+import { forEachNode } from '../../syntax/typescript-tree';
+import { bare, isAccess, lastName, valueOf } from '../literals';
 
 const { SyntaxKind } = ts;
 

@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { forEachNode } from '../../syntax/typescript-tree';
 import type { App } from '../facts/app';
 import type { Code, Fault, Remedy } from '../findings';
-import { bare, forEachNode, isAccess } from '../literals';
+import { bare, isAccess } from '../literals';
 import type { Mark, Translation } from '../translate/code';
 
 /** A fault, before it is placed at its mark. */

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { forEachNode } from '../literals';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { isInstalled } from '../workspace';
 import type { Module } from './module';
 

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { originOf } from '../compiler';
-import { bare, forEachNode, isAccess, keyOf, lastName, propertyOf, stringIn, valueOf } from '../literals';
+import { bare, isAccess, keyOf, lastName, propertyOf, stringIn, valueOf } from '../literals';
 import type { MarkupSource, Pair } from './pair';
 import type { Scripts } from './scripts';
 import { isMarkupId } from './sources';

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { bare, escapePattern, forEachNode, isAccess, lastName } from '../literals';
+import { forEachNode } from '../../syntax/typescript-tree';
+import { bare, escapePattern, isAccess, lastName } from '../literals';
 
 /** What reading a script's text takes from the others. */
 export interface Library {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { bare, forEachNode, isAccess, keyOf, lastName, propertyOf, valueOf } from '../literals';
+import { forEachNode } from '../../syntax/typescript-tree';
+import { bare, isAccess, keyOf, lastName, propertyOf, valueOf } from '../literals';
 import { givenNames, type Library } from './given-names';
 
 /** An `.html` file or a `text!` id that a script asks for. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { originOf } from '../compiler';
 import type { Remedy } from '../findings';
-import { forEachNode } from '../literals';
 import { closest } from '../suggest';
 import { isInstalled } from '../workspace';
 import type { Scripts } from './scripts';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { originOf } from '../compiler';
-import { forEachNode } from '../literals';
 import { stemOf } from '../workspace';
 import { isTypeScript, moduleType, type Named, type TypeNames } from './type-names';
 

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { parsePattern } from '../../../scripts/router/url';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { exportOf, originOf } from '../compiler';
 import { NO_ROUTE_ADVICE, type Routes } from '../facts/routes';
 import type { Scripts } from '../facts/scripts';
 import type { Code, Fault, Remedy } from '../findings';
-import { bare, forEachNode } from '../literals';
+import { bare } from '../literals';
 
 /** Checks the addresses and patterns that a script writes out for `navigate` and `href`. */
 export function checkAddresses(scripts: Scripts, routes: Routes | undefined, source: ts.SourceFile): Fault[] {

@@ -1,10 +1,12 @@
 import ts from 'typescript';
+import { taskFlags } from '../../base/flags';
 import { problemsOf } from '../../base/problem';
 import { Store } from '../../compile';
+import { forEachNode } from '../../syntax/typescript-tree';
 import { originOf } from '../compiler';
 import type { Scripts } from '../facts/scripts';
 import { type Fault, type Finding, fromProblem } from '../findings';
-import { forEachNode, isAccess } from '../literals';
+import { isAccess } from '../literals';
 
 // Whatever passes the check must also load.
 
@@ -12,7 +14,7 @@ import { forEachNode, isAccess } from '../literals';
 export async function loadProblems({ project, config, inventory }: Scripts): Promise<Finding[]> {
   if (!config.isKitApp) return [];
   try {
-    const store = await Store.open(project, 'development');
+    const store = await Store.open(project, 'development', { mode: taskFlags().mode });
     return (await store.problemsIn(inventory.scripts.filter((file) => file.endsWith('.ts')))).map(fromProblem);
   } catch (error) {
     return problemsOf(error).map(fromProblem);
