@@ -1,7 +1,9 @@
 import ko, { type BindingHandler } from 'knockout';
 import { numberInput, type NumberFormat } from './number-input';
 
+export { form, type Form, type FormOptions } from './form';
 export { parseNumber } from './parse-number';
+export type { ServerErrors } from './server-errors';
 
 declare module 'knockout' {
   interface BindingHandlers {
