@@ -77,10 +77,10 @@ export function scratchApp(files: Files = {}): Scratch {
 const sampleEntries = {
   app: 'boot components pages shared styles',
   'app/components':
-    'click-to-edit confirm-button data-table greeter modal-dialog nav-bar tabbed-navigation toast-list tree',
+    'click-to-edit combo-box confirm-button data-table greeter modal-dialog nav-bar tabbed-navigation toast-list tree',
   'app/pages': 'docs home layout not-found samples settings',
   'app/pages/samples': 'board cart files table',
-  'app/shared': 'settings theme unique-id',
+  'app/shared': 'reader search settings theme unique-id',
 };
 
 /** False in a clone that has deleted some of the samples. */

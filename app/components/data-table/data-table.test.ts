@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import ko from 'knockout';
 import { setLanguage } from 'southpaw/i18n';
-import { button, fill, mountMarkup, textsOf, unmount } from 'southpaw/testing';
+import { navigate, route } from 'southpaw/router';
+import { button, fill, mountMarkup, textsOf, unmount, until } from 'southpaw/testing';
 
 async function showTable(items: unknown, params = '', data = {}) {
   const element = await mountMarkup(
@@ -130,5 +131,142 @@ describe('data-table', () => {
   it('asks for either items or load', async () => {
     const error = await mountMarkup('<data-table></data-table>').catch((reason) => reason);
     expect(error.message).to.include('needs either "items"');
+  });
+});
+
+describe('data-table’s view', () => {
+  const many = (count = 9) => Array.from({ length: count }, (_, size) => ({ name: `n${size}`, size }));
+  const address = () => route().query.toString();
+  const addressIs = (query: string) => until(() => address() === query).catch(() => expect(address()).to.equal(query));
+  afterEach(() => (unmount(), navigate('/', { replace: true })));
+
+  it('is the caller’s to read and write', async () => {
+    const [page, sort] = [ko.observable(2), ko.observable<any>()];
+    const { element, names } = await showTable(many(), 'page: page, sort: sort', { page, sort });
+    expect(names()).to.eql(['n3', 'n4', 'n5']);
+    sort({ key: 'name', descending: true });
+    expect([page(), names()[0]]).to.eql([1, 'n8']);
+    button(element, 'Name').click();
+    button(element, 'Next').click();
+    expect([page(), sort()]).to.eql([2, { key: 'name', descending: false }]);
+  });
+
+  it('goes to the address and comes from it, with the first view left out', async () => {
+    await navigate('/?other=1&page=2&sort=-name');
+    const filter = ko.observable('');
+    const { element, names, search } = await showTable(many(), `query: true, sortBy: 'name', filter: filter`, {
+      filter,
+    });
+    expect(names()).to.eql(['n5', 'n4', 'n3']);
+    button(element, 'Name').click();
+    await addressIs('other=1');
+    search('n');
+    button(element, 'Next').click();
+    await addressIs('other=1&q=n&page=2');
+    await navigate('/?q=N&page=2&sort=-size');
+    expect([names()[0], filter()]).to.eql(['n5', 'N']);
+  });
+
+  it('names a heading’s function by its column, and takes a prefix', async () => {
+    await navigate('/?b-sort=-column2&b-page=3&page=2');
+    const { element, names } = await showTable(many(), `query: 'b-'`);
+    expect([names()[0], element.querySelectorAll('th')[1].ariaSort]).to.eql(['n2', 'descending']);
+    button(element, 'Size').click();
+    await addressIs('b-sort=column2&page=2');
+    expect(names()[0]).to.equal('n0');
+  });
+
+  it('makes the best of a damaged address, and waits for items that come late', async () => {
+    await navigate('/?page=2');
+    const items = ko.observable<object[]>();
+    const { names } = await showTable(items, 'query: true');
+    items(many());
+    expect(names()[0]).to.equal('n3');
+    for (const [query, first] of Object.entries({
+      'page=-1': 'n0',
+      'page=2.5': 'n3',
+      'page=99': 'n6',
+      'sort=-': 'n0',
+    })) {
+      await navigate(`/?${query}`);
+      expect(names()[0], query).to.equal(first);
+    }
+  });
+
+  it('is one list of 100,000 rows with an infinite page size', async () => {
+    const selected = ko.observableArray();
+    const { element, names, search } = await showTable(many(100_000), 'pageSize: Infinity, selected: selected', {
+      selected,
+    });
+    const frame = element.querySelector('.table-responsive')!;
+    frame.scrollTop = frame.scrollHeight;
+    await until(() => names().includes('n99999'));
+    expect(element.querySelectorAll('tr')).to.have.length.below(100);
+    expect([
+      element.querySelector('table')!.ariaRowCount,
+      element.querySelector('[aria-rowindex="100001"]')!.textContent,
+    ]).to.eql(['100001', 'n99999']);
+    search('7');
+    await until(() => names().includes('n7'));
+    element.querySelector<HTMLElement>('thead input')!.click();
+    expect(selected()).to.have.length(40_951);
+  });
+});
+
+describe('data-table’s selection', () => {
+  const fetched = () => ['a', 'b', 'c', 'd'].map((name) => ({ name }));
+
+  async function showRows(row: string, data = {}) {
+    const [items, selected] = [ko.observable(fetched()), ko.observableArray<{ name: string }>()];
+    const element = await mountMarkup(
+      `<data-table params="items: items, selected: selected, key: 'name', pageSize: 3">
+        <template slot="row">${row}</template>
+      </data-table>`,
+      { items, selected, ...data },
+    );
+    const boxes = () => [...element.querySelectorAll<HTMLInputElement>('[type=checkbox]')];
+    const ticks = () =>
+      boxes()
+        .map((box) => (box.indeterminate ? '-' : box.checked ? 'x' : 'o'))
+        .join('');
+    return { element, items, selected, boxes, ticks };
+  }
+
+  it('survives paging and a refetch, as do the focus and typed text, and holds the fresh items', async () => {
+    const { element, items, selected, boxes, ticks } = await showRows(
+      '<tr><td data-bind="text: name"></td><td data-bind="if: name"><input class="note"></td></tr>',
+    );
+    boxes()[2].click();
+    expect([ticks(), boxes()[2].ariaLabel]).to.eql(['-oxo', 'Select b']);
+    button(element, 'Next').click();
+    boxes()[0].click();
+    expect(ticks()).to.equal('xx');
+    button(element, 'Previous').click();
+    const note = element.querySelector<HTMLInputElement>('.note')!;
+    note.focus();
+    items(fetched());
+    expect([ticks(), document.activeElement === note]).to.eql(['-oxo', true]);
+    expect(selected()).to.have.ordered.members([items()[1], items()[3]]);
+    button(element, 'Deselect 2').click();
+    expect([ticks(), selected()]).to.eql(['oooo', []]);
+  });
+
+  it('takes a range with Shift, and is no click on the row', async () => {
+    const { boxes, ticks } = await showRows('<tr data-bind="click: () => false"><td></td></tr>');
+    boxes()[1].click();
+    boxes()[3].dispatchEvent(new MouseEvent('click', { shiftKey: true, bubbles: true, cancelable: true }));
+    expect(ticks()).to.equal('xxxx');
+  });
+
+  it('keeps a checkbox first in rows that the caller’s markup renders again', async () => {
+    const columns = ko.observableArray([1]);
+    const { element, ticks } = await showRows(
+      `<tr data-bind="foreach: $parent.columns"><td></td></tr>
+      <!-- ko if: $parent.columns().length > 1 --><tr><td></td></tr><!-- /ko -->`,
+      { columns },
+    );
+    columns([2, 3]);
+    await until(() => element.querySelectorAll('tbody .data-table-check:first-child').length === 6);
+    expect(ticks()).to.equal('oooo');
   });
 });

@@ -101,11 +101,40 @@ describe('data-table with load', () => {
     ]);
   });
 
+  it('goes to the first page for another load, and does not follow what load reads', async () => {
+    const [depot, token] = [ko.observable('Oslo'), ko.observable(1)];
+    const asked: string[] = [];
+    const loadFrom = (place: string) => (request: PageRequest) => {
+      asked.push(`${place} ${request.page} ${token()}`);
+      return { items: [], total: 99 };
+    };
+    const page = ko.observable(3);
+    await mountMarkup('<data-table params="load: loadFrom(depot()), page: page"></data-table>', {
+      loadFrom,
+      depot,
+      page,
+    });
+    token(2);
+    await settle();
+    depot('Bern');
+    await until(() => asked[1]);
+    expect(asked).to.eql(['Oslo 3 1', 'Bern 1 2']);
+  });
+
+  it('offers a way back from a page that the server refuses', async () => {
+    const { element, requests, request } = await showTable('page: 7');
+    await requests[0].fail(new Error('Invalid page.'));
+    expect(button(element, 'First page').checkVisibility()).to.be.true;
+    button(element, 'First page').click();
+    expect([requests[0].page, (await request(1)).page]).to.eql([7, 1]);
+  });
+
   it('names an answer of the wrong shape, and a sort that cannot be sent', async () => {
     const table = await showTable();
     await table.requests[0].answer('<html>');
     expect(table.state()[1]).to.include('{ items, total }');
-    expect((await showTable('sortBy: (item) => item')).state()[1]).to.include('give sortBy a name');
+    const { state } = await showTable('sortBy: (item) => item');
+    await until(() => state()[1].includes('give sortBy a name'));
   });
 
   it('aborts its request when removed, and makes no other', async () => {

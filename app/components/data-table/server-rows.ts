@@ -1,5 +1,7 @@
 import ko, { type MaybeSubscribable } from 'knockout';
-import { countPages, type RowSource, type Slice, type View } from './row-source';
+import { resource } from 'southpaw/plugins/resource';
+import { countPages, startOfPage, type RowSource, type Slice, type View } from './row-source';
+import type { Sort } from './sorting';
 
 export interface PageRequest {
   /** Counts from 1. */
@@ -24,78 +26,48 @@ export type LoadPage<Item> = (request: PageRequest) => PageAnswer<Item> | Promis
 /** How long typing has to pause before it is sent, in milliseconds. */
 const TYPING_PAUSE = 250;
 
-/** Asks `load` for each page. Construct it within a component, whose end aborts the request under way. */
-export class ServerRows<Item> implements RowSource<Item> {
-  readonly slice = ko.observable<Slice<Item>>({ items: [], start: 0, total: 0 });
-  readonly busy = ko.observable(true);
-  readonly failure = ko.observable<string | undefined>();
-  private readonly search = ko.pureComputed((): string => this.view.search().trim());
-  private sentSearch = '';
-  private latest = new AbortController();
-  private timer?: number;
+/** Asks `load` for each page. Call it within a component, whose end aborts the request under way. */
+export function serverRows<Item>(
+  view: View,
+  load: MaybeSubscribable<LoadPage<Item>>,
+  refresh: unknown,
+): RowSource<Item> {
+  const search = ko.pureComputed((): string => view.search().trim());
+  let sentSearch = '';
 
-  constructor(
-    private readonly view: View,
-    private readonly load: MaybeSubscribable<LoadPage<Item>>,
-    refresh: unknown,
-  ) {
-    const lifetime = ko.lifetime();
-    for (const input of [view.page, view.pageSize, view.sort, this.search, load, refresh]) {
-      if (ko.isObservable(input)) lifetime.own(input.subscribe(() => this.retry()));
-    }
-    lifetime.own(() => this.abort());
-    ko.ignoreDependencies(() => void this.send());
+  async function loadSlice(signal: AbortSignal): Promise<Slice<Item>> {
+    ko.unwrap(refresh);
+    sentSearch = search();
+    const [loadPage, page, pageSize, sort] = [ko.unwrap(load), view.page(), view.pageSize(), view.sort()];
+    const request = { page, pageSize, sort: named(sort), search: sentSearch, signal };
+    // What `load` itself reads does not start a request: that is what `refresh` is for.
+    const { items, total } = checked(await ko.ignoreDependencies(() => loadPage(request)));
+
+    // Rows have gone since the pages were counted, or since the link was copied.
+    const lastPage = countPages(total, pageSize);
+    if (page > lastPage && !signal.aborted) view.page(lastPage);
+    return { items, start: startOfPage(page, pageSize), total };
   }
 
-  /** Asks again, a moment later: changes that come together, such as a new sort and page 1, make one request. */
-  retry(): void {
-    this.abort();
-    this.busy(true);
-    this.failure(undefined);
-    this.timer = window.setTimeout(() => void this.send(), this.search.peek() === this.sentSearch ? 0 : TYPING_PAUSE);
-  }
+  const answer = resource(loadSlice, {
+    initial: { items: [], start: 0, total: 0 },
+    delay: () => (search.peek() === sentSearch ? 0 : TYPING_PAUSE),
+  });
 
-  private abort(): void {
-    clearTimeout(this.timer);
-    this.latest.abort();
-  }
+  // After a failure the old rows go, as they are not what the headings and the search box now say.
+  let outdated: Slice<Item> | undefined;
+  const slice = ko.pureComputed((): Slice<Item> => {
+    if (answer.error() !== undefined) outdated = answer();
+    return answer() === outdated ? { ...answer(), items: [] } : answer();
+  });
 
-  private async send(): Promise<void> {
-    this.latest = new AbortController();
-    const { signal } = this.latest;
-    const [page, pageSize] = [this.view.page(), this.view.pageSize()];
-    this.sentSearch = this.search();
-    let answer: PageAnswer<Item>;
-    try {
-      const request = { page, pageSize, sort: this.namedSort(), search: this.sentSearch, signal };
-      answer = checked(await ko.unwrap(this.load)(request));
-    } catch (error) {
-      if (!signal.aborted) this.fail(error);
-      return;
-    }
-    // `load` may have ignored the signal.
-    if (signal.aborted) return;
+  return { slice, known: () => answer().items, busy: answer.loading, failure: answer.error, retry: answer.reload };
+}
 
-    const lastPage = countPages(answer.total, pageSize);
-    // Rows have gone since the pages were counted.
-    if (page > lastPage) return void this.view.page(lastPage);
-    this.busy(false);
-    this.slice({ items: answer.items, start: (page - 1) * pageSize, total: answer.total });
-  }
-
-  /** The old rows go, as they are not what the headings and the search box now say. */
-  private fail(error: unknown): void {
-    this.failure(error instanceof Error ? error.message : String(error));
-    this.slice({ ...this.slice(), items: [] });
-    this.busy(false);
-  }
-
-  private namedSort(): PageRequest['sort'] {
-    const sort = this.view.sort();
-    if (!sort) return undefined;
-    if (typeof sort.key === 'string') return { key: sort.key, descending: sort.descending };
-    throw new TypeError('A function cannot be sent to a server. With load, give sortBy a name.');
-  }
+function named(sort: Sort | undefined): PageRequest['sort'] {
+  if (!sort) return undefined;
+  if (typeof sort.key === 'string') return { key: sort.key, descending: sort.descending };
+  throw new TypeError('A function cannot be sent to a server. With load, give sortBy a name.');
 }
 
 function checked<Item>(answer: PageAnswer<Item>): PageAnswer<Item> {

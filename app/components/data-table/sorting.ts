@@ -1,5 +1,5 @@
-import ko from 'knockout';
 import { locale } from 'southpaw/i18n';
+import { readerOf } from '../../shared/reader';
 
 /** A property's name, or a function from an item to the value that it sorts by. */
 export type SortKey = string | ((item: never) => unknown);
@@ -11,11 +11,11 @@ export interface Sort {
 
 /** A sorted copy. Text sorts as people expect ("item 2" before "Item 10"), ties keep their order, and blanks go last. */
 export function sortItems<Item>(items: readonly Item[], { key, descending }: Sort): Item[] {
-  const read = typeof key === 'string' ? (item: Item) => (item as Record<string, unknown>)[key] : key;
+  const read = readerOf(key);
   // Comparing text is slow, so each value is read once, and only the distinct ones are compared.
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {
-    const value = ko.unwrap(read(item as never));
+    const value = read(item as never);
     const group = groups.get(value);
     if (group) group.push(item);
     else groups.set(value, [item]);

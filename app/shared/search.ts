@@ -1,4 +1,4 @@
-import ko from 'knockout';
+import ko, { type PureComputed } from 'knockout';
 
 /** Accents, and the vowel marks that Hebrew and Arabic mostly go without. Other scripts' marks tell words apart. */
 const accents = /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2]|[\u064b-\u065f\u0670]/g;
@@ -24,8 +24,21 @@ export function fold(text: string): string {
   return bare.replace(specialLetters, (letter) => plainLetters[letter]).normalize('NFC');
 }
 
-/** An item's own strings and numbers. */
-export function ownText(item: unknown): string {
-  const values = item instanceof Object ? Object.values(item).map((value) => ko.unwrap(value)) : [item];
-  return values.filter((value) => typeof value === 'string' || typeof value === 'number').join(' ');
+/**
+ * The items whose text holds every word of the query. An item's text is not read again while typing, nor when `sorted`,
+ * which has the same items, changes their order.
+ */
+export function search<Item>(
+  items: () => readonly Item[],
+  query: () => string,
+  textOf: (item: Item) => string,
+  sorted = items,
+): PureComputed<readonly Item[]> {
+  const texts = ko.pureComputed(() => new Map(items().map((item) => [item, fold(textOf(item))])));
+  return ko.pureComputed(() => {
+    const words = fold(query()).match(/\S+/g);
+    if (!words) return sorted();
+    const folded = texts();
+    return sorted().filter((item) => words.every((word) => folded.get(item)?.includes(word)));
+  });
 }
