@@ -61,6 +61,16 @@ export const componentExamples: Example[] = [
     },
   },
   {
+    name: 'combo-box',
+    summary: 'Type to find one item among many, in a list or on a server.',
+    sources: {
+      Markup: () => import('text!./_components/combo-box-demo/combo-box-demo.html'),
+      'View model': () => import('text!./_components/combo-box-demo/combo-box-demo.ts'),
+      'Its template': () => import('text!../../components/combo-box/combo-box.html'),
+      'Its class': () => import('text!../../components/combo-box/combo-box.ts'),
+    },
+  },
+  {
     name: 'confirm-button',
     summary: 'Asks first, in a popover that holds your own live markup.',
     sources: {

@@ -42,6 +42,13 @@ const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unkn
     },
     '1–4 of 17',
   ],
+  'combo-box': [
+    async (live) => {
+      await live.getByRole('combobox').fill('lisb');
+      await live.getByRole('option').click();
+    },
+    'Chosen: Europe/Lisbon',
+  ],
   'confirm-button': [
     async (live, page) => {
       await click(live, 'Delete');
