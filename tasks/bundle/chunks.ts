@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Graph } from './graph';
+import { groupByRequests } from './grouping';
 import type { Resource } from './resource';
 
 export interface Chunk {
@@ -19,6 +20,8 @@ export interface Chunks {
 export interface Roots {
   /** The addresses that every page needs. */
   eager: string[];
+  /** The addresses of the modules that start some page, but not every page. */
+  entries: string[];
   /** For each component, the addresses of its view model and its template. */
   components: string[][];
   /** All that the app is seen to ask RequireJS for. Any other file is fetched from its own address. */
@@ -27,47 +30,44 @@ export interface Roots {
 
 /**
  * Puts each used resource that fits in exactly one chunk. What a component's chunk holds depends on its own folder
- * alone, and no chunk names another. That is why an edit changes the hash of no other page.
+ * alone, and no chunk names another. That is why an edit changes the hash of no other page. The other files share a
+ * chunk if they are always needed together.
  */
-export function planChunks(graph: Graph, { eager, components, used }: Roots): Chunks {
-  const homeless = graph.namedLikeFolders();
-  const free = new Set([...used.filter(({ fitsChunk }) => fitsChunk), ...homeless]);
-  const take = (resources: Resource[]): Resource[] => resources.filter((resource) => free.delete(resource));
-  const claim = (roots: Resource[], belongs: (resource: Resource) => boolean): Chunk => {
-    const isWanted = (address: string): boolean => {
-      const resource = graph.resources.get(address);
-      return !!resource && free.has(resource) && belongs(resource);
-    };
-    const addresses = roots.map(({ address }) => address);
-    const resources = take(graph.reach(addresses, ({ needs }) => needs.filter(isWanted)));
-    return { name: resources[0]?.address.replace(/\.\w+$/, ''), resources };
-  };
+export function planChunks(graph: Graph, { eager, entries, components, used }: Roots): Chunks {
+  // These cannot be files of the site, so they come with every page.
+  const withoutFile = graph.namedLikeFolders();
+  const unassigned = new Set([...used.filter(({ fitsChunk }) => fitsChunk), ...withoutFile]);
+  const take = (resources: Resource[]): Resource[] => resources.filter((resource) => unassigned.delete(resource));
+  const first = take([...graph.reach(eager), ...(eager.length ? withoutFile : [])]);
 
-  const first = take([...graph.reach(eager), ...homeless]);
   const heads = components.map((addresses) => graph.reach(addresses, () => []).filter(({ isOwn }) => isOwn));
   const ownerOf = findOwners(heads.flat().map(folderOf));
-  const ofComponents = heads.map((roots) => claim(roots, (other) => ownerOf(other) === folderOf(roots[0])));
+  const ofComponents = heads.map((roots) => {
+    const belongs = (address: string): boolean => {
+      const resource = graph.resources.get(address);
+      return !!resource && unassigned.has(resource) && ownerOf(resource) === folderOf(roots[0]);
+    };
+    const addresses = roots.map(({ address }) => address);
+    return take(graph.reach(addresses, ({ needs }) => needs.filter(belongs)));
+  });
 
-  // Any other module takes along the texts beside it, and one that is imported later the files of its component.
-  const later = new Set(used.flatMap(({ mayNeed }) => mayNeed));
-  const rank = ({ address, kind }: Resource): number => (kind === 'text' ? 2 : later.has(address) ? 0 : 1);
+  // A chunk is named after its first file, which is best the script that is asked for.
+  const askedFor = new Set([...entries, ...used.flatMap(({ mayNeed }) => mayNeed)]);
+  const rank = ({ address, kind }: Resource): number => (kind !== 'script' ? 2 : askedFor.has(address) ? 0 : 1);
+  const rest = [...unassigned].sort((a, b) => rank(a) - rank(b) || (a.address < b.address ? -1 : 1));
+  const starts = [eager, ...entries.map((address) => [address]), ...components];
+  // A text that is fetched by itself gains nothing from a chunk.
   const imported = new Set(used.flatMap(({ needs }) => needs));
-  const others = [...free]
-    // A text that is fetched by itself gains nothing from a chunk.
-    .filter(({ kind, address }) => kind !== 'text' || imported.has(address))
-    .sort((a, b) => rank(a) - rank(b) || (a.address < b.address ? -1 : 1))
-    .map((head) => {
-      const home = later.has(head.address) ? ownerOf(head) : undefined;
-      const liesWithHead = (other: Resource): boolean =>
-        (other.kind === 'text' && folderOf(other) === folderOf(head)) ||
-        (home !== undefined && ownerOf(other) === home && !later.has(other.address));
-      return claim(free.has(head) ? [head] : [], liesWithHead);
-    });
+  const others = groupByRequests(graph, starts, used, rest).filter(
+    ([{ kind, address }, second]) => second || kind !== 'text' || imported.has(address),
+  );
 
   return {
     vendor: { name: 'vendor', resources: first.filter(({ isOwn }) => !isOwn) },
     shell: { name: 'shell', resources: first.filter(({ isOwn }) => isOwn) },
-    onDemand: [...ofComponents, ...others].filter(({ resources }) => resources.length),
+    onDemand: [...ofComponents, ...others]
+      .filter((resources) => resources.length)
+      .map((resources) => ({ name: resources[0].address.replace(/\.\w+$/, ''), resources })),
   };
 }
 
@@ -75,12 +75,13 @@ export function planChunks(graph: Graph, { eager, components, used }: Roots): Ch
  * The addresses for which a chunk may have to be fetched. The entry script need not list the others: whatever asks for
  * one of those is in the chunk too, or else gets the file.
  */
-export function findWaysIn(onDemand: Chunk[], { components, used }: Roots): Set<string> {
+export function findEntryPoints(onDemand: Chunk[], { entries, components, used }: Roots): Set<string> {
   const homeOf = new Map(onDemand.flatMap((chunk) => chunk.resources.map(({ address }) => [address, chunk])));
   const crossing = used.flatMap(({ address, needs, mayNeed }) =>
     [...needs, ...mayNeed].filter((other) => homeOf.get(other) !== homeOf.get(address)),
   );
-  return new Set([...onDemand.map(({ resources }) => resources[0].address), ...components.flat(), ...crossing]);
+  const firsts = onDemand.map(({ resources }) => resources[0].address);
+  return new Set([...firsts, ...entries, ...components.flat(), ...crossing]);
 }
 
 /** For each of these chunks, the places among them of the others that it imports from. */

@@ -99,6 +99,7 @@ export class Graph {
       [...new Set([...known, ...ids.flatMap((other) => this.addressesOf(other))])].sort();
     importer.needs = merge(importer.needs, [...needed, ...now]);
     importer.mayNeed = merge(importer.mayNeed, afterwards);
+    importer.requests.push(...afterwards.map((other) => ({ ids: merge([], [other]), after: [] })));
     await this.addIds([...needed, ...now, ...afterwards]);
 
     for (const other of [...needed, ...afterwards]) {

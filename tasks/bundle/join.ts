@@ -13,10 +13,10 @@ export interface Joined {
 }
 
 /** A file for a chunk: a minified script, or a text. */
-export type Member = [address: string, content: Piece];
+export type Content = Minified | string;
 
 /** The script that hands these files to the loader. Each script is the body of a function, and otherwise as it was. */
-export function chunkPieces(members: Member[]): Piece[] {
+export function chunkPieces(members: Array<[address: string, content: Content]>): Piece[] {
   const entries = members.flatMap(([address, content]): Piece[] =>
     typeof content === 'string'
       ? [`${quote(address)}:${quote(content)},`]

@@ -6,6 +6,11 @@ import type { Store } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
 import { type Hints, readHints } from './hints';
 
+export interface Request {
+  ids: string[];
+  after: string[];
+}
+
 /** What the site answers under one address. */
 export interface Resource {
   address: string;
@@ -31,6 +36,8 @@ export interface Resource {
   needs: string[];
   mayNeed: string[];
   refers: string[];
+  /** `mayNeed`, by the calls that ask for them, with addresses in the place of ids. */
+  requests: Request[];
 }
 
 /** Asks the store, as the development server does. Throws a `ProblemError`. */
@@ -42,7 +49,8 @@ export async function readResource(store: Store, address: string): Promise<Resou
   const name = target.file && sourceName(project, target.file);
   const isPublic = Boolean(target.file && folders.public.has(target.file));
   const isOwn = isPublic || Boolean(name?.startsWith('app/'));
-  const common = { address, source: name ?? address, isOwn, fitsChunk: false, needs: [], mayNeed: [], refers: [] };
+  const links = { needs: [], mayNeed: [], refers: [], requests: [] };
+  const common = { address, source: name ?? address, isOwn, fitsChunk: false, ...links };
 
   if (asset.kind === 'text') return { ...common, kind: 'text', text: asset.text, fitsChunk: true };
   if (asset.kind !== 'script') return readFile({ ...common, kind: 'file', file: asset.file }, isPublic);

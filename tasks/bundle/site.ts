@@ -4,12 +4,12 @@ import type { Project } from '../base/project';
 import { Store } from '../compile';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
-import { type Chunk, findNeeds, findWaysIn, planChunks } from './chunks';
+import { addChunk, addChunks } from './add-chunks';
 import { entryScript, preludeScript } from './entry';
 import { addInPlace } from './in-place';
-import { chunkPieces, join, type Piece } from './join';
+import { join } from './join';
 import { minify } from './minify';
-import { hashOf, Output } from './output';
+import { Output } from './output';
 import { addPage, type Page, readPage } from './page';
 import { addStyles } from './styles';
 import { idsOf, manifestId, type Survey, surveySite } from './survey';
@@ -39,8 +39,7 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
   const eager = [...entries, ...shellNames.flatMap((name) => addressesOf(manifest.components[name]))];
   // Nearly every page has a template, so the plugin for those does not wait for the first to be asked for.
   if (components.length) eager.push(resolver.config.locate('text'));
-  const roots = { eager, components, used };
-  const { vendor, shell, onDemand } = planChunks(graph, roots);
+  const ofPageScripts = graph.reach(page.scripts, () => []).flatMap(({ mayNeed }) => mayNeed);
 
   const output = new Output();
   const toMinify = [...graph.resources.values()].filter(({ kind }) => kind === 'script');
@@ -48,20 +47,9 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
     Promise.all(toMinify.map(async (script) => [script, await minify(script)] as const)).then((all) => new Map(all)),
     addComponentStyles(resolver, output, manifest, uses, shellNames),
   ]);
-  const addChunk = ({ name, resources }: Chunk, ...before: Piece[]): string => {
-    const files = chunkPieces(resources.map((resource) => [resource.address, scripts.get(resource) ?? resource.text!]));
-    return output.addCode(`${name}.js`, join([...before, ...files]));
-  };
-
-  const needs = findNeeds(graph, onDemand);
-  const waysIn = findWaysIn(onDemand, roots);
-  const chunks = onDemand.map((chunk, index) => ({
-    name: chunk.name,
-    hash: hashOf(addChunk(chunk)),
-    addresses: chunk.resources.map(({ address }) => address).filter((address) => waysIn.has(address)),
-    needs: needs[index],
-  }));
-  const chunked = new Set([vendor, shell, ...onDemand].flatMap(({ resources }) => resources));
+  const roots = { eager, entries: ofPageScripts, components, used };
+  const { records: chunks, vendor, shell, resources } = addChunks(output, graph, scripts, roots);
+  const chunked = new Set(resources);
   const requireJs = scripts.get(graph.resources.get(requireJsAddress(page))!);
   const apart = [...scripts.keys()]
     .filter((script) => !chunked.has(script))
@@ -76,8 +64,8 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
 
   const start = {
     entry: output.addCode('entry.js', join([entry, '\n'])),
-    shell: shell.resources.length ? addChunk(shell) : undefined,
-    vendor: addChunk(vendor, ...(requireJs ? [requireJs, '\n;'] : []), prelude, '\n;'),
+    shell: shell.resources.length ? addChunk(output, scripts, shell) : undefined,
+    vendor: addChunk(output, scripts, vendor, ...(requireJs ? [requireJs, '\n;'] : []), prelude, '\n;'),
     hasRequireJs: Boolean(requireJs),
     shellStyle: styled.shellStyle,
   };
