@@ -76,6 +76,14 @@ const uses: Record<string, (page: Page) => Promise<unknown>> = {
     button(page, 'Letter')
       .click()
       .then(() => shows(page, 'Row a')),
+  async 'combo-box'(page) {
+    const field = page.getByRole('combobox', { name: 'Fruit' });
+    await field.click();
+    await page.getByRole('option', { name: 'Pear' }).click();
+    await field.press('ArrowDown');
+    await escape(page.getByRole('listbox'), field);
+    expect(await field.inputValue()).to.equal('Pear');
+  },
   async sortable(page) {
     await page.getByText('Ace', { exact: true }).press('Space');
     await page.keyboard.press('ArrowRight');

@@ -39,6 +39,7 @@ const everyWidget = `
     <template slot="header"><tr><th data-bind="sortBy: itself">Letter</th></tr></template>
     <template slot="row"><tr><td data-bind="text: 'Row ' + $data"></td></tr></template>
   </data-table>
+  <combo-box params="value: fruit, items: ['Apple', 'Pear'], label: 'Fruit'"></combo-box>
   <div class="d-flex gap-2" data-bind="sortable: { data: cards, connectClass: false }"><div data-bind="text: $data"></div></div>
   <input aria-label="Code" class="form-control" data-bind="textInput: code, validationElement: code">
   <div data-bind="validationMessage: code"></div>
@@ -70,6 +71,7 @@ export const nestingApp: Files = {
     export default class EveryWidget {
       log = ko.observable('');
       isModal = ko.observable(false);
+      fruit = ko.observable(null);
       isMore = ko.observable(false);
       cards = ko.observableArray(['Ace', 'King']);
       code = ko.observable('').extend({ digit: true });
