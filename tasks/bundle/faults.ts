@@ -1,6 +1,5 @@
 import type { Problem } from '../base/problem';
 import { type Resolver, workerSuffix } from '../resolve';
-import { mayConfigure } from '../resolve/require-config-run';
 import { isBackEnds } from './back-end';
 import type { Gap, Graph } from './graph';
 import type { Resource } from './resource';
@@ -25,12 +24,8 @@ export function findFaults(resolver: Resolver, graph: Graph, used: Set<string>):
 
   const resources = [...graph.resources.values()];
   const named = new Set(resources.flatMap(({ hints }) => hints?.names ?? []));
-  const configuresLater = ({ address, isOwn, hints, text = '' }: Resource): boolean =>
-    isOwn &&
-    !!hints &&
-    used.has(address) &&
-    mayConfigure(text) &&
-    !config.files.includes(resolver.address(address)?.file ?? '');
+  const configuresLater = ({ address, isOwn, hints }: Resource): boolean =>
+    isOwn && !!hints?.configures && used.has(address) && !config.files.includes(resolver.address(address)?.file ?? '');
   const isCertain = config.isCertain && !resources.some(configuresLater);
 
   for (const gap of graph.gaps) {

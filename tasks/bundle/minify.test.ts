@@ -1,10 +1,10 @@
 import vm from 'node:vm';
 import { expect } from 'chai';
-import { readHints } from './hints';
+import { scriptFacts } from '../syntax/facts';
 import { minify } from './minify';
 
 const minified = async (text: string): Promise<string> =>
-  (await minify({ source: 'app/a.js', text, hints: readHints(text), isOwn: true })).code;
+  (await minify({ source: 'app/a.js', text, hints: scriptFacts(text), isOwn: true })).code;
 
 describe('minifying a script', () => {
   it('shortens local names, and keeps those that other code can see', async () => {

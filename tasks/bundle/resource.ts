@@ -4,7 +4,7 @@ import { sourceName } from '../base/project';
 import { readText } from '../base/read-text';
 import type { Store } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
-import { type Hints, readHints } from './hints';
+import type { Facts } from '../syntax/facts';
 
 export interface Request {
   ids: string[];
@@ -26,7 +26,7 @@ export interface Resource {
   file?: string;
   /** A source map, as JSON, if the script was compiled. */
   map?: string;
-  hints?: Hints;
+  hints?: Facts;
   /** It was compiled to a module, so its hints are no guesses. */
   isCompiled?: boolean;
   isMinified?: boolean;
@@ -53,27 +53,29 @@ export async function readResource(store: Store, address: string): Promise<Resou
   const common = { address, source: name ?? address, isOwn, fitsChunk: false, ...links };
 
   if (asset.kind === 'text') return { ...common, kind: 'text', text: asset.text, fitsChunk: true };
-  if (asset.kind !== 'script') return readFile({ ...common, kind: 'file', file: asset.file }, isPublic);
+  if (asset.kind !== 'script') return readFile(store, { ...common, kind: 'file', file: asset.file }, isPublic);
 
   const script: Resource = { ...common, kind: 'script', text: asset.code, map: asset.map, refers: [...asset.refers] };
   if (target.kind === 'runtime') return { ...script, isMinified: true, fitsChunk: true };
   // The entry script has a manifest of its own.
   if (target.kind === 'manifest' || asset.format === 'worker') return script;
-  return asset.format === 'module' ? { ...withHints(script), isCompiled: true, fitsChunk: true } : withHints(script);
+  return asset.format === 'module'
+    ? { ...withHints(store, script), isCompiled: true, fitsChunk: true }
+    : withHints(store, script);
 }
 
 /** A file that the store does not compile. What public/ holds stays as it is, but it may name modules and files too. */
-function readFile(resource: Resource, isPublic: boolean): Resource {
+function readFile(store: Store, resource: Resource, isPublic: boolean): Resource {
   const { address, file } = resource;
   if (isStyleSheet(address) && !isPublic) return { ...resource, kind: 'style' };
   const text = /\.(m?js|html|css)$/.test(address) ? readableText(file!) : undefined;
   if (text === undefined || !/\.m?js$/.test(address)) return { ...resource, text };
-  const script = withHints({ ...resource, text });
+  const script = withHints(store, { ...resource, text });
   return isPublic ? { ...script, fitsChunk: false } : { ...script, kind: 'script' };
 }
 
-function withHints(script: Resource): Resource {
-  const hints = readHints(script.text!);
+function withHints({ resolver }: Store, script: Resource): Resource {
+  const hints = resolver.facts.ofCode(script.address, script.text!);
   const imported = hints?.imports.flatMap((url) => (/^\.*\//.test(url) && addressOf(url, script.address)) || []) ?? [];
   return {
     ...script,

@@ -59,13 +59,13 @@ export async function surveySite(store: Store, page: Page): Promise<Survey> {
 /** The app's own files, and those of packages and libraries that it may ask for by an id that no list spells out. */
 async function allAddresses(store: Store): Promise<string[]> {
   const { config } = store.resolver;
-  const { quoted, prefixes } = appMentions(store.resolver);
+  const { imported, quoted, prefixes } = appMentions(store.resolver);
   // An entry of `paths` may stand for a folder.
   const folders = config.named.flatMap((id) => config.locateAll(id)).map((address) => address.replace(/\.js$/, '/'));
   const isLibrary = (id: string): boolean => /^southpaw\/(plugins\/|[a-z\d]+$)/.test(id);
-  const starts = [...folders.filter((start) => start.startsWith('node_modules/')), ...[...prefixes].filter(isLibrary)];
+  const starts = [...folders.filter((start) => start.startsWith('node_modules/')), ...prefixes.filter(isLibrary)];
   const found = await Promise.all([store.addresses(), ...starts.map((start) => store.under(start))]);
-  const addresses = [...found.flat(), ...[...quoted].filter(isLibrary).map((id) => `${id}.js`)];
+  const addresses = [...found.flat(), ...[...imported, ...quoted].filter(isLibrary).map((id) => `${id}.js`)];
   // `baseUrl` and `paths` move the address at which the browser asks for an id.
   const ids = addresses.filter((address) => /^(?!app\/|node_modules\/).*\.js$/.test(address));
   return [...addresses, ...ids.map((address) => config.locate(address.slice(0, -'.js'.length)))];

@@ -1,10 +1,6 @@
 import path from 'node:path';
-import { isCode } from '../base/file-kinds';
-import { sourceName } from '../base/project';
-import { readText } from '../base/read-text';
-import type { Mentions } from '../prebundle/scan';
+import { appMentions, libraryScripts } from '../prebundle/scan';
 import type { Resolver } from '../resolve';
-import { isSiteLibrary } from '../resolve/ids';
 
 /** The page defines this library's part by its id, before any module is fetched. */
 const standsAlone = 'southpaw/loader/requirejs/';
@@ -17,19 +13,14 @@ export class Joining {
   /** The names or ids that are imported across the edge of a library. */
   private readonly reached: string[];
 
-  constructor(resolver: Resolver, { quoted, prefixes }: Mentions) {
-    const { project, folders } = resolver;
-    const across = folders.libraries.files().flatMap((file) => {
-      const name = sourceName(project, file)!;
-      if (!isCode(file) || !isSiteLibrary(name)) return [];
-      const imports = readText(file, project.root).matchAll(
-        /^(?:import|export)\b(?! type\b)[^';]*'((?:\.\.|southpaw)\/[^']+)'/gm,
-      );
-      return [...imports]
-        .map(([, specifier]) => (specifier.startsWith('.') ? path.posix.join(name, '..', specifier) : specifier))
-        .filter((target) => libraryOf(target) !== libraryOf(name));
-    });
-    this.reached = [...quoted, ...prefixes, ...across].filter((id) => !`${id}/`.startsWith(standsAlone));
+  constructor(resolver: Resolver) {
+    const { imported, quoted, prefixes } = appMentions(resolver);
+    const across = libraryScripts(resolver).flatMap(({ name, facts }) =>
+      facts.imports
+        .map((specifier) => (specifier.startsWith('.') ? path.posix.join(name, '..', specifier) : specifier))
+        .filter((target) => libraryOf(target) !== libraryOf(name)),
+    );
+    this.reached = [...imported, ...quoted, ...prefixes, ...across].filter((id) => !`${id}/`.startsWith(standsAlone));
   }
 
   /** The start of the names of the files that become part of the file `name`, if any do. */

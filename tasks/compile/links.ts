@@ -1,7 +1,18 @@
 import type { AnyNode, ImportDeclaration, Program } from 'acorn';
 import { simple } from 'acorn-walk';
 import type { Interop } from '../resolve/questions';
-import { globalCalls, isNamed, isTopLevel, membersOf, requiredBy, stringOf, writesExports } from '../syntax/tree';
+import { amdDependencies } from '../syntax/strip';
+import {
+  declaredBy,
+  edgeOf,
+  globalCalls,
+  isNamed,
+  isTopLevel,
+  membersOf,
+  requiredBy,
+  stringOf,
+  writesExports,
+} from '../syntax/tree';
 import { workerUrls } from './references';
 import type { Unit } from './unit';
 
@@ -58,7 +69,7 @@ export class Links {
   private linkRequires(): void {
     const { program, edits, source, inquiry, name } = this.unit;
     const calls = globalCalls(program, 'require');
-    const named = amdDependencies(source.text).flatMap(({ specifier, variable }) => {
+    const named = amdDependencies(source).flatMap(({ path: specifier, name: variable }) => {
       const id = this.link(specifier);
       this.load(id);
       return variable ? `const ${variable} = require(${JSON.stringify(id)});` : [];
@@ -77,7 +88,11 @@ export class Links {
     // The module's own `require` knows relative ids, but only the global one has `config` and the like.
     const members = [...membersOf(program, 'require')];
     const isOwnEnough = members.every((member) => ['toUrl', 'defined', 'specified'].includes(member));
-    if (isOwnEnough && (calls.length || named.length || members.length) && !declares(program, 'require'))
+    if (
+      isOwnEnough &&
+      (calls.length || named.length || members.length) &&
+      !program.body.flatMap(declaredBy).includes('require')
+    )
       this.bind('require');
     this.prelude.push(...named);
   }
@@ -115,32 +130,8 @@ export class Links {
   }
 }
 
-/** The modules that `/// <amd-dependency path="..." name="..." />` names. */
-export function amdDependencies(text: string): Array<{ specifier: string; variable?: string }> {
-  return [...text.matchAll(/^\s*\/\/\/\s*<amd-dependency\s(.*)\/>/gm)].flatMap(([, attributes]) => {
-    const read = (name: string) => new RegExp(`\\b${name}\\s*=\\s*(['"])(.+?)\\1`).exec(attributes)?.[2];
-    const specifier = read('path');
-    return specifier ? { specifier, variable: read('name') } : [];
-  });
-}
-
-const declares = ({ body }: Program, name: string): boolean =>
-  body.some(
-    (node) =>
-      (node.type === 'VariableDeclaration' && node.declarations.some(({ id }) => isNamed(id, name))) ||
-      (node.type === 'FunctionDeclaration' && isNamed(node.id, name)) ||
-      (node.type === 'ImportDeclaration' && node.specifiers.some(({ local }) => isNamed(local, name))),
-  );
-
 const importsDefault = (program: Program, { specifiers }: ImportDeclaration): boolean =>
   specifiers.some((specifier) => {
     if (specifier.type === 'ImportSpecifier') return isNamed(specifier.imported, 'default');
     return specifier.type === 'ImportDefaultSpecifier' || membersOf(program, specifier.local.name).has('default');
   });
-
-/** The fixed text at one end of a template or a concatenation. */
-function edgeOf(node: AnyNode, side: 'left' | 'right'): string {
-  if (node.type === 'BinaryExpression' && node.operator === '+') return edgeOf(node[side], side);
-  if (node.type === 'TemplateLiteral') return node.quasis.at(side === 'left' ? 0 : -1)!.value.cooked ?? '';
-  return stringOf(node) ?? '';
-}

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { isTypeScript } from '../base/file-kinds';
 import { type Problem, ProblemError } from '../base/problem';
-import { relativePath, sourcePath } from '../base/project';
+import { relativePath, sourceName, sourcePath } from '../base/project';
 import type { Inquiry, Interop } from '../resolve/questions';
-import { type Compiled, mentionsMeta, type Source } from '../syntax/strip';
-import { parseJavaScript } from '../syntax/tree';
+import type { Compiled, Source } from '../syntax/strip';
 import { joins } from './joining';
 import { Links } from './links';
 import { linkReferences, relativeUrl } from './references';
-import { isModule, makeScript } from './shape';
+import { isModule, makeScript, needsCompiling } from './shape';
 import { Unit } from './unit';
 
 export interface CompiledSource extends Compiled {
@@ -34,10 +33,19 @@ export async function compileSource(
   file: string,
   folder?: string,
 ): Promise<CompiledSource> {
-  const entry = await Unit.read(inquiry, read(file));
-  if (!isModule(entry)) return compileScript(entry);
+  const { project, facts } = inquiry.resolver;
+  const [name, source] = [sourceName(project, file)!, read(file)];
+  const known = isTypeScript(name) ? undefined : facts.ofCode(name, source.text);
+  const asScript = { format: 'script' as const, inputs: [name], imports: [], refers: [], jsonStarts: [], doubts: [] };
+  if (known && !known.needsModuleScope && !needsCompiling(name, known)) return { ...asScript, code: source.text };
 
-  const { project } = inquiry.resolver;
+  const entry = Unit.read(inquiry, source);
+  if (!isModule(entry)) {
+    linkReferences(entry, ownUrl(entry));
+    makeScript(entry);
+    return { ...asScript, ...entry.result(), refers: entry.refers };
+  }
+
   const units = new Map<string, { unit: Unit; links: Links }>();
   const add = (unit: Unit): Compiled => {
     linkReferences(unit, ownUrl(unit));
@@ -63,8 +71,7 @@ export async function compileSource(
       onwarn: () => {},
       plugins: {
         name: 'sources',
-        load: async (id) =>
-          id === input ? first : add(await Unit.read(inquiry, read(sourcePath(project, id.slice(1))!))),
+        load: (id) => (id === input ? first : add(Unit.read(inquiry, read(sourcePath(project, id.slice(1))!)))),
         resolveId: (specifier, importer) => (importer ? resolve(specifier, importer, true) : input),
         resolveDynamicImport: (specifier, importer) =>
           typeof specifier === 'string' && resolve(specifier, importer, false),
@@ -95,16 +102,6 @@ export async function compileSource(
     if (error instanceof ProblemError) throw error;
     throw new ProblemError([{ file: relativePath(project.root, file), message: (error as Error).message }]);
   }
-}
-
-function compileScript(unit: Unit): CompiledSource {
-  const facts = { inputs: [unit.name], imports: [], refers: unit.refers, jsonStarts: [], doubts: [] };
-  const { text } = unit.source;
-  const readsMeta = mentionsMeta(text) && parseJavaScript(text)?.sourceType !== 'script';
-  if (!isTypeScript(unit.name) && !readsMeta) return { format: 'script', code: text, ...facts };
-  linkReferences(unit, ownUrl(unit));
-  makeScript(unit);
-  return { format: 'script', ...unit.result(), ...facts };
 }
 
 /** Reckoned from RequireJS's base, as in a built site the script that is running is a chunk, and stands elsewhere. */

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import vm from 'node:vm';
 import { expect } from 'chai';
 import { AmdApp, configured, failureOf } from '../../test/support/amd-app';
@@ -335,8 +335,8 @@ describe('the cache of compiled files', () => {
     await start();
     const kept = 'node_modules/.cache/southpaw/modules';
     const entry = `${kept}/${readdirSync(folder.path(kept))[0]}`;
-    folder.write({ [entry]: folder.read(entry).replace('= 1;', '= 7;') });
-    expect(await start()).to.equal(7);
+    const { ino } = statSync(folder.path(entry));
+    expect([await start(), statSync(folder.path(entry)).ino]).to.eql([1, ino]);
     writeFileSync(folder.path(entry), '{');
     expect(await start()).to.equal(1);
   });

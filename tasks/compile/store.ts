@@ -6,7 +6,7 @@ import { readJsonValue, readText } from '../base/read-text';
 import { discover, manifestModule } from '../discover';
 import { Packages } from '../prebundle';
 import { forwardTo } from '../prebundle/forward';
-import { appMentions, idsUnder, namedByApp } from '../prebundle/scan';
+import { idsUnder, namedByApp } from '../prebundle/scan';
 import { moduleId, Resolver, textType } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 import { packageFiles, packageId } from '../resolve/installed';
@@ -155,7 +155,7 @@ export class Store {
     const { resolver } = this;
     const { project } = resolver;
     const source = sourceName(project, file)!;
-    if (resolver.command === 'production') this.joining ??= new Joining(resolver, appMentions(resolver));
+    if (resolver.command === 'production') this.joining ??= new Joining(resolver);
     const { code, map, format, inputs, refers, jsonStarts } = await this.sources.compile(
       file,
       this.joining?.folderOf(source),

@@ -18,9 +18,9 @@ export class Unit {
   /** The addresses of the files and workers that it names. */
   readonly refers: string[] = [];
 
-  static async read(inquiry: Inquiry, source: Source, options?: { mayAwait: boolean }): Promise<Unit> {
+  static read(inquiry: Inquiry, source: Source, options?: { mayAwait: boolean }): Unit {
     const { project } = inquiry.resolver;
-    const stripped = await stripTypes(project, source, options);
+    const stripped = stripTypes(project, source, options);
     const program = parseJavaScript(stripped.code);
     if (program) return new Unit(inquiry, source, stripped, program);
     const message = 'This is valid neither as a script nor as a module. "npm run check" may say more.';

@@ -29,9 +29,9 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
   const problems: Problem[] = [];
   const isOwn = (other: string): boolean => sourceName(project, other) !== undefined;
 
-  const loadOwn = async (own: string): Promise<esbuild.OnLoadResult> => {
+  const loadOwn = (own: string): esbuild.OnLoadResult => {
     if (own.endsWith('.json')) return { contents: readText(own, project.root), loader: 'json' };
-    const unit = await Unit.read(new Inquiry(resolver), sources.read(own), { mayAwait: true });
+    const unit = Unit.read(new Inquiry(resolver), sources.read(own), { mayAwait: true });
     linkReferences(unit, `new URL(${JSON.stringify(relativeUrl(folder, unit.name))}, location.href).href`);
     for (const address of unit.refers) refers.add(address);
     const { code, map } = unit.result();
@@ -55,12 +55,12 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
           return build.resolve(resolver.isPackage(specifier) ? specifier : found.id, { kind, resolveDir });
         return { errors: [{ text: `Cannot import "${specifier}": a worker takes only files of app/ and packages.` }] };
       });
-      build.onLoad({ filter: /./ }, async ({ path: loaded, namespace }) => {
+      build.onLoad({ filter: /./ }, ({ path: loaded, namespace }) => {
         if (namespace === 'types') return { contents: '' };
         files.add(loaded);
         try {
           if (namespace === 'text') return { contents: readText(loaded, project.root), loader: 'text' };
-          return isOwn(loaded) ? await loadOwn(loaded) : undefined;
+          return isOwn(loaded) ? loadOwn(loaded) : undefined;
         } catch (error) {
           problems.push(...problemsOf(error));
           return { contents: 'module.exports = {};' };

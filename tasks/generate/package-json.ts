@@ -1,5 +1,10 @@
 import path from 'node:path';
+import { isCode } from '../base/file-kinds';
+import { openProject } from '../base/project';
 import { readJson } from '../base/read-text';
+import { packageName } from '../resolve/installed';
+import { readElements } from '../resolve/require-config-page';
+import { typeScriptFacts } from '../syntax/facts-cache';
 import { isTarball } from './origin';
 import type { Files } from './write';
 
@@ -24,14 +29,17 @@ const inApp = (script: string): string =>
 export const readKitPackage = (kit: string): KitPackage =>
   readJson(path.join(kit, 'package.json'), kit) as unknown as KitPackage;
 
+function specifiersIn(kit: string, file: string, text: string): string[] {
+  if (isCode(file)) return typeScriptFacts(openProject(kit), { file, text, options: {}, env: {} })?.imports ?? [];
+  const urls = file.endsWith('.html') ? readElements(text).flatMap(({ attributes }) => Object.values(attributes)) : [];
+  return urls.flatMap((url) => url?.split('node_modules/')[1] ?? []);
+}
+
 /** An app's package.json. Beside southpaw, it lists what the app's own files name, at the kit's versions. */
 export function appPackage(kit: string, name: string, origin: string, files: Files): object {
   const { engines, scripts, dependencies, allowScripts } = readKitPackage(kit);
-  const code = Object.entries(files).flatMap(([file, content]) =>
-    /\.([jt]s|html)$/.test(file) ? content.toString() : [],
-  );
-  const specifier = /(?:\b(?:from|import)\s*\(?['"]|node_modules\/)((?:@[\w.-]+\/)?[\w.-]+)/g;
-  const named = new Set(['gulp', ...[...code.join('\n').matchAll(specifier)].map((match) => match[1])]);
+  const specifiers = Object.entries(files).flatMap(([file, content]) => specifiersIn(kit, file, content.toString()));
+  const named = new Set(['gulp', ...specifiers.map(packageName)]);
   const shared = Object.entries(scripts).filter(([script]) => sharedScripts.test(script));
   const used = Object.entries(dependencies).filter(([dependency]) => named.has(dependency.replace(/^@types\//, '')));
 

@@ -1,10 +1,8 @@
 import type { AnyNode, CallExpression, Program } from 'acorn';
 import { ancestor } from 'acorn-walk';
 import MagicString from 'magic-string';
+import type { Facts } from '../syntax/facts';
 import { globalCalls, isNamed, isTopLevel, parseJavaScript, requiredBy, stringOf, writesExports } from '../syntax/tree';
-
-export const hasCommonJsBranch = (text: string): boolean =>
-  /\bmodule\s*(\.|\[['"])exports\b|typeof exports\b/.test(text);
 
 /** Whether a script could not run without Node's `module` and `require`, or is an ES module. */
 export function needsBundler(program: Program): boolean {
@@ -20,13 +18,13 @@ export class AmdFile {
   /** Each place where it names another module. */
   private readonly mentions: AnyNode[];
 
-  static read(text: string): AmdFile | undefined {
-    const program = /\bdefine\s*\(/.test(text) ? parseJavaScript(text) : undefined;
+  static read(text: string, facts: Facts | undefined): AmdFile | undefined {
+    const program = facts?.format === 'amd' || facts?.format === 'umd' ? parseJavaScript(text) : undefined;
     if (!program || needsBundler(program)) return undefined;
     const defines = globalCalls(program, 'define').filter((call) => call.arguments.length);
     // RequireJS takes one anonymous module from a file. Several are UMD files that were joined for CommonJS.
-    const isJoined = defines.filter((call) => nameOf(call) === undefined).length > 1 && hasCommonJsBranch(text);
-    return defines.length && !isJoined ? new AmdFile(text, program, defines) : undefined;
+    const isJoined = defines.filter((call) => nameOf(call) === undefined).length > 1 && facts?.format === 'umd';
+    return isJoined ? undefined : new AmdFile(text, program, defines);
   }
 
   private constructor(

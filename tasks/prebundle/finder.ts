@@ -4,7 +4,7 @@ import * as esbuild from 'esbuild';
 import { isFile } from '../base/files';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
-import { hasDefaultExport } from '../resolve/questions';
+import { hasDefaultExport } from '../syntax/module-facts';
 import type { PackageFiles } from './package-files';
 
 type Way = 'import' | 'require';
@@ -80,7 +80,7 @@ export class Finder {
     });
     const file = !theirs || theirs === ours ? await this.entry(packageId(specifier)) : undefined;
     // CommonJS may take the value itself from a build that was made for it, and would not look under `default`.
-    return file && way === 'require' && hasDefaultExport(this.files.text(file)) ? undefined : file;
+    return file && way === 'require' && hasDefaultExport(this.files.facts(file)) ? undefined : file;
   }
 
   /** A package is entered in one way throughout, so that its parts share their files: as AMD if it has a UMD build. */

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../base/files';
 import { assertReadable, readJson } from '../base/read-text';
+import type { Resolver } from '../resolve';
 import { findPackage } from '../resolve/installed';
+import type { Facts } from '../syntax/facts';
 import { AmdFile } from './amd-file';
 import { modulesFolder, stampOf, type Stamps } from './stamps';
 
@@ -22,7 +24,10 @@ export class PackageFiles {
   private readonly amdFiles = new Map<string, AmdFile | undefined>();
   private readonly owners = new Map<string, Owner>();
 
-  constructor(private readonly root: string) {
+  private readonly root: string;
+
+  constructor(private readonly resolver: Resolver) {
+    const root = (this.root = resolver.project.root);
     for (const name of installRecords) this.note(path.join(modulesFolder(root), name));
   }
 
@@ -41,10 +46,17 @@ export class PackageFiles {
     return readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
   }
 
+  facts(file: string): Facts | undefined {
+    return /\.[cm]?js$/.test(file) ? this.resolver.facts.ofCode(file, this.text(file)) : undefined;
+  }
+
   /** Nothing for a file that does not speak AMD. */
   amd(file: string): AmdFile | undefined {
-    if (!this.amdFiles.has(file))
-      this.amdFiles.set(file, /\.c?js$/.test(file) ? AmdFile.read(this.text(file)) : undefined);
+    if (!this.amdFiles.has(file)) {
+      const text = /\.c?js$/.test(file) ? this.text(file) : '';
+      // Most files lack the word, and need not be parsed.
+      this.amdFiles.set(file, /\bdefine\b/.test(text) ? AmdFile.read(text, this.facts(file)) : undefined);
+    }
     return this.amdFiles.get(file);
   }
 

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { expect } from 'chai';
 import { AmdApp, configured, failureOf } from '../../test/support/amd-app';
 import { Store } from '../compile';
@@ -86,6 +86,7 @@ describe('packages', () => {
         ...listing(...ids),
         ...configured({ shim: { plain: { exports: 'Plain' } }, paths: { mapped: 'app/own' } }),
         'app/own.js': "define(() => 'own');",
+        'app/any.js': 'require([id]);',
         'app/names.js': JSON.stringify([
           ...ids,
           'shelf/extra',
@@ -218,8 +219,8 @@ describe('packages', () => {
     await start();
     const kept = 'node_modules/.cache/southpaw/packages';
     const entry = `${kept}/${readdirSync(folder.path(kept))[0]}`;
-    folder.write({ [entry]: folder.read(entry).replace('= 191;', '= 7;') });
-    expect(await start()).to.equal(7);
+    const { ino } = statSync(folder.path(entry));
+    expect([await start(), statSync(folder.path(entry)).ino]).to.eql([191, ino]);
     folder.write(installed('tax', { 'index.js': 'module.exports = 21;' }));
     expect(await start()).to.equal(21);
   });

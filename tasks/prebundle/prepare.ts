@@ -5,7 +5,7 @@ import { type Problem, problemsOf } from '../base/problem';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
 import { parseJavaScript } from '../syntax/tree';
-import { hasCommonJsBranch, needsBundler, withoutMapLink } from './amd-file';
+import { needsBundler, withoutMapLink } from './amd-file';
 import { chunksAsAmd, type Host, type Pass, runPass } from './bundle';
 import { Finder } from './finder';
 import { forwardTo } from './forward';
@@ -15,13 +15,13 @@ import { PackageFiles } from './package-files';
 
 /** Makes AMD modules of the packages' modules with these ids, and of all that they need. */
 export function prepare(resolver: Resolver, ids: string[], shimmed: string[]): Promise<Prepared> {
-  const files = new PackageFiles(resolver.project.root);
+  const files = new PackageFiles(resolver);
   return Finder.use(resolver, files, (finder) => new Preparation(resolver, files, finder).run(ids, shimmed));
 }
 
 /** Whether an id is worth a preparation: its package has such a module, or has a problem to report. */
 export function mayExist(resolver: Resolver, id: string): Promise<boolean> {
-  const files = new PackageFiles(resolver.project.root);
+  const files = new PackageFiles(resolver);
   return Finder.use(resolver, files, async (finder) => Boolean((await finder.entry(id)) ?? whyMissing(resolver, id)));
 }
 
@@ -80,7 +80,7 @@ class Preparation implements Host {
     this.files.note(file);
     this.files.ownerOf(file);
     if (!/\.c?js$/.test(file) || this.entries.has(file)) return undefined;
-    const speaksOnlyAmd = (): boolean => !hasCommonJsBranch(this.files.text(file)) && Boolean(this.files.amd(file));
+    const speaksOnlyAmd = (): boolean => Boolean(this.files.amd(file)) && this.files.facts(file)?.format === 'amd';
     return this.amdFiles.has(file) || speaksOnlyAmd() ? this.add(file) : undefined;
   }
 

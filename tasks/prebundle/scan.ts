@@ -1,38 +1,48 @@
+/** Which of the packages' modules an app names, by the facts of its scripts. */
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { isCode } from '../base/file-kinds';
-import { isFile } from '../base/files';
+import { isFile, listFiles } from '../base/files';
 import { problemsOf } from '../base/problem';
-import { sourceName } from '../base/project';
+import { relativePath, sourceName } from '../base/project';
 import { readJson, readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 import { findPackage, packageId, packageName } from '../resolve/installed';
+import { readPageScripts } from '../resolve/require-config-page';
+import type { Facts } from '../syntax/facts';
 
-/** What a quick look at text shows. It decides what is prepared together, never whether a module can be loaded. */
-export interface Mentions {
-  /** Strings that stand where a module is asked for. */
-  imported: Set<string>;
-  /** Any string that could be an id. */
-  quoted: Set<string>;
-  /** The fixed starts of strings that are put together at run time, such as `moment/locale/`. */
-  prefixes: Set<string>;
+export interface ScriptFile {
+  /** Such as `app/boot/startup.ts`. */
+  name: string;
+  file: string;
+  facts: Facts;
 }
 
-const quotedId = /['"`]([\w@][\w@./-]*)(?=(['"`]\s*\+|\$\{)|['"`])/g;
-const singleImport =
-  /(?:\bfrom(?<!port\s+type\s[^'";]{0,200})|\bimport\s*\(?|\brequire\s*[(:]|<amd-dependency\s+path\s*=)\s*['"`][^'"`\n]+['"`]/g;
-const listOfImports =
-  /\b(?:(?:define|require|requirejs)\s*\(\s*(?:['"][^'"\n]*['"]\s*,\s*)?|deps['"]?\s*:\s*)\[[^\]]{0,20000}\]/g;
+export interface Mentions {
+  /** The app's script files, and the scripts inside its pages. */
+  scripts: ScriptFile[];
+  /** The ids that stand where a module is asked for. */
+  imported: string[];
+  /** Any other string that could be an id. */
+  quoted: string[];
+  /** The fixed starts of strings that are put together at run time, such as `moment/locale/`. */
+  prefixes: string[];
+  /** Whether any string may end up as an id, as the app computes one, or configures RequireJS as it runs. */
+  asksForAnyId: boolean;
+}
 
-export function readMentions(root: string, files: string[]): Mentions {
-  const mentions: Mentions = { imported: new Set(), quoted: new Set(), prefixes: new Set() };
-  for (const text of files.map((file) => readOrSkip(root, file))) {
-    for (const [, id, goesOn] of text.matchAll(quotedId)) (goesOn ? mentions.prefixes : mentions.quoted).add(id);
-    for (const [place] of [...text.matchAll(singleImport), ...text.matchAll(listOfImports)])
-      for (const [, id] of place.matchAll(quotedId)) mentions.imported.add(id);
-  }
-  return mentions;
+/** The ids that a script asks RequireJS for, but not by `import`. */
+export const amdIdsOf = ({ dependencies, early, later, required }: Facts): string[] =>
+  [dependencies, early, later, required].flat();
+
+const idsOf = ({ facts }: ScriptFile): string[] => [...facts.imports, ...amdIdsOf(facts)];
+
+function readScripts({ project, facts: cache }: Resolver, files: string[]): ScriptFile[] {
+  return files.filter(isCode).flatMap((file) => {
+    const facts = cache.ofFile(file);
+    return facts ? { name: sourceName(project, file) ?? relativePath(project.root, file), file, facts } : [];
+  });
 }
 
 function readOrSkip(root: string, file: string): string {
@@ -45,29 +55,56 @@ function readOrSkip(root: string, file: string): string {
   }
 }
 
-export function appMentions({ project, folders }: Resolver): Mentions {
-  const own = folders.app
-    .files()
-    .filter((file) => (isCode(file) || /\.(html|json)$/.test(file)) && !/\.e2e\.\w+$/.test(file));
+export function appMentions(resolver: Resolver): Mentions {
+  const { project, folders, config } = resolver;
   const inPublic = folders.public.files().filter((file) => file.endsWith('.js'));
-  return readMentions(project.root, [...own, ...inPublic, ...[path.join(project.root, 'index.html')].filter(isFile)]);
+  const page = [path.join(project.root, 'index.html')].filter(isFile);
+  const files = [...folders.app.files().filter((file) => !/\.e2e\.\w+$/.test(file)), ...inPublic, ...page];
+  const scripts = readScripts(resolver, files);
+  const inData: string[][] = [];
+  for (const file of files.filter((other) => /\.(html|json)$/.test(other))) {
+    const [name, text] = [relativePath(project.root, file), readOrSkip(project.root, file)];
+    // A binding or a table of routes may hold an id.
+    inData.push(text.split(/['"`]/).filter((part) => /^[\w@][\w@./-]*$/.test(part)));
+    for (const script of /<script/i.test(text) ? readPageScripts(text).scripts : []) {
+      const facts = resolver.facts.ofCode(`${name}:${script.start}`, script.text);
+      if (facts) scripts.push({ name, file, facts });
+    }
+  }
+  const configuresLater = ({ file, facts }: ScriptFile): boolean =>
+    facts.configures && !config.files.includes(file) && !page.includes(file);
+  return {
+    scripts,
+    imported: [...new Set(scripts.flatMap(idsOf))],
+    quoted: [...new Set([...scripts.flatMap(({ facts }) => facts.strings), ...inData.flat()])],
+    prefixes: [...new Set(scripts.flatMap(({ facts }) => facts.starts))],
+    asksForAnyId: scripts.some((script) => script.facts.asksForAnyId || configuresLater(script)),
+  };
+}
+
+/** The libraries' files that may run in a browser. */
+export function libraryScripts(resolver: Resolver): ScriptFile[] {
+  const { project, folders, command } = resolver;
+  const runsInBrowser = (file: string): boolean =>
+    (command === 'test' && project.isKit) || isSiteLibrary(sourceName(project, file)!);
+  return readScripts(resolver, folders.libraries.files().filter(runsInBrowser));
 }
 
 /** The packages' modules that the app names. */
 export function namedByApp(resolver: Resolver): string[] {
   const { config } = resolver;
-  const { imported, quoted, prefixes } = appMentions(resolver);
+  const { imported, quoted, prefixes, asksForAnyId } = appMentions(resolver);
   const isForBrowsers = runTimePackages(resolver);
-  const likely = [...quoted]
-    .filter((id) => config.maps(id) || isForBrowsers(packageName(id)))
-    .filter((id) => !isAsset(resolver, id));
+  const likely = quoted
+    .filter((id) => !imported.includes(id) && !isAsset(resolver, id))
+    .filter((id) => config.maps(id) || (asksForAnyId && isForBrowsers(packageName(id))));
   const placeOf = (id: string): string[] =>
     config.maps(id) ? config.locateAll(config.normalize(id)).map((address) => specifierAt(resolver, address)) : [id];
 
   const specifiers = [...imported, ...likely, ...config.named].flatMap(placeOf).filter((id) => !id.endsWith('/'));
   // An entry of `paths` may stand for a folder.
   const folders = config.named.flatMap(placeOf).filter((id) => id !== packageName(id));
-  const starts = [...[...prefixes].flatMap(placeOf), ...folders.map((id) => `${id}/`)];
+  const starts = [...prefixes.flatMap(placeOf), ...folders.map((id) => `${id}/`)];
   const ids = [...specifiers.map(packageId), ...starts.flatMap((start) => idsUnder(resolver, start))];
   return [...new Set(ids)].filter((id) => id !== 'knockout' && resolver.isPackage(id)).sort();
 }
@@ -81,10 +118,7 @@ const isAsset = ({ packages }: Resolver, specifier: string): boolean =>
 
 /** The packages that the libraries import, so that the first use of one does not have everything prepared again. */
 export function namedByLibraries(resolver: Resolver): string[] {
-  const { project, folders, command } = resolver;
-  const runsInBrowser = (file: string): boolean =>
-    (command === 'test' && project.isKit) || isSiteLibrary(sourceName(project, file)!);
-  const { imported } = readMentions(project.root, folders.libraries.files().filter(isCode).filter(runsInBrowser));
+  const imported = libraryScripts(resolver).flatMap(idsOf);
   return [...imported, 'jquery', 'text'].filter((id) => id !== 'knockout' && resolver.isPackage(id)).map(packageId);
 }
 
@@ -103,14 +137,19 @@ export function idsUnder({ packages }: Resolver, prefix: string): string[] {
 }
 
 /** A mere word must not bring a compiler or a test runner into the site. */
-function runTimePackages({ project: { root } }: Resolver): (name: string) => boolean {
+function runTimePackages(resolver: Resolver): (name: string) => boolean {
+  const { root, kit } = resolver.project;
   const manifestIn = (folder = ''): Record<string, unknown> => {
     const file = path.join(folder, 'package.json');
     return folder && isFile(file) ? readJson(file, root) : {};
   };
   const { dependencies } = manifestIn(root);
+  // A clone lists the packages of the kit's own commands and tests among the app's.
+  let tools: string[] | undefined;
+  const findTools = (): string[] =>
+    readScripts(resolver, listFiles(path.join(kit, 'tasks'))).flatMap(({ facts }) => facts.imports.map(packageName));
   return (name) => {
-    if (!Object.hasOwn(dependencies ?? {}, name)) return false;
-    return !manifestIn(findPackage(root, name))['bin'];
+    if (!Object.hasOwn(dependencies ?? {}, name) || manifestIn(findPackage(root, name))['bin']) return false;
+    return root !== kit || !(tools ??= findTools()).includes(name);
   };
 }

@@ -4,6 +4,7 @@ import { type Command, type Project, relativePath } from '../base/project';
 import { readText } from '../base/read-text';
 import { readEnv } from '../syntax/env';
 import { type Compiled, readSource, sourceKey, stripTypes } from '../syntax/strip';
+import { isEmpty, parseJavaScript } from '../syntax/tree';
 import { readCompilerOptions } from './tsconfig';
 
 /** A script that index.html loads by a tag, as JavaScript. It needs no resolver, which itself needs the configuration. */
@@ -19,8 +20,10 @@ export async function plainScript(
   const name = `${relativePath(project.root, file)} ${command}`;
   const known = cache.get(name, sourceKey(source));
   if (known) return known;
-  const { code, map } = await stripTypes(project, source);
-  const script = { code: code.replace(/^export \{\};$/m, ''), map };
+  const { code, map } = stripTypes(project, source);
+  // `export {}` only tells TypeScript that the file's names are its own.
+  const mark = parseJavaScript(code)?.body.find((node) => node.type === 'ExportNamedDeclaration' && isEmpty(node));
+  const script = { code: mark ? code.slice(0, mark.start) + code.slice(mark.end) : code, map };
   cache.set(name, sourceKey(source), script);
   return script;
 }

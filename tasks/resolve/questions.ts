@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { isTypeScript } from '../base/file-kinds';
 import { sourceName, sourcePath } from '../base/project';
-import { maxTextSize } from '../base/read-text';
+import { hasDefaultExport } from '../syntax/module-facts';
 import { type Import, type Resolver, workerSuffix } from './index';
 
 /** Where a `new URL(reference, import.meta.url)` leads, if to a file of the site. */
@@ -26,7 +26,7 @@ const questions = {
     if (found.file?.endsWith('.json')) return 'default';
     if (found.id === 'knockout' && !resolver.config.maps('knockout')) return 'default';
     // The test at run time goes wrong in a cycle of imports, where a module is still empty when first seen.
-    return found.file && hasDefaultExport(skim(found.file)) ? 'esModule' : 'auto';
+    return found.file && hasDefaultExport(resolver.facts.ofFile(found.file)) ? 'esModule' : 'auto';
   },
 
   /** What the fixed start of a composed path, such as `@/words/`, becomes in an id and in a name. */
@@ -48,7 +48,7 @@ const questions = {
     for (const address of [beside, `node_modules/${reference}`]) {
       const { kind, file } = resolver.address(address) ?? {};
       if (!file) continue;
-      const isModule = isTypeScript(file) || (kind === 'source' && /^(import|export)\b[^(]/m.test(skim(file)));
+      const isModule = isTypeScript(file) || (kind === 'source' && resolver.facts.ofFile(file)?.format === 'esm');
       const name = sourceName(resolver.project, file);
       return { address: isModule && name ? name + workerSuffix : address };
     }
@@ -78,14 +78,3 @@ export const stillHold = (resolver: Resolver, answers: Answer[]): boolean =>
     ([kind, importer, subject, answer]) =>
       JSON.stringify(questions[kind](resolver, importer, subject) ?? null) === answer,
   );
-
-export const hasDefaultExport = (code: string): boolean =>
-  /(^|;)\s*export\s*(default\b|\{[^}]*\bdefault\s*[,}])/m.test(code) && !/^\s*export\s*=/m.test(code);
-
-/** A file's ASCII, whatever its encoding. What is wrong with it is reported when it is compiled itself. */
-function skim(file: string): string {
-  if (statSync(file).size > maxTextSize) return '';
-  return readFileSync(file, 'latin1')
-    .replace(/^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/, '')
-    .replaceAll('\0', '');
-}

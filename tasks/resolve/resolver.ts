@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isCode, isSass, isStyleSheet, isTypeScript, styleExtensions } from '../base/file-kinds';
 import { isStray } from '../base/files';
 import { type Command, type Project, relativePath, sourceName, sourcePath } from '../base/project';
+import { FactsCache } from '../syntax/facts-cache';
 import type { CompilerOptions } from '../syntax/strip';
 import { Aliases } from './aliases';
 import { moduleFile, moduleId, workerSuffix } from './ids';
@@ -35,6 +36,7 @@ export class Resolver {
   readonly folders: SiteFolders;
   readonly compilerOptions: CompilerOptions;
   readonly aliases: Aliases;
+  readonly facts: FactsCache;
   readonly packages: ReadonlyMap<string, string>;
 
   /** @param mode Picks the .env files that the configuration sees. */
@@ -50,6 +52,7 @@ export class Resolver {
     this.folders = siteFolders(project, command);
     this.compilerOptions = readCompilerOptions(project.root);
     this.aliases = new Aliases(project.root, this.compilerOptions);
+    this.facts = new FactsCache(project, this.compilerOptions);
     this.packages = listedPackages(project);
   }
 
