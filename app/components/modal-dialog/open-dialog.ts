@@ -1,6 +1,17 @@
 import ko from 'knockout';
 import { route } from 'southpaw/router';
+import styles from 'text!./modal-dialog.css';
+import template from 'text!./modal-dialog.html';
 import { uniqueId } from '../../shared/unique-id';
+import ModalDialog from './modal-dialog';
+
+// The frame comes with this module, and not on demand, so that it shows at once on a slow connection or with none.
+const FRAME = 'modal-dialog:frame';
+ko.components.unregister(FRAME);
+ko.components.register(FRAME, { viewModel: ModalDialog, template, synchronous: true });
+const sheet = new CSSStyleSheet();
+sheet.replaceSync(styles);
+document.adoptedStyleSheets.push(sheet);
 
 export interface DialogOptions {
   title: string;
@@ -47,7 +58,7 @@ export function openDialog<Result>({ title, component, params }: DialogOptions):
 
     dialog.addEventListener('close', () => close());
     const frame = { title, titleId, component, params: { ...params, close } };
-    ko.applyBindingsToNode(dialog, { component: { name: 'modal-dialog', params: frame } }, {});
+    ko.applyBindingsToNode(dialog, { component: { name: FRAME, params: frame } }, {});
     dialog.showModal();
   });
 }
