@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { setLanguage } from 'southpaw/i18n';
-import { button, mount, textsOf } from 'southpaw/testing';
+import { button, mount, mountMarkup, textsOf } from 'southpaw/testing';
 
 describe('nav-bar', () => {
   afterEach(() => setLanguage());
@@ -13,6 +13,16 @@ describe('nav-bar', () => {
     expect(state()).to.eql(['true', true]);
     menu.click();
     expect(state()).to.eql(['false', false]);
+  });
+
+  it('shows its content after the links, bound to the caller', async () => {
+    const host = await mountMarkup(
+      `<nav-bar params="brand: 'Shop', links: [{ title: 'Orders', href: '#/orders' }]">
+        <button data-bind="text: user"></button>
+      </nav-bar>`,
+      { user: 'Ada' },
+    );
+    expect(textsOf(host, '.collapse :is(a, button)')).to.eql(['Orders', 'Ada']);
   });
 
   it('shows the name and the links that it is given, in the app’s language', async () => {
