@@ -101,6 +101,22 @@ describe('sortable, with a real mouse', () => {
         await expectLists(page, 'AB|C|NX');
       });
 
+      it('takes over a row that the keyboard has picked up, and puts back one that it does not drag', async () => {
+        const { page } = await visit(site, hash);
+        for (const [held, key, dragged, to, expected] of [
+          ['A', 'ArrowDown', 'A', 'done', 'BC|X|A'],
+          ['C', 'ArrowRight', 'C', 'done', 'B|X|AC'],
+          ['A', 'ArrowDown', 'X', 'todo', 'BX||AC'],
+        ]) {
+          await row(page, held).press('Space');
+          await page.keyboard.press(key);
+          await grab(page, dragged);
+          await carryTo(page, to);
+          await page.mouse.up();
+          await expectLists(page, expected);
+        }
+      });
+
       it('stays true to arrays that change during the drag', async () => {
         const { page } = await visit(site, hash);
         await grab(page, 'B');
@@ -126,6 +142,31 @@ describe('sortable, with a real mouse', () => {
       });
     });
   }
+
+  it('scrolls in whole steps when a finger drags to the edge of a page that scrolls smoothly', async () => {
+    const { page } = await visit(site, '#/?fallback', {
+      hasTouch: true,
+      isMobile: true,
+      viewport: { width: 380, height: 600 },
+    });
+    const { x, y } = (await row(page, 'A').boundingBox())!;
+    await page.evaluate(`document.body.style.height = '9000px';
+      document.documentElement.style.scrollBehavior = 'smooth';
+      window.offsets = [];
+      addEventListener('scroll', () => offsets.push(scrollY));`);
+    const session = await page.context().newCDPSession(page);
+    const touch = (type: 'touchStart' | 'touchMove', y: number) =>
+      session.send('Input.dispatchTouchEvent', { type, touchPoints: [{ x: x + 20, y }] });
+    await touch('touchStart', y + 20);
+    let step = 0;
+    await until(async () => {
+      await touch('touchMove', Math.min(y + 20 + 40 * ++step, 590));
+      return page.evaluate('scrollY > 200');
+    });
+    // A step is 10 pixels. An animation would pass through the offsets between.
+    const offsets = await page.evaluate<number[]>('offsets.filter((offset) => offset > 100)');
+    expect(offsets.filter((offset) => (offset - offsets[0]) % 10)).to.eql([]);
+  });
 
   it('has a keyboard alternative that keeps focus and speaks', async () => {
     const { page } = await visit(site);

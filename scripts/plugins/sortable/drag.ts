@@ -14,12 +14,12 @@ export class Drag {
   constructor(
     readonly row: HTMLElement,
     readonly source: List,
-    onInterrupted?: () => void,
+    public onInterrupted?: () => void,
   ) {
     // A list that changes under the drag must find its rows where it left them.
     const interrupt = (): void => {
       this.putBack();
-      onInterrupted?.();
+      this.onInterrupted?.();
     };
     this.watches = source.connected().map((list) => list.data.subscribe(interrupt, undefined, 'beforeChange'));
   }

@@ -7,6 +7,18 @@ import type { Place } from './move';
 
 const isToggle = (event: KeyboardEvent): boolean => (event.key === ' ' || event.key === 'Enter') && !event.repeat;
 
+/** The move by keyboard that is under way. There is at most one, as it ends when its row loses the focus. */
+let carried: { drag: Drag; letGo(): void; cancel(keepFocus: boolean): void } | undefined;
+
+/** Ends any move by keyboard, as the pointer starts to drag `row`. A move of that very row is handed over to it. */
+export function takeOverFromKeyboard(row: HTMLElement): Drag | undefined {
+  if (carried?.drag.row !== row) return void carried?.cancel(false);
+  const { drag } = carried;
+  carried.letGo();
+  drag.onInterrupted = undefined;
+  return drag;
+}
+
 /** The place to which a key takes the row, or undefined if it is not a key that moves. */
 function destination(key: string, drag: Drag): Place | undefined {
   const { list, position } = drag.place;
@@ -25,7 +37,7 @@ function destination(key: string, drag: Drag): Place | undefined {
 }
 
 /** Carries a row by keyboard until it is dropped, or the move is cancelled. */
-function pickUp(row: HTMLElement, source: List, onEnd: () => void): void {
+function pickUp(row: HTMLElement, source: List): void {
   const held = new AbortController();
   const { signal } = held;
   const chosenClass = source.settings().options?.chosenClass ?? 'sortable-chosen';
@@ -35,12 +47,12 @@ function pickUp(row: HTMLElement, source: List, onEnd: () => void): void {
 
   const letGo = (): void => {
     held.abort();
-    row.classList.remove(chosenClass);
     ko.utils.domNodeDisposal.removeDisposeCallback(row, removed);
-    onEnd();
+    carried = undefined;
   };
   const removed = (): void => {
     letGo();
+    row.classList.remove(chosenClass);
     drag.cancel();
   };
   const cancel = (keepFocus: boolean): void => {
@@ -50,6 +62,7 @@ function pickUp(row: HTMLElement, source: List, onEnd: () => void): void {
   };
   const drop = (event: Event): void => {
     letGo();
+    row.classList.remove(chosenClass);
     const landed = drag.drop(event);
     announce(landed.refused ? 'refused' : 'dropped', landed, landed.list.rows().length);
     // Unless a callback has put focus somewhere of its own.
@@ -79,24 +92,26 @@ function pickUp(row: HTMLElement, source: List, onEnd: () => void): void {
   };
 
   const drag = new Drag(row, source, () => cancel(true));
+  carried = { drag, letGo, cancel };
   row.classList.add(chosenClass);
   row.addEventListener('keydown', onKey, { signal });
   row.addEventListener('blur', onBlur, { signal });
+  row.addEventListener('click', () => cancel(true), { signal });
   ko.utils.domNodeDisposal.addDisposeCallback(row, removed);
   announce('pickedUp', drag.place, source.rows().length);
 }
 
 /** Lets Space or Enter on one of the list's rows pick it up. Controls inside the row keep their keys. */
 export function listenToKeyboard(list: List): void {
-  let isHolding = false;
   const onKey = (event: KeyboardEvent): void => {
     const row = event.target as HTMLElement;
-    if (isHolding || event.defaultPrevented || !isToggle(event) || !list.owns(row) || !list.isEnabled) return;
+    if (carried?.drag.row === row || event.defaultPrevented || !isToggle(event) || !list.owns(row) || !list.isEnabled)
+      return;
     // Enter still follows a row that is a link, or presses one that is a button.
     if (event.key === 'Enter' && row.matches('a[href], button')) return;
     event.preventDefault();
-    isHolding = true;
-    pickUp(row, list, () => (isHolding = false));
+    carried?.cancel(false);
+    pickUp(row, list);
   };
   list.element.addEventListener('keydown', onKey);
   ko.utils.domNodeDisposal.addDisposeCallback(list.element, () => list.element.removeEventListener('keydown', onKey));

@@ -2,6 +2,7 @@ import ko from 'knockout';
 import Sortable from 'sortablejs';
 import { widgetBinding } from '../widget-binding';
 import { Drag } from './drag';
+import { takeOverFromKeyboard } from './keyboard';
 import { List } from './list';
 
 /** Controls keep their clicks and their text selection. */
@@ -30,17 +31,19 @@ function createSortable(element: HTMLElement, options: Sortable.Options): Sortab
   return new Sortable(element, {
     filter: controls,
     preventOnFilter: false,
+    // Under `scroll-behavior: smooth`, which Bootstrap sets, each step would start a new animation and get nowhere.
+    scrollFn: (left, top, _event, _touch, scroller) => scroller.scrollBy({ left, top, behavior: 'instant' }),
     ...options,
     group: {
       // Every list has the one name: `accepts` decides, with the values of the moment.
       name: 'southpaw',
       put: (_to, from) => {
-        const source = List.on(from.el);
+        const source = current?.source ?? List.on(from.el);
         return source !== undefined && list.accepts(source);
       },
     },
     onStart(event) {
-      current = new Drag(event.item, list);
+      current = takeOverFromKeyboard(event.item) ?? new Drag(event.item, list);
       ko.utils.domNodeDisposal.addDisposeCallback(event.item, abandon);
       options.onStart?.call(this, event);
     },
