@@ -27,7 +27,7 @@ describe('the board', () => {
     await expectAccessible(page);
   });
 
-  it('adds a card, and moves it within and between lists by keyboard', async () => {
+  it('adds a card, moves it by keyboard, and still has it after a visit to another page', async () => {
     const { page } = await visit('#/samples/board');
     await page.getByLabel('New card in Done').fill('<b>Ship</b>');
     for (const key of ['Enter', 'Shift+Tab', 'Space', 'ArrowUp', 'Space']) await page.keyboard.press(key);
@@ -35,5 +35,10 @@ describe('the board', () => {
     for (const key of ['Space', 'ArrowLeft', 'Space']) await page.keyboard.press(key);
     await expectTexts(cards(page, 'Doing'), ['<b>Ship</b>', 'Read the gallery', 'Try the dark theme']);
     await expectFocus(cards(page, 'Doing').first());
+
+    await page.evaluate("location.hash = '#/'");
+    await list(page, 'Doing').waitFor({ state: 'detached' });
+    await page.goBack();
+    await expectTexts(cards(page, 'Doing'), ['<b>Ship</b>', 'Read the gallery', 'Try the dark theme']);
   });
 });

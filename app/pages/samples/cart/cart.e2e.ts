@@ -25,6 +25,23 @@ describe('the cart', () => {
     });
   });
 
+  it('removes one line by a double click, has room for the largest amount, and outlasts a visit elsewhere', async () => {
+    const { page } = await visit('#/samples/cart');
+    await page.getByRole('button', { name: 'Remove line 1' }).dblclick();
+    await page.getByLabel('Product').selectOption('Heavy bag, 45 kg');
+    await page.getByLabel('Quantity').fill('999');
+    await page.evaluate("location.hash = '#/'");
+    await page.getByLabel('Quantity').waitFor({ state: 'detached' });
+    await page.goBack();
+    await expectTexts(page.locator('.cart-amount'), ['$188,811.00']);
+    for (const width of [320, 768, 992, 1280]) {
+      await page.setViewportSize({ width, height: 800 });
+      const field = (await page.getByLabel('Quantity').boundingBox())!;
+      const amount = (await page.locator('.cart-amount strong').boundingBox())!;
+      expect(amount.x, `at ${width} px`).to.be.above(field.x + field.width);
+    }
+  });
+
   it('leaves out a line whose category has changed, or whose quantity is not a count', async () => {
     const { page } = await visit('#/samples/cart');
     await page.getByLabel('Category').first().selectOption('Protection');

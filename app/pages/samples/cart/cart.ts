@@ -4,10 +4,15 @@ import { Line } from './line';
 
 const dollars = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
 
+// A page's view model ends when the user leaves. What is kept in its module lasts until the browser reloads.
+const lines = ko.observableArray(catalog.slice(0, 2).map((category) => new Line(category, category.products[0])));
+
 export default class Cart {
   readonly catalog = catalog;
   readonly taxPercent = 8;
-  readonly lines = ko.observableArray(catalog.slice(0, 2).map((category) => new Line(category, category.products[0])));
+  readonly lines = lines;
+  /** The line that starts with the focus. */
+  added?: Line;
   readonly addFocused = ko.observable(false);
 
   readonly subtotal = ko.pureComputed(() => this.lines().reduce((sum, line) => sum + line.cents(), 0));
@@ -22,10 +27,13 @@ export default class Cart {
   });
 
   add(): void {
-    this.lines.push(new Line());
+    this.added = new Line();
+    this.lines.push(this.added);
   }
 
-  remove(line: Line): void {
+  remove(line: Line, { detail }: MouseEvent): void {
+    // The second click of a double click lands on the line that has moved up.
+    if (detail > 1) return;
     this.lines.remove(line);
     this.addFocused(true);
   }
