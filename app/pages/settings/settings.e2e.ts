@@ -62,6 +62,28 @@ describe('the settings page', () => {
     await themeIs(other, 'light');
   });
 
+  for (const hears of [true, false]) {
+    it(`keeps what another tab has saved, ${hears ? 'and shows it beside what is typed' : 'also unawares'}`, async () => {
+      const { page } = await visit('#/settings');
+      await saveProfile(page);
+      await page.getByText('Profile saved.').waitFor();
+      const other = await page.context().newPage();
+      // A tab that the browser has frozen gets no storage events.
+      if (!hears) await other.addInitScript("addEventListener('storage', (event) => event.stopImmediatePropagation())");
+      await other.goto('#/settings');
+      await other.getByLabel('Bio').fill('Open late');
+      await page.getByLabel('Name').fill('Back office');
+      await page.keyboard.press('Enter');
+      await page.getByText('Unsaved changes').waitFor({ state: 'hidden' });
+      if (hears) await other.waitForFunction("document.querySelector('input').value === 'Back office'");
+
+      await other.getByRole('button', { name: 'Save' }).click();
+      await page.waitForFunction("document.querySelector('textarea').value === 'Open late'");
+      expect(JSON.parse((await stored(page))!)).to.include({ name: 'Back office', bio: 'Open late' });
+      for (const tab of [page, other]) await tab.getByText('Unsaved changes').waitFor({ state: 'hidden' });
+    });
+  }
+
   it('asks before unsaved changes are left behind, from either tab', async () => {
     const { page } = await visit('#/settings');
     await page.getByLabel('Name').fill('Draft');
