@@ -13,7 +13,7 @@ export const componentExamples: Example[] = [
   },
   {
     name: 'click-to-edit',
-    summary: 'Text that turns into a field, with validation and a save that may fail.',
+    summary: 'A value that turns into a field. Pick the other task in mid-edit, and come back.',
     sources: {
       Markup: () => import('text!./_components/click-to-edit-demo/click-to-edit-demo.html'),
       'View model': () => import('text!./_components/click-to-edit-demo/click-to-edit-demo.ts'),
@@ -33,7 +33,7 @@ export const componentExamples: Example[] = [
   },
   {
     name: 'tabbed-navigation',
-    summary: 'Tabs whose panels load on first use and keep their state.',
+    summary: 'Tabs that come and go, with panels that load on first use and keep their state.',
     sources: {
       Markup: () => import('text!./_components/tabbed-navigation-demo/tabbed-navigation-demo.html'),
       'View model': () => import('text!./_components/tabbed-navigation-demo/tabbed-navigation-demo.ts'),

@@ -24,13 +24,7 @@ const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unkn
     },
     'Selected: Defence (fails once)',
   ],
-  'tabbed-navigation': [
-    async (live) => {
-      await click(live, 'Add a tab');
-      await live.getByRole('tab', { name: 'Note 2' }).click();
-    },
-    'Write something',
-  ],
+  'tabbed-navigation': [(live) => click(live, 'Add a tab'), 'Write something'],
   'data-table': [(live) => click(live, 'Next'), '5–7 of 7'],
   'data-table-server': [
     async (live) => {
@@ -117,6 +111,72 @@ describe('the gallery', () => {
     expect(await page.getByRole('tabpanel', { name: 'tree.ts' }).locator('pre').textContent()).to.equal(
       sourceOf('app/components/tree/tree.ts'),
     );
+  });
+
+  for (const dir of ['ltr', 'rtl']) {
+    it(`fits every editor, and a row of tabs, on a phone in ${dir}`, async () => {
+      const { page } = await visit('#/docs?show=click-to-edit', { viewport: { width: 380, height: 740 } });
+      await page.evaluate(`document.dir = '${dir}'`);
+      const live = page.locator('.gallery-live');
+      for (const name of ['Title', 'Hours', 'Due', 'Status', 'Note']) {
+        // At the far end, where Cancel appears.
+        const text = live.getByTitle(`Edit ${name}`);
+        await text.dblclick({ position: { x: dir === 'ltr' ? (await text.boundingBox())!.width - 4 : 4, y: 12 } });
+        await expectFocus(live.getByLabel(name, { exact: true }));
+      }
+      expect(await page.evaluate('document.documentElement.scrollWidth')).to.equal(380);
+      await expectAccessible(page);
+
+      await page.setViewportSize({ width: 380, height: 740 });
+      await page.evaluate("location.hash = '#/docs?show=tabbed-navigation'");
+      for (let count = 0; count < 5; count++) await click(live, 'Add a tab');
+      const { x, width } = (await live.getByRole('tab', { name: 'Note 5', selected: true }).boundingBox())!;
+      expect([x >= 0, x + width <= 380]).to.eql([true, true]);
+      await expectAccessible(page);
+    });
+  }
+
+  it('does not take a half-typed date for none', async () => {
+    const { page } = await visit('#/docs?show=click-to-edit');
+    await page.getByTitle('Edit Due').click();
+    for (const key of ['Backspace', 'Enter']) await page.keyboard.press(key);
+    await page.getByText('Enter a date.').waitFor();
+  });
+
+  it('shows a dialog’s title while its files are slow, and plain words when they do not come', async () => {
+    const { page, allowErrors } = await visit('#/docs?show=modal-dialog');
+    allowErrors(/could not be fetched/, /ERR_FAILED/);
+    await page.getByText('No corner yet.').waitFor();
+    await page.locator('pre').waitFor();
+    let goOffline!: () => void;
+    const offline = new Promise<void>((resolve) => (goOffline = resolve));
+    await page.route('**', (request) => offline.then(() => request.abort()));
+    await click(page, 'Pick a corner');
+    const dialog = page.getByRole('dialog', { name: 'Which corner?' });
+    await dialog.getByText('Loading…').waitFor();
+    goOffline();
+    await expectTexts(dialog.getByRole('alert'), ['This could not be loaded. Check your connection.']);
+    await expectAccessible(page);
+    await page.unroute('**');
+    await click(dialog, 'Retry');
+    await dialog.getByText('Loading…').waitFor({ state: 'hidden' });
+    await click(dialog, 'Blue');
+    await page.getByText('Blue corner.').waitFor();
+  });
+
+  it('holds a toast under the mouse, but not after a tap', async () => {
+    const { page } = await visit('#/docs?show=toast-list', { hasTouch: true });
+    const countdownIs = (state: string) =>
+      page.waitForFunction(
+        `document.querySelector('.toast').getAnimations({ subtree: true })[0].playState === '${state}'`,
+      );
+    await page.locator('.gallery-live button').first().click();
+    await page.locator('.toast span').hover();
+    await countdownIs('paused');
+    await page.mouse.move(0, 0);
+    await page.locator('.toast span').tap();
+    await page.evaluate('new Promise((resolve) => requestAnimationFrame(resolve))');
+    await countdownIs('running');
   });
 
   for (const [name, [act, shows]] of Object.entries(examples)) {

@@ -1,5 +1,5 @@
 import ko from 'knockout';
-import { href, route } from 'southpaw/router';
+import { href, queryParam } from 'southpaw/router';
 import { componentExamples } from './component-examples';
 import type { Example } from './example';
 import { Pane } from './pane';
@@ -18,9 +18,11 @@ export default class Docs {
     ],
   };
 
+  private readonly show = queryParam('show', '');
+
   /** The URL selects a node, and the tree publishes it. So deep links and Back work as a click does. */
   readonly selected = ko.pureComputed(() => {
     const nodes = this.contents.nodes.flatMap((group) => group.nodes);
-    return nodes.find(({ title }) => title === route().query.get('show')) ?? nodes[0];
+    return nodes.find(({ title }) => title === this.show()) ?? nodes[0];
   });
 }

@@ -1,8 +1,23 @@
 import ko from 'knockout';
 
-export default class ClickToEditDemo {
-  readonly title = ko.observable('Quarterly report');
+class Task {
+  readonly title = ko.observable('');
+  readonly hours = ko.observable<number | null>(0);
+  readonly due = ko.observable<string | null>('2031-05-12');
+  readonly status = ko.observable('Open');
   readonly note = ko.observable('');
+
+  constructor(
+    readonly id: string,
+    title: string,
+  ) {
+    this.title(title);
+  }
+}
+
+export default class ClickToEditDemo {
+  readonly tasks = [new Task('Task 1', 'Quarterly report'), new Task('Task 2', 'Stocktaking')];
+  readonly task = ko.observable(this.tasks[0]);
   readonly offline = ko.observable(false);
 
   requireText(text: string): string | undefined {

@@ -4,11 +4,12 @@ import type { Tab } from '../../../../components/tabbed-navigation/tabbed-naviga
 export default class TabbedNavigationDemo {
   private count = 0;
 
-  readonly tabs = ko.observableArray<Tab>([{ id: 'hello', title: 'Hello', component: 'greeter-demo' }]);
-
-  constructor() {
-    this.add();
-  }
+  readonly selected = ko.observable('start');
+  readonly locked = ko.observable(true);
+  readonly tabs = ko.observableArray<Tab>([
+    { id: 'start', title: 'Start' },
+    { id: 'hello', title: 'Hello', component: 'greeter-demo', disabled: this.locked },
+  ]);
 
   add(): void {
     const id = String(++this.count);
@@ -19,5 +20,6 @@ export default class TabbedNavigationDemo {
       params: { value: '', placeholder: 'Write something' },
       close: (tab) => this.tabs.remove(tab),
     });
+    this.selected(id);
   }
 }
