@@ -139,8 +139,14 @@ describeSamples('the components and plugins together, on plain Bootstrap', () =>
       const page = await open(holder);
       const scrolled = async (): Promise<number> => {
         await page.mouse.move(20, 400);
+        await page.evaluate(
+          `window.wheeled = new Promise((done) => addEventListener('wheel', done, { once: true })), 0`,
+        );
         await page.mouse.wheel(0, 300);
-        await page.waitForTimeout(150);
+        // The page learns of a scroll in the frame after the wheel's event.
+        await page.evaluate(
+          `wheeled.then(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))))`,
+        );
         return page.evaluate('scrollY');
       };
       expect(await scrolled()).to.equal(0);

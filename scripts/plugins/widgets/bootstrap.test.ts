@@ -2,7 +2,7 @@ import { Popover } from 'bootstrap';
 import { expect } from 'chai';
 import ko from 'knockout';
 import 'southpaw/plugins/widgets';
-import { mountMarkup, unmount, until } from 'southpaw/testing';
+import { fake, mountMarkup, unmount, until } from 'southpaw/testing';
 
 const find = (selector: string) => document.querySelector<HTMLElement>(selector)!;
 const next = (element: Element, type: string) =>
@@ -20,7 +20,27 @@ async function mountWidget(markup: string, more: object = {}) {
   return { ...data, host, element: host.querySelector<HTMLElement>('[data-bind*=widget]')! };
 }
 
+const timers: Promise<unknown>[] = [];
+
+/** Gives each timer a twin that fires just after it. */
+function watchTimers() {
+  const start = window.setTimeout.bind(window);
+  timers.length = 0;
+  const setTimeout = (callback: () => void, delay?: number) => {
+    const id = start(callback, delay);
+    timers.push(new Promise((resolve) => start(resolve, delay)));
+    return id;
+  };
+  fake(window, { setTimeout: setTimeout as never });
+}
+
+/** Waits for the test's timers, and for those that they start. */
+async function timersRunOut() {
+  while (timers.length) await timers.shift();
+}
+
 describe("Bootstrap's widgets", () => {
+  beforeEach(watchTimers);
   const styles = Object.assign(document.createElement('link'), { rel: 'stylesheet' });
   before(async () => {
     styles.href = '/node_modules/bootstrap/dist/css/bootstrap.min.css';
@@ -75,7 +95,7 @@ describe("Bootstrap's widgets", () => {
         unmount();
         expectNoTrace();
         // Bootstrap's own timers must find nothing left to do.
-        await new Promise((resolve) => setTimeout(resolve, 350));
+        await timersRunOut();
         expectNoTrace();
       });
     }
@@ -87,7 +107,7 @@ describe("Bootstrap's widgets", () => {
       for (const type of ['mousedown', 'click']) element.dispatchEvent(new MouseEvent(type, { bubbles: true }));
       expect(element.className).to.include('modal-static');
       unmount();
-      await new Promise((resolve) => setTimeout(resolve, 350));
+      await timersRunOut();
       expectNoTrace();
     });
 
@@ -188,7 +208,7 @@ describe("Bootstrap's widgets", () => {
       open(true);
       open(false);
       unmount();
-      await new Promise((resolve) => setTimeout(resolve, 400));
+      await timersRunOut();
       expect(element.className).not.to.include('collapsing');
     });
 
