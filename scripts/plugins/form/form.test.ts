@@ -164,6 +164,25 @@ describe('form', () => {
     expect(editor.error()).to.include('502');
   });
 
+  it('finds the messages in the failures of Django, jQuery and axios', async () => {
+    const { order, editor, saving } = await showOrder();
+    const body = { address: { city: ['Unknown.'] }, non_field_errors: ['Closed.'] };
+    const failures = [
+      Response.json(body, { status: 400 }),
+      { status: 400, statusText: '', responseJSON: body },
+      Object.assign(new Error('400'), { response: { data: { errors: body } } }),
+      new Response('Locked.', { status: 409 }),
+    ];
+    const shown = [];
+    for (const [index, failure] of failures.entries()) {
+      const submitted = editor.submit();
+      (await saving(index)).reject(failure);
+      await submitted;
+      shown.push(`${order.address.city.error()} ${editor.error()}`);
+    }
+    expect(shown).to.eql([...Array(3).fill('Unknown. Closed.'), 'null Locked.']);
+  });
+
   it('takes what the server assigned as clean, without the text that was typed meanwhile', async () => {
     const { order, editor, saving } = await showOrder();
     const submitted = editor.submit();

@@ -1,11 +1,10 @@
 import ko, { type PureComputed, type Subscribable, type Unwrapped } from 'knockout';
 import { t } from '../../i18n';
 import { endWithComponent } from '../end-with-component';
-import { errorMessage } from '../error-message';
 import { focusFirstInvalid } from '../validation/controls';
 import { badInputOf, type Field } from '../validation/field';
 import { findFields, group } from '../validation/group';
-import { fieldAt, listMessages, type ServerErrors } from './server-errors';
+import { fieldAt, listMessages, readFailure, type ServerErrors } from './server-errors';
 import { isSame, restoreSnapshot, takeSnapshot, updateSnapshot, type Snapshot } from './snapshot';
 
 export interface FormOptions<Model, Result> {
@@ -75,12 +74,10 @@ export function form<Model extends object, Result>(model: Model, options: FormOp
     if (attempt) attempt.isRefused = texts.size > 0;
   }
 
-  /** A failure may name fields in its `errors`, as ASP.NET's problem details do. Any other is put into words. */
   async function showFailure(failure: unknown): Promise<void> {
-    const body = await bodyOf(failure);
-    const errors = (body as { errors?: ServerErrors } | undefined)?.errors;
-    if (listMessages(errors).length > 0) setErrors(errors!);
-    else error(error() ?? errorMessage(body ?? failure));
+    const { errors, message } = await readFailure(failure);
+    if (errors) setErrors(errors);
+    else error(error() ?? message);
   }
 
   /** Gives the result in an array if the model was saved. */
@@ -162,10 +159,4 @@ export function form<Model extends object, Result>(model: Model, options: FormOp
 /** So that a computed which calls the action does not come to depend on the whole model. */
 function untracked<Args extends unknown[], Result>(action: (...args: Args) => Result): (...args: Args) => Result {
   return (...args) => ko.ignoreDependencies(() => action(...args));
-}
-
-/** The JSON that came with a failed `fetch` or a failed request of jQuery's, or else the failure itself. */
-async function bodyOf(failure: unknown): Promise<unknown> {
-  if (failure instanceof Response) return failure.json().catch(() => undefined);
-  return (failure as { responseJSON?: unknown } | undefined)?.responseJSON ?? failure;
 }

@@ -1,3 +1,4 @@
+import { errorMessage } from '../error-message';
 import { isPlainObject } from '../plain-object';
 import { fieldOf, type Field } from '../validation/field';
 import type { Snapshot } from './snapshot';
@@ -40,4 +41,24 @@ export function fieldAt(model: Snapshot, path: readonly string[]): Field | undef
 function memberNamed(part: Snapshot | undefined, name: string): Snapshot | undefined {
   const members = part?.members ?? new Map<string, Snapshot>();
   return members.get(name) ?? [...members].find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+/** What a failed save says: in words, and by field if it names any. */
+export async function readFailure(failure: unknown): Promise<{ message: string; errors?: ServerErrors }> {
+  const request = failure instanceof Response ? await asRequest(failure) : failure;
+  // Where jQuery and axios keep a response's JSON.
+  const { responseJSON, response } = Object(request) as { responseJSON?: unknown; response?: { data?: unknown } };
+  const body = Object(responseJSON ?? response?.data ?? request) as { errors?: unknown };
+  // ASP.NET puts the messages under `errors`. With Django they are the whole body.
+  const parts = Object.values(body);
+  const isByField = parts.some(Array.isArray) && parts.every((part) => typeof part === 'object');
+  const errors = (body.errors ?? (isByField ? body : undefined)) as ServerErrors;
+  return { message: errorMessage(request), errors: listMessages(errors).length > 0 ? errors : undefined };
+}
+
+/** A response with its body read, in the shape of jQuery's requests. */
+async function asRequest(response: Response): Promise<object> {
+  const responseText = await response.text().catch(() => '');
+  const responseJSON: unknown = await new Response(responseText).json().catch(() => undefined);
+  return { status: response.status, statusText: response.statusText, responseText, responseJSON };
 }
