@@ -112,6 +112,15 @@ describe('combo-box', () => {
     expect([requests.map(({ text }) => text), requests[2].signal.aborted]).to.eql([['li', 'li', 'lis'], true]);
   });
 
+  it('opens at the chosen item of a server’s list, with its text ready to be typed over', async () => {
+    const load = async () => Array.from({ length: 90 }, (_, index) => index);
+    const { element, input, active } = await showBox('load: load', { load, value: ko.observable(70) });
+    input.click();
+    await until(() => active() === '70');
+    expect(element.querySelector('[role=listbox]')!.scrollTop).to.be.above(0);
+    expect([input.selectionStart, input.selectionEnd]).to.eql([0, 2]);
+  });
+
   it('is a field of a form, also through an expression', async () => {
     const line = ko.observable({ city: ko.observable(null).extend({ required: true }) });
     const element = await mountMarkup(`<combo-box params="value: line().city, items: [], label: 'City'"></combo-box>`, {

@@ -101,7 +101,13 @@ export default class ComboBox<Item> {
     return chosen !== undefined && this.keyOf(chosen) === this.keyOf(item);
   }
 
-  open(fallback?: number): void {
+  /** Typing then replaces the chosen item's text. */
+  onClick(input: HTMLInputElement): void {
+    if (!this.isOpen() && this.typed() === undefined) input.select();
+    this.open();
+  }
+
+  private open(fallback?: number): void {
     if (this.isOpen()) return;
     this.active({ item: this.typed() === undefined ? this.chosen() : undefined, fallback });
     this.isOpen(true);

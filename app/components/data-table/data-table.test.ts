@@ -247,7 +247,7 @@ describe('data-table’s selection', () => {
     items(fetched());
     expect([ticks(), document.activeElement === note]).to.eql(['-oxo', true]);
     expect(selected()).to.have.ordered.members([items()[1], items()[3]]);
-    button(element, 'Deselect 2').click();
+    button(element, 'Clear selection (2)').click();
     expect([ticks(), selected()]).to.eql(['oooo', []]);
   });
 
