@@ -80,7 +80,7 @@ for (const [mode, { start, paths }] of Object.entries(modes)) {
       const server = await faultyServer(site);
       const tab = await newTab();
       // Hot swap's overlay would cover the page, and its socket does not pass the server in front.
-      server.inject(/^\/__southpaw\//, faults.script(''));
+      await tab.page.routeWebSocket(/__southpaw/, () => {});
       tab.allowErrors(/did not load/, /Failed to load resource/, /Refused to (apply|execute)/);
       await tab.page.goto(server.url + hash);
       await tab.page.getByRole('heading').waitFor();

@@ -1,5 +1,6 @@
 import { amd } from '../loader/amd';
 import type { SwapNotice } from '../router/hot-swap';
+import { addressOf } from './address';
 import { LoadedModules, type StaleComponents } from './modules';
 import type { Change } from './protocol';
 import { loadedRuntime, type Runtime } from './runtime';
@@ -10,10 +11,12 @@ export function createSwapper(): (change: Change) => Promise<void> {
   const modules = new LoadedModules();
 
   return async ({ addresses, entries, manifest }) => {
+    const tags = [...document.querySelectorAll<HTMLScriptElement>('script[src]:not([data-requiremodule])')];
+    if (tags.some(({ src }) => addresses.includes(addressOf(src)!))) return location.reload();
     await replaceSheets(addresses);
     const ko = loadedRuntime();
     // An app that did not start has no components to replace, and one with no manifest none that are known.
-    if (!ko || !manifest || !entries.every((id) => amd.defined(id))) {
+    if (!ko || !manifest || !(southpawPage!.entries ?? entries).every((id) => amd.defined(id))) {
       const isOnlyStyle =
         addresses.length && addresses.every((each) => /\.(s?css|sass)$/.test(each) && !modules.has(each));
       return isOnlyStyle ? undefined : location.reload();

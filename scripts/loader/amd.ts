@@ -39,6 +39,7 @@ export interface PendingModule {
 }
 
 export interface Config {
+  baseUrl: string;
   waitSeconds: number;
   paths: Record<string, string | string[] | undefined>;
   shim: Record<string, unknown>;

@@ -23,8 +23,10 @@ export function watchRejections(): void {
 export async function isOutdated(error: unknown): Promise<boolean> {
   if (!buildName || !isLoadError(error)) return false;
   try {
+    // A page that has southpaw.js does not name the build itself.
+    const source = globalThis.southpawPage?.entries ? `${southpawPage!.root}southpaw.js` : location.href;
     // `reload` also replaces the browser's copy of the page.
-    const response = await fetch(location.href, { cache: 'reload', headers: { Accept: 'text/html' } });
+    const response = await fetch(source, { cache: 'reload', headers: { Accept: 'text/html' } });
     const html = await response.text();
     // A maintenance or log-in page has no such script, and is no reason to give up what is on the screen.
     return response.ok && html.includes('data-southpaw-entry') && !html.includes(buildName);

@@ -6,3 +6,10 @@ import { context } from './amd';
 import * as hardened from './requirejs';
 
 context.defined['southpaw/loader/requirejs'] = hardened;
+
+// A page that has loaded the runtime by a tag must not get a second one.
+const { ko, define } = globalThis as unknown as {
+  ko?: { southpawVersion?: string };
+  define(...parts: unknown[]): void;
+};
+if (ko?.southpawVersion) define('knockout', [], () => ko);

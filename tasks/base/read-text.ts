@@ -45,6 +45,16 @@ export function readText(file: string, root: string = process.cwd()): string {
   return text;
 }
 
+/** Nothing for a file whose encoding or size `readText` refuses. Such a file can still be passed on as it is. */
+export function readableText(file: string): string | undefined {
+  try {
+    return readText(file);
+  } catch (error) {
+    if (error instanceof ProblemError) return undefined;
+    throw error;
+  }
+}
+
 /** Reads a user's JSON file. */
 export function readJsonValue(file: string, root: string = process.cwd()): unknown {
   const text = readText(file, root);

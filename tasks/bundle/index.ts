@@ -1,8 +1,8 @@
-import path from 'node:path';
 import { taskFlags } from '../base/flags';
 import { TaskError } from '../base/problem';
-import type { Project } from '../base/project';
+import { type Project, relativePath } from '../base/project';
 import { prepareRuntime } from '../compile';
+import { outDirOf, writeSite } from './out-dir';
 import { buildSite } from './site';
 import { describeSizes } from './sizes';
 
@@ -12,8 +12,8 @@ export async function build(project: Project): Promise<void> {
   const assetUrl = readAssetUrl(flags['asset-url']);
   await prepareRuntime(project, { minified: true });
   const output = await buildSite(project, { assetUrl, mode: flags.mode });
-  output.writeTo(path.join(project.root, 'dist'));
-  console.log(describeSizes(output));
+  writeSite(project, output);
+  console.log(describeSizes(output, relativePath(project.root, outDirOf(project))));
 }
 
 function readAssetUrl(flag: string | undefined): string {

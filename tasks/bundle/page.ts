@@ -1,20 +1,28 @@
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { isStyleSheet } from '../base/file-kinds';
 import { ProblemError } from '../base/problem';
 import type { Project } from '../base/project';
-import { readText } from '../base/read-text';
+import { readSetting } from '../base/settings';
 import type { Resolver } from '../resolve';
-import { addressOf, type PageElement, readElements, readPageScripts } from '../resolve/require-config-page';
+import {
+  addressOf,
+  assertHasPages,
+  type PageElement,
+  readElements,
+  readIndexPage,
+  readPageScripts,
+} from '../resolve/require-config-page';
 import { isLocal, suffixOf, urlBetween } from '../styles/addresses';
 import { isBackEnds } from './back-end';
+import { applyEdits, type Attributes, type Edit, startTag } from './html-edits';
 import type { Output } from './output';
+import { linkFromRoot, southpawScript } from './southpaw-script';
 import { addStyles } from './styles';
 
 export interface Page {
   html: string;
-  /** The tag that loads RequireJS. */
-  requireJs: PageElement;
+  /** The tag that loads RequireJS. An app of plain scripts has none. */
+  requireJs?: PageElement;
   /** The addresses of the other scripts that it links. */
   scripts: string[];
 }
@@ -26,21 +34,20 @@ export interface StartFiles {
   vendor: string;
   /** Whether `vendor` begins with RequireJS. If not, it follows the page's own tag for that. */
   hasRequireJs: boolean;
+  /** For the tag of `vendor`. */
+  vendorAttributes?: Attributes;
   shellStyle?: string;
 }
 
-type Attributes = PageElement['attributes'];
-type Edit = [start: number, end: number, text: string];
-
-export function readPage({ root }: Project): Page {
-  const html = readText(path.join(root, 'index.html'), root);
+/** Nothing for an app whose pages a back end renders. */
+export function readPage(project: Project): Page | undefined {
+  assertHasPages(project);
+  const html = readIndexPage(project);
+  if (html === undefined) return undefined;
   const { scripts, requireJs } = readPageScripts(html);
-  if (!requireJs) {
-    const message = 'has no <script src="node_modules/requirejs/require.js">, where the build puts the app. Add it.';
-    throw new ProblemError([{ file: 'index.html', message }]);
-  }
   const sources = scripts.filter((script) => script !== requireJs).flatMap(({ attributes }) => attributes['src'] ?? []);
-  return { html, requireJs, scripts: sources.flatMap((url) => addressOf(url) ?? []) };
+  const base = readSetting(project, 'base');
+  return { html, requireJs, scripts: sources.flatMap((url) => addressOf(url, '', base) ?? []) };
 }
 
 /**
@@ -51,7 +58,7 @@ export async function addPage(
   resolver: Resolver,
   output: Output,
   { html, requireJs }: Page,
-  start: StartFiles,
+  start: StartFiles | undefined,
   assetUrl: string,
 ): Promise<void> {
   const elements = readElements(html);
@@ -59,7 +66,7 @@ export async function addPage(
   await Promise.all(
     elements.map(async (element) => {
       const attribute = linkAttribute(element);
-      if (!attribute || (start.hasRequireJs && element.start === requireJs.start)) return;
+      if (!attribute || (start?.hasRequireJs && element.start === requireJs?.start)) return;
       const url = await addLinked(resolver, output, element, element.attributes[attribute] ?? '');
       if (!url) return;
       // What is minified no longer has the digest of its source.
@@ -68,18 +75,15 @@ export async function addPage(
     }),
   );
 
-  // Last in the head, as a component's style sheet is in development.
-  const headEnd = elements.find(({ tagName }) => tagName === 'head')?.end ?? 0;
-  const place = /<\/head>$/i.test(html.slice(0, headEnd)) ? headEnd - '</head>'.length : requireJs.start;
-  if (start.shellStyle)
-    edits.push([place, place, startTag('link', { rel: 'stylesheet', href: assetUrl + start.shellStyle })]);
-  edits.push(...startEdits(requireJs, start, assetUrl));
-
-  edits.sort(([a, aEnd], [b, bEnd]) => a - b || aEnd - bEnd);
-  output.files.set(
-    'index.html',
-    edits.reduceRight((page, [from, to, text]) => page.slice(0, from) + text + page.slice(to), html),
-  );
+  if (requireJs && start) {
+    // Last in the head, as a component's style sheet is in development.
+    const headEnd = elements.find(({ tagName }) => tagName === 'head')?.end ?? 0;
+    const place = /<\/head>$/i.test(html.slice(0, headEnd)) ? headEnd - '</head>'.length : requireJs.start;
+    if (start.shellStyle)
+      edits.push([place, place, startTag('link', { rel: 'stylesheet', href: assetUrl + start.shellStyle })]);
+    edits.push(...startEdits(requireJs, start, assetUrl));
+  }
+  output.files.set('index.html', linkFromRoot(resolver.project, applyEdits(html, edits)));
 }
 
 function startEdits({ attributes, start, end }: PageElement, files: StartFiles, assetUrl: string): Edit[] {
@@ -88,10 +92,13 @@ function startEdits({ attributes, start, end }: PageElement, files: StartFiles, 
     `${startTag('script', { defer, nonce, crossorigin, ...others, src: assetUrl + file })}</script>`;
   // The loader looks for this mark to tell whether a new build has been deployed.
   const before = script(files.entry, { 'data-southpaw-entry': '' }) + (files.shell ? script(files.shell) : '');
-  if (files.hasRequireJs) return [[start, end, before + script(files.vendor, { ...attributes, integrity: undefined })]];
+  if (files.hasRequireJs)
+    return [
+      [start, end, before + script(files.vendor, { ...attributes, ...files.vendorAttributes, integrity: undefined })],
+    ];
   return [
     [start, start, before],
-    [end, end, script(files.vendor)],
+    [end, end, script(files.vendor, files.vendorAttributes)],
   ];
 }
 
@@ -103,7 +110,8 @@ async function addLinked(
   url: string,
 ): Promise<string | undefined> {
   if (!isLocal(url)) return undefined;
-  const address = addressOf(url)!;
+  const address = resolver.config.addressOf(url)!;
+  if (address === southpawScript) return address + suffixOf(url);
   const target = resolver.address(address);
   if (!target) {
     // Any other path from the root is the host's to answer.
@@ -124,11 +132,4 @@ async function addLinked(
 function linkAttribute({ tagName, attributes }: PageElement): string | undefined {
   if (tagName === 'script' || tagName === 'img') return 'src';
   return tagName === 'link' && /stylesheet|icon|preload/i.test(attributes['rel'] ?? '') ? 'href' : undefined;
-}
-
-function startTag(tagName: string, attributes: Attributes): string {
-  const written = Object.entries(attributes).flatMap(([name, value]) =>
-    value === undefined ? [] : ` ${name}="${value.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"`,
-  );
-  return `<${tagName}${written.join('')}>`;
 }

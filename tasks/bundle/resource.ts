@@ -1,7 +1,6 @@
 import { isStyleSheet } from '../base/file-kinds';
-import { ProblemError } from '../base/problem';
 import { sourceName } from '../base/project';
-import { readText } from '../base/read-text';
+import { readableText } from '../base/read-text';
 import type { Store } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
 import type { Facts } from '../syntax/facts';
@@ -84,14 +83,4 @@ function withHints({ resolver }: Store, script: Resource): Resource {
     isMinified: /[.-]min\.js$/.test(script.address),
     fitsChunk: Boolean(hints?.isModule),
   };
-}
-
-/** The server sends such a file as it is, whatever its encoding or size, and so must the site. */
-function readableText(file: string): string | undefined {
-  try {
-    return readText(file);
-  } catch (error) {
-    if (error instanceof ProblemError) return undefined;
-    throw error;
-  }
 }

@@ -199,9 +199,9 @@ describe('building the site', () => {
       { 'index.html': `\n<link rel="stylesheet" href="gone.css">${scriptTags}` },
       /^index.html:2 links gone.css/,
     ],
-    'an index.html without RequireJS': [
-      { 'index.html': '<p>' },
-      /^index.html has no <script src="node_modules\/requirejs\/require.js">/,
+    'an entry that names no module': [
+      { 'package.json': '{ "southpaw": { "entries": ["app/*/gone"] } }' },
+      /^package.json southpaw.entries has "app\/\*\/gone", which names no module/,
     ],
   };
   for (const [name, [mistake, message]] of Object.entries(mistakes)) {

@@ -1,16 +1,18 @@
-import { createHash } from 'node:crypto';
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
+import { digest } from '../base/cache';
 import type { Project } from '../base/project';
 import { Store } from '../compile';
 import type { Resolver } from '../resolve';
-import { addressOf } from '../resolve/require-config-page';
 import { addChunk, addChunks } from './add-chunks';
-import { entryScript, preludeScript } from './entry';
+import type { Roots } from './chunks';
+import { type EntryData, entryScript, indexLoader, preludeScript } from './entry';
 import { addInPlace } from './in-place';
 import { join } from './join';
 import { minify } from './minify';
 import { Output } from './output';
-import { addPage, type Page, readPage } from './page';
+import { addPage, type Page, readPage, type StartFiles } from './page';
+import type { Resource } from './resource';
+import { addServerPages } from './server-pages';
 import { addStyles } from './styles';
 import { idsOf, manifestId, type Survey, surveySite } from './survey';
 import { findUses } from './uses';
@@ -29,61 +31,79 @@ const rootLayout = 'layout:/';
 export async function buildSite(project: Project, { assetUrl = '', mode }: SiteOptions = {}): Promise<Output> {
   const page = readPage(project);
   const [{ resolver, survey }, prelude] = await Promise.all([readSite(project, page, mode), preludeScript(project)]);
-  const { graph, manifest, entries, used } = survey;
+  const { graph, manifest, entries, used, server } = survey;
+  const { config } = resolver;
   const addressesOf = (entry: ComponentEntry): string[] => idsOf(entry).flatMap((id) => graph.addressesOf(id));
-
-  // The root layout and its components are on every page, so they come with the first request.
-  const uses = findUses(graph, manifest);
-  const shellNames = uses.has(rootLayout) ? [rootLayout, ...uses.get(rootLayout)!] : [];
   const components = Object.values(manifest.components).map(addressesOf);
-  const eager = [...entries, ...shellNames.flatMap((name) => addressesOf(manifest.components[name]))];
-  // Nearly every page has a template, so the plugin for those does not wait for the first to be asked for.
-  if (components.length) eager.push(resolver.config.locate('text'));
-  const ofPageScripts = graph.reach(page.scripts, () => []).flatMap(({ mayNeed }) => mayNeed);
+  const uses = findUses(graph, manifest);
 
   const output = new Output();
   const toMinify = [...graph.resources.values()].filter(({ kind }) => kind === 'script');
-  const [scripts, styled] = await Promise.all([
-    Promise.all(toMinify.map(async (script) => [script, await minify(script)] as const)).then((all) => new Map(all)),
-    addComponentStyles(resolver, output, manifest, uses, shellNames),
-  ]);
-  const roots = { eager, entries: ofPageScripts, components, used };
-  const { records: chunks, vendor, shell, resources } = addChunks(output, graph, scripts, roots);
-  const chunked = new Set(resources);
-  const requireJs = scripts.get(graph.resources.get(requireJsAddress(page))!);
-  const apart = [...scripts.keys()]
-    .filter((script) => !chunked.has(script))
-    .map(({ address }) => address.split('/')[0]);
-  const topNames = [...new Set(['app', 'node_modules', ...apart])].sort();
-  const stamp = createHash('sha256')
-    .update([...graph.resources.keys()].sort().join())
-    .digest('hex')
-    .slice(0, 4);
-  const wiring = pack({ manifest: styled.manifest, chunks });
-  const entry = await entryScript(project, [wiring, resolver.config.locate(manifestId), topNames, stamp]);
+  const scripts = new Map(await Promise.all(toMinify.map(async (script) => [script, await minify(script)] as const)));
+  const requireJsFile = graph.resources.get(config.requireJs)!;
+  const requireJs = scripts.get(requireJsFile) ?? { code: requireJsFile.text!, licences: [] };
+  const chunked = new Set<Resource>();
 
-  const start = {
-    entry: output.addCode('entry.js', join([entry, '\n'])),
-    shell: shell.resources.length ? addChunk(output, scripts, shell) : undefined,
-    vendor: addChunk(output, scripts, vendor, ...(requireJs ? [requireJs, '\n;'] : []), prelude, '\n;'),
-    hasRequireJs: Boolean(requireJs),
-    shellStyle: styled.shellStyle,
+  /** Adds the chunks and style sheets for one way of starting the app. */
+  const addStart = async (roots: Roots, shellNames: string[]) => {
+    const styled = await addComponentStyles(resolver, output, manifest, uses, shellNames);
+    const added = addChunks(output, graph, scripts, roots);
+    const held = new Set(added.resources);
+    for (const resource of held) chunked.add(resource);
+    const apart = [...scripts.keys()].filter((script) => !held.has(script)).map(({ address }) => address.split('/')[0]);
+    const topNames = [...new Set(['app', 'node_modules', ...apart])].sort();
+    const stamp = digest([...graph.resources.keys()].sort()).slice(0, 4);
+    const wiring = pack({ manifest: styled.manifest, chunks: added.records });
+    const data: EntryData = [wiring, config.locate(manifestId), topNames, stamp];
+    return { ...added, data, shellStyle: styled.shellStyle };
   };
-  await addPage(resolver, output, page, start, assetUrl);
+
+  let start: StartFiles | undefined;
+  if (page?.requireJs) {
+    // The root layout and its components are on every page, so they come with the first request.
+    const shellNames = uses.has(rootLayout) ? [rootLayout, ...uses.get(rootLayout)!] : [];
+    const eager = [...entries, ...shellNames.flatMap((name) => addressesOf(manifest.components[name]))];
+    // Nearly every page has a template, so the plugin for those does not wait for the first to be asked for.
+    if (components.length) eager.push(config.locate('text'));
+    const ofPageScripts = graph.reach(page.scripts, () => []).flatMap(({ mayNeed }) => mayNeed);
+    const roots = { eager, entries: ofPageScripts, components, used };
+    const { vendor, shell, data, shellStyle } = await addStart(roots, shellNames);
+    const hasRequireJs = config.addressOf(page.requireJs.attributes['src']!) === config.requireJs;
+    const { pieces, attributes } = await indexLoader(project, hasRequireJs ? [requireJs, prelude] : [prelude]);
+    start = {
+      entry: output.addCode('entry.js', join([await entryScript(project, data), '\n'])),
+      shell: shell.resources.length ? addChunk(output, scripts, shell) : undefined,
+      vendor: addChunk(output, scripts, vendor, ...pieces),
+      vendorAttributes: attributes,
+      hasRequireJs,
+      shellStyle,
+    };
+  }
+  if (page) await addPage(resolver, output, page, start, assetUrl);
+
+  // Server-rendered pages have chunks of their own, as they may need nothing of what index.html starts.
+  const ofServerPages = server.entries.flatMap((id) => graph.addressesOf(id));
+  const { data, records } = await addStart(
+    { eager: [], entries: ofServerPages, components: ofServerPages.length ? components : [], used: server.used },
+    [],
+  );
   await addInPlace(resolver, output, graph, scripts, chunked);
+  const loader = [requireJs, prelude];
+  await addServerPages(resolver, output, graph, { entries: server.entries, chunks: records, data, loader });
   return output;
 }
 
-const requireJsAddress = ({ requireJs }: Page): string => addressOf(requireJs.attributes['src']!) ?? '';
-
 /** Packages are prepared together, so one that is found late may change those that were read before it. */
-async function readSite(project: Project, page: Page, mode?: string): Promise<{ resolver: Resolver; survey: Survey }> {
+async function readSite(
+  project: Project,
+  page: Page | undefined,
+  mode?: string,
+): Promise<{ resolver: Resolver; survey: Survey }> {
   let changes = 0;
   const store = await Store.open(project, 'production', { mode, onStale: () => changes++ });
   for (;;) {
     const before = changes;
     const survey = await surveySite(store, page);
-    await survey.graph.addAddresses([requireJsAddress(page)]);
     if (changes === before) return { resolver: store.resolver, survey };
   }
 }

@@ -7,7 +7,7 @@ export const gzippedSize = (content: string | Uint8Array): number => gzipSync(co
 const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`.padStart(10);
 
 /** A table of the chunks and hashed style sheets, largest first, with the sums that every visit starts with. */
-export function describeSizes({ files }: Output): string {
+export function describeSizes({ files }: Output, folder = 'dist'): string {
   const page = String(files.get('index.html'));
   const rows = [...files]
     .filter(([file]) => file.startsWith(`${assetFolder}/`) && /\.(js|css)$/.test(file))
@@ -22,11 +22,12 @@ export function describeSizes({ files }: Output): string {
     rows.filter(({ file }) => file.endsWith(extension) && page.includes(file));
 
   return [
-    `${'dist/'.padEnd(width)}${'size'.padStart(10)}${'gzipped'.padStart(10)}`,
+    `${`${folder}/`.padEnd(width)}${'size'.padStart(10)}${'gzipped'.padStart(10)}`,
     ...rows.map((row) => line(row.file, [row])),
     '',
-    line('Scripts that index.html links', linked('.js')),
-    line('Styles that index.html links', linked('.css')),
+    ...(files.has('index.html')
+      ? [line('Scripts that index.html links', linked('.js')), line('Styles that index.html links', linked('.css'))]
+      : []),
     line('All of the above files', rows),
   ].join('\n');
 }

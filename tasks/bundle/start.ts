@@ -3,13 +3,15 @@ import type { Build, Chunk } from '../../scripts/loader/requirejs/chunks';
 import type { EntryData } from './entry';
 import { assetPath, unpack } from './wiring';
 
-declare const data: EntryData;
+declare const data: [...EntryData, name?: string];
 declare const define: (value: object) => void;
 
-const [wiring, manifestAddress, topNames] = data;
+const [wiring, manifestAddress, topNames, , givenName] = data;
 const { manifest, chunks } = unpack(wiring);
 // Files are found from this script's own address, so the site works under any path and from any origin.
-const [root, name] = (document.currentScript as HTMLScriptElement).src.split(/[^/]+\/([^/]+)$/);
+const [root, name] = givenName
+  ? [southpawPage!.root, givenName]
+  : (document.currentScript as HTMLScriptElement).src.split(/[^/]+\/([^/]+)$/);
 const build: Build = { name, root, topNames, files: Object.create(null), chunks: new Map() };
 
 const loadable = chunks.map((chunk): Chunk => ({ url: `${root}${assetPath(chunk.name, chunk.hash)}.js`, needs: [] }));

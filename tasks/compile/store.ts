@@ -9,7 +9,7 @@ import { forwardTo } from '../prebundle/forward';
 import { idsUnder, namedByApp } from '../prebundle/scan';
 import { moduleId, Resolver, textType } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
-import { packageFiles, packageId } from '../resolve/installed';
+import { fromNodeModules, packageFiles, packageId } from '../resolve/installed';
 import { readEnv } from '../syntax/env';
 import type { Compiled } from '../syntax/strip';
 import { Joining } from './joining';
@@ -130,9 +130,12 @@ export class Store {
   /** The addresses in a library's or a package's folder that start with `prefix`, for ids that are put together at run time. */
   async under(prefix: string): Promise<string[]> {
     const { project, folders } = this.resolver;
-    if (prefix.startsWith('node_modules/')) {
-      const names = packageFiles(project, prefix.slice('node_modules/'.length));
-      return names.map((name) => `node_modules/${name}`).filter((address) => this.resolver.address(address));
+    if (fromNodeModules(prefix).startsWith('node_modules/')) {
+      const specifier = fromNodeModules(prefix).slice('node_modules/'.length);
+      const names = packageFiles(project, specifier);
+      return names
+        .map((name) => prefix + name.slice(specifier.length))
+        .filter((address) => this.resolver.address(address));
     }
     if (!prefix.startsWith('southpaw/')) {
       return (await this.packages.loadable(idsUnder(this.resolver, prefix))).map((id) => `${id}.js`);

@@ -17,6 +17,9 @@ const aliases = new Map([
 /** Starts the ids of what has no name that the app can import: packages' own dependencies, and their shared parts. */
 export const innerPrefix = 'southpaw/npm/';
 
+/** A web root that is copied into app/ leaves its node_modules behind, so `app/node_modules/x` is `node_modules/x`. */
+export const fromNodeModules = (address: string): string => address.replace(/^app\/(.+?\/)??(?=node_modules\/)/, '');
+
 export function packageName(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }

@@ -1,5 +1,11 @@
 /** The scripts of index.html, where an app's RequireJS configuration begins. */
+import path from 'node:path';
 import { type DefaultTreeAdapterTypes as Html, parse } from 'parse5';
+import { isFile } from '../base/files';
+import { ProblemError } from '../base/problem';
+import type { Project } from '../base/project';
+import { readText } from '../base/read-text';
+import { proxiedPaths, readSetting } from '../base/settings';
 
 export interface PageElement {
   tagName: string;
@@ -20,15 +26,33 @@ export interface PageScripts {
   requireJs?: PageElement;
 }
 
-const requireJsName = /(^|\/)require(js)?([-.][\d.]+)?(\.min)?\.js([?#]|$)/i;
+/** The text of index.html, if the app has one. */
+export function readIndexPage({ root }: Project): string | undefined {
+  const file = path.join(root, 'index.html');
+  return isFile(file) ? readText(file, root) : undefined;
+}
+
+/** Whether the settings say that a back end renders pages of the app. */
+export const hasServerPages = (project: Project): boolean =>
+  proxiedPaths(project).includes('') || readSetting(project, 'entries').length > 0;
+
+/** Throws for an app that has no page at all, or whose index.html cannot be read. */
+export function assertHasPages(project: Project): void {
+  if (readIndexPage(project) !== undefined || hasServerPages(project)) return;
+  const remedy = `Run this in the app's folder. If a back end renders the pages, set southpaw.entries in package.json.`;
+  throw new ProblemError([{ file: 'index.html', message: `is missing from ${project.root}. ${remedy}` }]);
+}
+
+export const isRequireJs = ({ attributes: { src = '' } }: PageElement): boolean =>
+  /(^|\/)require(js)?([-.][\d.]+)?(\.min)?\.js([?#]|$)/i.test(src);
 
 export function readPageScripts(html: string): PageScripts {
   const scripts = readElements(html).filter(
     ({ tagName, attributes }) => tagName === 'script' && /^$|script|^module$/i.test(attributes['type'] ?? ''),
   );
   const requireJs =
-    scripts.find(({ attributes }) => requireJsName.test(attributes['src'] ?? '')) ??
-    scripts.find(({ attributes }) => attributes['src'] && attributes['data-main']);
+    scripts.find(isRequireJs) ??
+    scripts.find(({ attributes: { src, 'data-main': main } }) => src && main && !/(^|\/)southpaw\.js/.test(src));
   return { scripts, requireJs };
 }
 
@@ -53,13 +77,18 @@ export function readElements(html: string): PageElement[] {
   return describe(parse(html, { sourceCodeLocationInfo: true }));
 }
 
-/** The address that a URL in the file at `from` leads to, without its query. Nothing if it leads off the site. */
-export function addressOf(url: string, from = ''): string | undefined {
+/**
+ * The address that a URL in the file at `from` leads to, without its query. Nothing if it leads off the site.
+ *
+ * @param base The `base` setting, which a path from the site's root may begin with.
+ */
+export function addressOf(url: string, from = '', base = '/'): string | undefined {
   if (/^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(url.trim())) return undefined;
-  const { pathname } = new URL(url, `http://site/${from.split('/').map(encodeURIComponent).join('/')}`);
+  const { pathname } = new URL(url, `http://site${base}${from.split('/').map(encodeURIComponent).join('/')}`);
+  const address = pathname.slice(pathname.startsWith(base) ? base.length : 1);
   try {
-    return decodeURIComponent(pathname.slice(1));
+    return decodeURIComponent(address);
   } catch {
-    return pathname.slice(1);
+    return address;
   }
 }

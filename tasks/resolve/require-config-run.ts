@@ -44,14 +44,14 @@ export class Sandbox {
     vm.runInContext('var window = this, self = this;', this.scope);
   }
 
-  run(code: string): void {
+  run(script: vm.Script): void {
     // An async function of the script's may fail for want of a browser, which must not end this process.
     const onRejection = (reason: unknown, promise: unknown): void => {
       if (promise instanceof Promise) throw reason;
     };
     process.on('unhandledRejection', onRejection);
     setImmediate(() => process.off('unhandledRejection', onRejection));
-    vm.runInContext(code, this.scope, { timeout });
+    script.runInContext(this.scope, { timeout });
   }
 
   /** Does what RequireJS does as it starts. Gives the options that it would find in `var require = {...}`. */

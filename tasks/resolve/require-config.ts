@@ -1,6 +1,7 @@
 /**
  * The app's RequireJS configuration, wherever index.html has it: in a linked or inline script, in
- * `var require = {...}`, or in a module that `data-main` or `deps` starts. The real RequireJS resolves ids under it.
+ * `var require = {...}`, or in a module that `data-main` or `deps` starts. If no index.html loads RequireJS, it is
+ * app/boot/require.config. The real RequireJS resolves ids under it.
  */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -10,23 +11,30 @@ import { isFile } from '../base/files';
 import type { Problem } from '../base/problem';
 import { type Command, type Project, relativePath } from '../base/project';
 import { readText } from '../base/read-text';
+import { readSetting } from '../base/settings';
 import { plainScript } from './plain-script';
-import { addressOf, readPageScripts } from './require-config-page';
+import { addressOf, readIndexPage, readPageScripts } from './require-config-page';
 import { mayConfigure, type Options, Sandbox } from './require-config-run';
 
 export interface RequireConfig {
   /** What stands before an id in its address, such as `app/`. A URL if it leads off the site. */
   baseUrl: string;
-  /** The ids that the page starts. */
+  /** The address of RequireJS: the copy that index.html loads from the site, or else the package's. */
+  requireJs: string;
+  /** The ids that index.html starts. */
   entries: string[];
   /** Every id in `deps`, `shim` and the values of `map`, and every id that `paths` gives a place. */
   named: string[];
   /** The absolute paths of the scripts that were run. */
   files: string[];
+  /** The code of those and of the inline ones, for southpaw.js to run on a server-rendered page. */
+  scripts: Array<{ file: string; code: string }>;
   /** Why scripts could not be run to their end. In the browser they may configure more. */
   doubts: Problem[];
   /** False if the configuration may be another in the browser. */
   isCertain: boolean;
+  /** The address that a URL in index.html leads to. Nothing if it leads off the site. */
+  addressOf(url: string): string | undefined;
   /** The full id that `id` means in the module `parent`, after `map`. */
   normalize(id: string, parent?: string): string;
   /** Where a module or a `text!` file is fetched from: an address, or a URL off the site. */
@@ -63,11 +71,16 @@ interface Context {
 
 type Ids = Pick<RequireConfig, 'normalize' | 'locate' | 'locateAll' | 'maps' | 'shimOf'>;
 
+const defaultConfig = 'app/boot/require.config.js';
+
 export async function readRequireConfig(project: Project, command?: Command, mode?: string): Promise<RequireConfig> {
   const context = newContext();
-  const ids = idsUnder(context);
+  const base = readSetting(project, 'base');
+  const toAddress: RequireConfig['addressOf'] = (url) => addressOf(url, '', base);
+  const ids = idsUnder(context, toAddress);
   const entries = new Set<string>();
   const files: string[] = [];
+  const configScripts: RequireConfig['scripts'] = [];
   const doubts: Problem[] = [];
   let running: string | undefined;
   const sandbox = new Sandbox({
@@ -82,6 +95,12 @@ export async function readRequireConfig(project: Project, command?: Command, mod
       doubts.push({ file, message: `could not be run outside a browser: ${(error as Error)?.message}` });
     }
   };
+  const run = (file: string, code: string): void => {
+    // Compiled first, as one syntax error would stop the whole of southpaw.js.
+    const script = new vm.Script(code);
+    if (mayConfigure(code)) configScripts.push({ file, code });
+    sandbox.run(script);
+  };
   const runFile = async (address: string | undefined): Promise<void> => {
     const file = address && ownScript(project, address);
     if (!file || files.includes(file)) return;
@@ -89,24 +108,30 @@ export async function readRequireConfig(project: Project, command?: Command, mod
       const text = readText(file, project.root);
       if (!mayConfigure(text)) return;
       files.push(file);
-      sandbox.run((await plainScript(project, file, command, mode)).code);
+      run(relativePath(project.root, file), (await plainScript(project, file, command, mode)).code);
     });
   };
 
-  const page = path.join(project.root, 'index.html');
-  const { scripts, requireJs } = readPageScripts(isFile(page) ? readText(page, project.root) : '');
-  for (const script of scripts) {
+  const { scripts, requireJs } = readPageScripts(readIndexPage(project) ?? '');
+  if (!requireJs) {
+    sandbox.startRequireJs();
+    await runFile(defaultConfig);
+    await attempt(defaultConfig, () => sandbox.configure(sandbox.startRequireJs()));
+    entries.clear();
+  }
+  for (const script of requireJs ? scripts : []) {
     const { src, 'data-main': main } = script.attributes;
     if (script === requireJs)
       await attempt('index.html', () => sandbox.configure(withMain(sandbox.startRequireJs(), main)));
-    else if (src) await runFile(addressOf(src));
-    else if (/\brequire/.test(script.text)) await attempt('index.html', () => sandbox.run(script.text));
+    else if (src) await runFile(toAddress(src));
+    else if (/\brequire/.test(script.text)) await attempt('index.html', () => run('index.html', script.text));
   }
   // A set's loop also visits what is added during it.
   for (running of entries) await runFile(ids.locate(running));
 
   const { baseUrl, paths, map = {}, shim } = context.config;
   const started = [...entries].filter((id) => !['require', 'exports', 'module'].includes(id));
+  const ownCopy = requireJs && toAddress(requireJs.attributes['src']!);
   const named = [
     ...started,
     ...Object.entries(shim).flatMap(([id, { deps = [] }]) => [id, ...deps]),
@@ -115,10 +140,13 @@ export async function readRequireConfig(project: Project, command?: Command, mod
   ];
   return {
     ...ids,
-    baseUrl: addressOf(baseUrl) ?? baseUrl,
+    addressOf: toAddress,
+    requireJs: (ownCopy && ownScript(project, ownCopy) && ownCopy) || 'node_modules/requirejs/require.js',
+    baseUrl: toAddress(baseUrl) ?? baseUrl,
     entries: started,
     named: [...new Set(named)],
     files,
+    scripts: configScripts,
     doubts,
     isCertain: !doubts.length && !sandbox.hasGuessed,
   };
@@ -142,14 +170,14 @@ function withMain(options: Options, main: string | undefined): Options {
   };
 }
 
-function idsUnder(context: Context): Ids {
+function idsUnder(context: Context, toAddress: RequireConfig['addressOf']): Ids {
   const { config } = context;
   const locate = (id: string): string => {
     const [, text] = /^text!([^!]*)/.exec(id) ?? [];
     // As in `toUrl`, `paths` are matched without the extension.
     const [, name, extension] = /^(.*?)(\.[^./]*)?$/s.exec(escapeId(text ?? ''))!;
     const url = text ? context.nameToUrl(name, extension, true) : context.nameToUrl(escapeId(id));
-    return addressOf(url) ?? url;
+    return toAddress(url) ?? url;
   };
   return {
     normalize(id, parent) {

@@ -7,7 +7,15 @@ import type { CompilerOptions } from '../syntax/strip';
 import { Aliases } from './aliases';
 import { moduleFile, moduleId, workerSuffix } from './ids';
 import { type Import, resolveImport } from './imports';
-import { innerPrefix, listedPackages, packageFile, packageId, packageName, specifiersOf } from './installed';
+import {
+  fromNodeModules,
+  innerPrefix,
+  listedPackages,
+  packageFile,
+  packageId,
+  packageName,
+  specifiersOf,
+} from './installed';
 import { isPrivate, siteFolders, type SiteFolders } from './published';
 import { readRequireConfig, type RequireConfig } from './require-config';
 import { readCompilerOptions } from './tsconfig';
@@ -108,12 +116,12 @@ export class Resolver {
   }
 
   private fromRoot(address: string): Target | undefined {
-    if (address === 'knockout.js') return { kind: 'runtime' };
+    if (address === 'knockout.js' || address === `${this.config.baseUrl}knockout.js`) return { kind: 'runtime' };
     if (address === 'southpaw/manifest.js') return { kind: 'manifest' };
     const own = this.ownScript(address) ?? this.ownFile(address);
     if (own) return own;
     const file = path.join(this.folders.public.folder, address);
-    return this.folders.public.has(file) ? { kind: 'file', file } : this.inPackage(address);
+    return this.folders.public.has(file) ? { kind: 'file', file } : this.inPackage(fromNodeModules(address));
   }
 
   /** `baseUrl` moves every id. Those of the kit, of packages and of the rest of app/ still work, as if it had not. */

@@ -1,18 +1,15 @@
-import path from 'node:path';
-import { isFile } from '../base/files';
 import { type Project, relativePath } from '../base/project';
-import { readText } from '../base/read-text';
-import { addressOf, readPageScripts } from './require-config-page';
+import { readSetting } from '../base/settings';
+import { addressOf, readIndexPage, readPageScripts } from './require-config-page';
 
 let last = { html: '', addresses: new Set<string | undefined>() };
 
 /** Whether index.html loads the file as a plain script, not through RequireJS. */
-export function hasScriptTag({ root }: Project, file: string): boolean {
-  const page = path.join(root, 'index.html');
-  const html = isFile(page) ? readText(page, root) : '';
+export function hasScriptTag(project: Project, file: string): boolean {
+  const html = readIndexPage(project) ?? '';
   if (html !== last.html) {
     const urls = readPageScripts(html).scripts.flatMap(({ attributes }) => attributes['src'] ?? []);
-    last = { html, addresses: new Set(urls.map((url) => addressOf(url))) };
+    last = { html, addresses: new Set(urls.map((url) => addressOf(url, '', readSetting(project, 'base')))) };
   }
-  return last.addresses.has(relativePath(root, file).replace(/\.ts$/, '.js'));
+  return last.addresses.has(relativePath(project.root, file).replace(/\.ts$/, '.js'));
 }

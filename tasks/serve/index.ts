@@ -8,11 +8,14 @@ import { unknownSettings } from '../base/settings';
 import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
+import { findEntries } from '../resolve/entries';
+import { findOtherKnockouts } from '../resolve/other-knockouts';
+import { assertHasPages } from '../resolve/require-config-page';
 import { serveFiles } from './files';
 import { refuseEmbedding } from './guard';
 import { followLinked } from './linked';
 import { chosenPort, listen } from './listen';
-import { readPage, servePage } from './page';
+import { getWithPages, servePage } from './page';
 import { createLocalServer } from './server';
 import { Session } from './session';
 
@@ -23,11 +26,13 @@ const checkerDelay = 1500;
 export async function start(project: Project): Promise<void> {
   const flags = taskFlags();
   const port = chosenPort();
-  readPage(project);
-  for (const warning of unknownSettings(project)) console.warn(formatProblem(warning));
+  assertHasPages(project);
   await prepareRuntime(project);
   const store = await Store.open(project, 'development', { mode: flags.mode, onStale: () => session.reload() });
   const session = new Session(project, store);
+  findEntries(store.resolver);
+  for (const warning of [...unknownSettings(project), ...findOtherKnockouts(store.resolver)])
+    console.warn(formatProblem(warning));
 
   const checker = flags['no-check']
     ? undefined
@@ -39,6 +44,7 @@ export async function start(project: Project): Promise<void> {
   });
 
   const files = serveFiles(store, {
+    get: (address) => getWithPages(store, address),
     onServed(address, asset, inputs) {
       firstCheck?.refresh();
       session.noteServed(address, asset, [...inputs, ...followLinked(watcher, project, inputs)]);
@@ -54,7 +60,7 @@ export async function start(project: Project): Promise<void> {
   });
   // Asking for one package prepares them all. The first time, that can take longer than RequireJS would wait.
   const prepared = store.get('text.js').catch(() => {});
-  const page = servePage(project, prepared, () => session.version);
+  const page = servePage(store, prepared, () => session.version);
   const { server, routes, home } = createLocalServer(project, [refuseEmbedding, page, files], session.pages.accept);
   const url = (await listen(server, port)) + home;
 

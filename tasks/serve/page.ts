@@ -1,36 +1,79 @@
-import path from 'node:path';
-import { isFile } from '../base/files';
 import { ProblemError } from '../base/problem';
-import type { Project } from '../base/project';
-import { readText } from '../base/read-text';
-import { readPageScripts } from '../resolve/require-config-page';
+import { readableText, readText } from '../base/read-text';
+import { readSetting } from '../base/settings';
+import { applyEdits, startTag } from '../bundle/html-edits';
+import {
+  arrangeScript,
+  linkFromRoot,
+  linkOtherPage,
+  mayBePage,
+  pageAttribute,
+  pageData,
+  pageSource,
+  replaceTag,
+  southpawScript,
+  withData,
+} from '../bundle/southpaw-script';
+import type { Asset, Store } from '../compile';
+import { readIndexPage, readPageScripts } from '../resolve/require-config-page';
 import { bundleClient } from './client';
 import { type Middleware, requestedAddress, send } from './respond';
 
-const clientAddress = '__southpaw/client.js';
-
-/** Serves index.html with the script for hot swap added, and that script. Both wait for `ready`. */
-export function servePage(project: Project, ready: Promise<unknown>, version: () => string): Middleware {
+/** Serves index.html and southpaw.js, which brings hot swap and the overlay. Both wait for `ready`. */
+export function servePage(store: Store, ready: Promise<unknown>, version: () => string): Middleware {
   return async (request, response, next) => {
     const address = requestedAddress(request);
-    if (address !== '' && address !== 'index.html' && address !== clientAddress) return next();
+    if (address !== '' && address !== 'index.html' && address !== southpawScript) return next();
     await ready;
-    if (address === clientAddress) send(response, 200, 'text/javascript', await bundleClient(project));
-    else send(response, 200, 'text/html', withClient(readPage(project), version()));
+    if (address === southpawScript) return send(response, 200, 'text/javascript', await script(store, version()));
+    const { project } = store.resolver;
+    const html = readIndexPage(project);
+    if (html === undefined) return next();
+    send(response, 200, 'text/html', linkFromRoot(project, linkIndexPage(store, html)));
   };
 }
 
-export function readPage({ root }: Project): string {
-  const file = path.join(root, 'index.html');
-  if (isFile(file)) return readText(file, root);
-  throw new ProblemError([{ file: 'index.html', message: `is missing from ${root}. Run this in the app's folder.` }]);
+async function script(store: Store, version: string): Promise<string> {
+  const { project, config, packages } = store.resolver;
+  const [page, client, requireJs] = await Promise.all([
+    bundleClient(project, pageSource),
+    bundleClient(project, 'scripts/dev/index.ts'),
+    store.get(config.requireJs),
+  ]);
+  if (!requireJs)
+    throw new ProblemError([{ file: 'index.html', message: `links ${config.requireJs}, which does not exist.` }]);
+  return arrangeScript({
+    page: withData(page, pageData(project, readSetting(project, 'base'), config.baseUrl, packages.keys())),
+    loader: [
+      requireJs.kind === 'script' ? requireJs.code : readText(requireJs.file, project.root),
+      `document.currentScript.dataset.version = '${version}'`,
+      client,
+    ],
+    config: config.scripts.map(({ code }) => code),
+  }).join('');
 }
 
-/** The script must see every module load, so it runs right after RequireJS, and is deferred if that is. */
-function withClient(page: string, version: string): string {
-  const { requireJs } = readPageScripts(page);
-  if (!requireJs) return page;
-  const defer = 'defer' in requireJs.attributes ? ' defer' : '';
-  const tag = `<script src="/${clientAddress}" data-version="${version}"${defer}></script>`;
-  return page.slice(0, requireJs.end) + tag + page.slice(requireJs.end);
+/** Hot swap must see every module load, so it comes in one file with RequireJS, or right after one from another site. */
+function linkIndexPage({ resolver }: Store, html: string): string {
+  const { requireJs } = readPageScripts(html);
+  if (!requireJs) return html;
+  const { attributes, end } = requireJs;
+  const src = readSetting(resolver.project, 'base') + southpawScript;
+  if (resolver.config.addressOf(attributes['src']!) === resolver.config.requireJs)
+    return replaceTag(html, requireJs, src, 'index');
+  const tag = startTag('script', {
+    src,
+    defer: attributes['defer'],
+    nonce: attributes['nonce'],
+    [pageAttribute]: 'index',
+  });
+  return applyEdits(html, [[end, end, `${tag}</script>`]]);
+}
+
+/** What the store has at an address, with southpaw.js in it if it is a page that loads RequireJS. */
+export async function getWithPages(store: Store, address: string): Promise<Asset | undefined> {
+  const asset = await store.get(address);
+  if (!asset || asset.kind === 'script' || !mayBePage(address)) return asset;
+  const text = linkOtherPage(address, asset.kind === 'text' ? asset.text : (readableText(asset.file) ?? ''));
+  return text ? { kind: 'text', type: 'text/html', file: asset.file, text } : asset;
 }

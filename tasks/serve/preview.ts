@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { isFile } from '../base/files';
 import { TaskError } from '../base/problem';
-import type { Project } from '../base/project';
+import { type Project, relativePath } from '../base/project';
 import { readSetting } from '../base/settings';
+import { outDirOf } from '../bundle/out-dir';
 import { chosenPort, listen } from './listen';
 import { createLocalServer, type LocalServer } from './server';
 import { serveSite, strictPolicy } from './static-site';
@@ -22,14 +23,15 @@ export async function startPreview(project: Project, folder: string, port: numbe
 
 /** `npm run preview`: serves dist/ until the process ends. */
 export async function preview(project: Project): Promise<void> {
-  const folder = path.join(project.root, 'dist');
-  if (!isFile(path.join(folder, 'index.html')))
-    throw new TaskError('There is no dist/ to preview. Run "npm run build" first.');
+  const folder = outDirOf(project);
+  const name = `${relativePath(project.root, folder)}/`;
+  if (!['index.html', 'southpaw.js'].some((file) => isFile(path.join(folder, file))))
+    throw new TaskError(`There is no ${name} to preview. Run "npm run build" first.`);
   const { server, home } = previewServer(project, folder);
   const url = (await listen(server, chosenPort())) + home;
   const policy = policyOf(project) ? `the policy "${policyOf(project)}"` : 'no Content Security Policy';
   console.log(
-    `dist/ is running at ${url} under ${policy}; southpaw.policy in package.json sets another. Ctrl+C stops it.`,
+    `${name} is running at ${url} under ${policy}; southpaw.policy in package.json sets another. Ctrl+C stops it.`,
   );
   await once(server, 'close');
 }

@@ -1,4 +1,5 @@
 import { isStyleSheet } from '../base/file-kinds';
+import { pageAttribute } from '../bundle/southpaw-script';
 import type { Asset } from '../compile';
 
 /** How an open page can take a new version of what it got at an address. */
@@ -26,5 +27,6 @@ export class Served {
 export function useOf(address: string, asset: Asset): Use {
   if (isStyleSheet(address)) return 'sheet';
   if (asset.kind === 'script') return asset.format === 'worker' ? 'other' : 'module';
-  return asset.kind === 'text' && asset.type === 'text/html' ? 'module' : 'other';
+  const isTemplate = asset.kind === 'text' && asset.type === 'text/html' && !asset.text.includes(pageAttribute);
+  return isTemplate ? 'module' : 'other';
 }

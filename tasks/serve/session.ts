@@ -1,14 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import type { PageError } from '../../scripts/dev/protocol';
 import { isCode, isStyleSheet } from '../base/file-kinds';
 import { type Problem, ProblemError, problemsOf } from '../base/problem';
 import { isInside, type Project, relativePath } from '../base/project';
 import { readText } from '../base/read-text';
+import { readSetting } from '../base/settings';
 import { type Asset, prepareRuntime, type Store } from '../compile';
 import { hasScriptTag, isTest } from '../resolve';
+import { assertHasPages } from '../resolve/require-config-page';
 import { readStyleSheet } from '../styles';
 import { Folders } from './folders';
-import { readPage } from './page';
 import { locateError } from './page-errors';
 import { ProblemBoard } from './problems';
 import { Served, useOf } from './served';
@@ -35,7 +37,10 @@ export class Session {
         { type: 'hello', version: this.version },
         { type: 'problems', reports: this.board.reports() },
       ],
-      answer: async (error) => ({ type: 'located', report: await locateError(store, this.folders?.manifest, error) }),
+      answer: async (error) => ({
+        type: 'located',
+        report: await locateError(store, this.folders?.manifest, this.withoutBase(error)),
+      }),
     });
   }
 
@@ -79,6 +84,13 @@ export class Session {
     this.pages.tell({ type: 'swap', version: this.version, addresses, entries, manifest: this.folders?.manifest });
   }
 
+  /** Makes the URLs of an error's stack end in addresses. */
+  private withoutBase(error: PageError): PageError {
+    const base = readSetting(this.project, 'base');
+    const shorten = (url: string, origin: string): string => url.replace(origin + base, `${origin}/`);
+    return { ...error, stack: error.stack?.replace(/(https?:\/\/[^/\s]+)\S*/g, shorten) };
+  }
+
   private showProblems(check: Problem[] = this.board.get('check')): void {
     this.board.set({ compile: [...this.heldBack.values()].flat(), folder: this.folders?.problems ?? [], check });
   }
@@ -106,7 +118,7 @@ export class Session {
   }
 
   private async rereadSettings(): Promise<void> {
-    readPage(this.project);
+    assertHasPages(this.project);
     await this.store.refresh();
   }
 

@@ -32,7 +32,7 @@ export interface Build {
 const build = (globalThis as { southpawBuild?: Build }).southpawBuild;
 export const buildName = build?.name;
 
-const pageFolder = new URL('.', document.baseURI).href;
+const pageFolder = globalThis.southpawPage?.root ?? new URL('.', document.baseURI).href;
 
 // Modules would otherwise run sooner than they can over a network: before the rest of the page, and its scripts.
 const parsed = new Promise<unknown>((resolve) =>
@@ -77,6 +77,8 @@ function fetchChunk(chunk: Chunk): Promise<void> {
   if (chunk.arrival) return chunk.arrival;
   const { chunks, files } = build!;
   const isHere = (): boolean => [...chunks].some(([address, home]) => home === chunk && address in files);
+  // The page may have a tag for it.
+  if (isHere()) return (chunk.arrival = Promise.resolve());
   chunk.arrival = new Promise((resolve, reject) =>
     runScript(
       context,
