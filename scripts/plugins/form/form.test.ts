@@ -159,7 +159,7 @@ describe('form', () => {
     expect([await first, order.address.city.error(), editor.error()]).to.eql([false, 'Unknown.', null]);
     expect(document.activeElement).to.equal(input('#note'));
     const second = editor.submit();
-    (await saving(1)).resolve(new Response('<html>', { status: 502 }));
+    (await saving(1)).resolve(new Response('<html>Bad gateway</html>', { status: 502 }));
     expect(await second).to.be.false;
     expect(editor.error()).to.include('502');
   });
