@@ -98,5 +98,9 @@ export function copyOfApp(files: Files = {}, deferRemoval = defer): Scratch {
       if (!names.split(' ').includes(entry.split('.')[0])) app.remove(`${folder}/${entry}`);
     }
   }
+  // These use the kit's own test helpers, which an app does not have.
+  for (const file of readdirSync(app.path('app'), { recursive: true, encoding: 'utf8' })) {
+    if (file.endsWith('.random.test.ts')) app.remove(`app/${file}`);
+  }
   return app.write(files);
 }
