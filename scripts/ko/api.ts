@@ -71,7 +71,7 @@ export {
 } from './reactive/identify';
 export { observable } from './reactive/observable';
 export { observableArray } from './reactive/observable-array';
-export { options } from './reactive/overridable';
+export { options } from './reactive/namespace';
 export { extenders, isSubscribable, subscribable } from './reactive/subscribable';
 export { tasks } from './reactive/tasks';
 export { toJS, toJSON } from './reactive/to-js';

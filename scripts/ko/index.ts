@@ -1,6 +1,6 @@
 import * as api from './api';
 import * as debugNames from './debug-names';
-import { overridable } from './reactive/overridable';
+import { ko } from './reactive/namespace';
 
 /** One plain, mutable object: plugins add to it and replace its members. */
-export default Object.assign(overridable, debugNames, api) as typeof overridable & typeof api;
+export default Object.assign(ko, debugNames, api) as typeof ko & typeof api;

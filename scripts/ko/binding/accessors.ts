@@ -7,7 +7,7 @@ import type { BindingAccessors } from './types';
 /* Providers and apps deal in objects of accessors, and the runtime in lists of bindings. */
 
 /** Accessors that the stock provider has made, and what from. */
-interface Handout {
+interface StockAccessors {
   readonly list: BindingList;
   readonly context: Context;
   readonly node: Node;
@@ -26,7 +26,7 @@ export function toAccessors(list: BindingList, context: Context, node: Node): Bi
     byName[binding.name] = accessor;
     return accessor;
   });
-  if (asking) asking.handout = { list, context, node, accessors };
+  if (asking) asking.stockAccessors = { list, context, node, accessors };
   return byName;
 }
 
@@ -36,7 +36,7 @@ export function accessorsFor(getValues: () => object | null | undefined): Bindin
   return Object.fromEntries(names.map((name) => [name, () => (getValues() as Record<string, unknown>)[name]]));
 }
 
-function isUnchanged({ list, accessors }: Handout, supplied: BindingAccessors): boolean {
+function isUnchanged({ list, accessors }: StockAccessors, supplied: BindingAccessors): boolean {
   let index = 0;
   for (const name in supplied) {
     if (supplied[name] !== accessors[index] || name !== list.bindings[index].name) return false;
@@ -48,7 +48,7 @@ function isUnchanged({ list, accessors }: Handout, supplied: BindingAccessors): 
 /** Asks for a node's accessors, and again when the context changes, or an observable that the answer read. */
 class Supplier {
   /** The last that the stock provider made for the answer. */
-  handout: Handout | undefined = undefined;
+  stockAccessors: StockAccessors | undefined = undefined;
   answer: Computation<ReturnType<Supply>>;
   private version: number | undefined;
 
@@ -93,10 +93,15 @@ export function suppliedBindings(supply: Supply, context: Context, node: Node): 
   const accessors = supplier.answer.value;
   if (!accessors) return;
 
-  // Fast path: a provider that only passes on the stock one's answer shares its parsed bindings, and their plan.
-  const { handout } = supplier;
-  if (handout?.node === node && handout.context === context && supplier.isFinal() && isUnchanged(handout, accessors))
-    return handout.list;
+  // Fast path: if a provider returns the stock provider's accessors unchanged, the parsed bindings behind them are used.
+  const { stockAccessors } = supplier;
+  if (
+    stockAccessors?.node === node &&
+    stockAccessors.context === context &&
+    supplier.isFinal() &&
+    isUnchanged(stockAccessors, accessors)
+  )
+    return stockAccessors.list;
 
   const toBinding = (name: string): Binding => {
     const binding = new Binding(name, undefined, () => supplier.read(name));

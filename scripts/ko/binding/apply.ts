@@ -5,7 +5,7 @@ import type { Untyped } from '../reactive/types';
 import type { Binding, BindingList } from './binding-text';
 import { CHILDREN_COMPLETE, DESCENDANTS_COMPLETE, onCompletion, startPossiblyAsyncContentBinding } from './completion';
 import { isKeyed, isUnfollowed, trackContext, type Context } from './context';
-import { blame, effect, Effect } from './effect';
+import { attachBinding, effect, Effect } from './effect';
 import { NodeBindings } from './node-bindings';
 import type { Plan, Step } from './plan';
 import type { AllBindings, BindingContext } from './types';
@@ -104,7 +104,7 @@ function refuseSecondController(first: string, second: string): never {
 }
 
 function explain(error: unknown, node: Node, binding: Binding): void {
-  blame(error, node, binding);
+  attachBinding(error, node, binding);
   if (!(error instanceof Error)) return;
   const source = `${binding.name}: ${binding.showIn(() => {})}`;
   // Not assigned: the message of a DOMException is read-only.

@@ -2,7 +2,7 @@ import { compileExpression, type CompiledExpression } from '../syntax/compile';
 import { preprocessPairs } from '../syntax/preprocess';
 import { locateBindings } from '../syntax/split';
 import type { Context } from './context';
-import { blame } from './effect';
+import { attachBinding } from './effect';
 import type { Plan } from './plan';
 import { findHandler, twoWayBindings } from './registry';
 
@@ -81,7 +81,7 @@ export function parseBindings(text: string, cache: BindingCache, node: Node, asP
     cache[text] = list;
     return list;
   } catch (error) {
-    blame(error, node, { name: asParams ? 'params' : '', text });
+    attachBinding(error, node, { name: asParams ? 'params' : '', text });
     (error as Error).message =
       `Unable to parse bindings.\nBindings value: ${text}\nMessage: ${(error as Error).message}`;
     throw error;

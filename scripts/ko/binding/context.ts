@@ -1,7 +1,7 @@
 import { Computation } from '../reactive/computation';
 import { Flag, type Source } from '../reactive/graph';
 import { isObservable, unwrap } from '../reactive/identify';
-import { overridable } from '../reactive/overridable';
+import { ko } from '../reactive/namespace';
 import { track } from '../reactive/tracking';
 import type { Observable, Untyped } from '../reactive/types';
 import type { BindingChildContextOptions, BindingContext, BindingContextExtendCallback } from './types';
@@ -44,7 +44,7 @@ export class Context {
   [name: string]: Untyped;
   $parents: Untyped[] = undefined as never;
   $root: Untyped = undefined;
-  ko: unknown = overridable;
+  ko: unknown = ko;
   $rawData: Untyped = undefined;
   $data: Untyped = undefined;
   declare [REFRESHER]: Computation | undefined;

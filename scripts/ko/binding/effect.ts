@@ -11,7 +11,7 @@ export interface Labelled {
 }
 
 /** Says on an error which binding it came from. The innermost one wins. */
-export function blame(error: unknown, node: Node, { name, text = '' }: Labelled): void {
+export function attachBinding(error: unknown, node: Node, { name, text = '' }: Labelled): void {
   if (error instanceof Error && !('binding' in error)) {
     const value: FailedBinding = { node, name, text };
     Reflect.defineProperty(error, 'binding', { value });
@@ -53,7 +53,7 @@ export abstract class Effect extends Reaction {
   }
 
   override failed(error: unknown): void {
-    blame(error, this.node, this.label);
+    attachBinding(error, this.node, this.label);
   }
 
   override describe(): TracedDependent {

@@ -2,7 +2,7 @@ import { repairVirtualElements } from '../dom/comment-repair';
 import { addCleanup, cleanNode } from '../dom/disposal';
 import { lookForJQuery } from '../dom/jquery';
 import { isComment, isElement, NodeType } from '../dom/node-types';
-import { replaceable } from '../dom/replaceable';
+import { ko } from '../reactive/namespace';
 import { after } from '../dom/virtual-elements';
 import { setReader, untracked } from '../reactive/graph';
 import type { Untyped } from '../reactive/types';
@@ -64,7 +64,7 @@ function throughReplacement(
 ): void {
   prepared = node;
   try {
-    replaceable[method](context, node);
+    ko[method](context, node);
   } finally {
     prepared = undefined;
   }
@@ -74,7 +74,7 @@ function throughReplacement(
 export function bindContent(container: Node, context: Context): void {
   const outer = setReader(undefined);
   try {
-    if (replaceable.applyBindingsToDescendants === applyBindingsToDescendants) bindChildren(container, context);
+    if (ko.applyBindingsToDescendants === applyBindingsToDescendants) bindChildren(container, context);
     else throughReplacement('applyBindingsToDescendants', context, container);
   } finally {
     setReader(outer);
@@ -83,7 +83,7 @@ export function bindContent(container: Node, context: Context): void {
 
 /** How a template binds the siblings from `first` up to `end`: each through `ko.applyBindings`, which apps replace. */
 export function bindRange(first: Node | null, end: Node | null, context: Context): void {
-  if (replaceable.applyBindings === applyBindings) return bindSiblings(first, end, context);
+  if (ko.applyBindings === applyBindings) return bindSiblings(first, end, context);
   let node = first;
   while (node && node !== end) {
     const next = after(node);

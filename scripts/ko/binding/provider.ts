@@ -1,18 +1,11 @@
 import { isComment, isElement, NodeType } from '../dom/node-types';
 import { bindingTextOf, isStart } from '../dom/virtual-elements';
+import { ko } from '../reactive/namespace';
 import { accessorsFor, suppliedBindings, toAccessors } from './accessors';
-import { type Binding, BindingList, parseBindings, parseParams, toValues, type BindingCache } from './binding-text';
+import { BindingList, parseBindings, parseParams, toValues, type BindingCache } from './binding-text';
 import type { Context } from './context';
+import { componentBindingFor, namesComponentsByTag } from './custom-elements';
 import type { BindingAccessors, BindingContext, BindingOptions, IBindingProvider } from './types';
-
-/** How elements come to stand for components. The components layer fills it in. */
-export const customElements = {} as {
-  nameOf(element: Element): string | null | undefined;
-  /** The `component` binding that this element implies, if any. */
-  bindingFor(element: Element, context: Context): Binding | undefined;
-  /** False once an app has its own rule, under which any element may be a component. */
-  goByTagName(): boolean;
-};
 
 export function bindingStringOf(node: Node): string | null | undefined {
   if (isElement(node)) return node.getAttribute('data-bind');
@@ -40,8 +33,8 @@ export function stockBindings(
   const onElement = nodeType === NodeType.Element;
   const text = onElement ? (node as Element).getAttribute('data-bind') : bindingStringOf(node);
   const written = text ? parseBindings(text, cacheOf(provider), node) : undefined;
-  if (!onElement || (hasOrdinaryTag && customElements.goByTagName())) return written;
-  const implied = customElements.bindingFor(node as Element, context);
+  if (!onElement || (hasOrdinaryTag && namesComponentsByTag())) return written;
+  const implied = componentBindingFor(node as Element, context);
   if (!implied) return written;
   if (written?.named(implied.name)) refuseSecondComponent();
   return new BindingList([...(written?.bindings ?? []), implied]);
@@ -54,7 +47,7 @@ export function addBindingsForCustomElement(
   context: BindingContext,
   asAccessors?: boolean,
 ): object | null {
-  const implied = isElement(node) && customElements.bindingFor(node, context as Context);
+  const implied = isElement(node) && componentBindingFor(node, context as Context);
   if (!implied) return written;
   if (written && implied.name in written) refuseSecondComponent();
   const convert = asAccessors ? toAccessors : toValues;
@@ -77,7 +70,7 @@ export interface bindingProvider extends IBindingProvider {
 
 const stockMethods = {
   nodeHasBindings: (node: Node): boolean =>
-    isElement(node) ? node.hasAttribute('data-bind') || !!customElements.nameOf(node) : isStart(node),
+    isElement(node) ? node.hasAttribute('data-bind') || !!ko.components.getComponentNameForNode(node) : isStart(node),
   getBindings(this: bindingProvider, node: Node, context: Context): object {
     return collect(this, node, context, false);
   },

@@ -1,4 +1,4 @@
-import { overridable } from '../reactive/overridable';
+import { ko } from '../reactive/namespace';
 import type { BindingHandler, BindingHandlers } from './types';
 
 export const bindingHandlers = {} as BindingHandlers;
@@ -9,7 +9,7 @@ export function getBindingHandler(name: string): BindingHandler {
 
 /** Goes through `ko.getBindingHandler`, which plugins replace. */
 export function findHandler(name: string): BindingHandler | undefined {
-  return overridable.getBindingHandler(name) as BindingHandler | undefined;
+  return ko.getBindingHandler(name) as BindingHandler | undefined;
 }
 
 /** The bindings that write to their expression, each under its own name or, given a string, under that one. */

@@ -4,9 +4,10 @@ import { after, contentEnd, contentStart, isStart } from '../dom/virtual-element
 import { applyToNode } from './apply';
 import { childrenComplete } from './completion';
 import type { Context } from './context';
+import { namesComponentsByTag } from './custom-elements';
 import { Level, setInnermost, stopGoingByElements } from './level';
 import { planFor } from './plan';
-import { bindingProvider, customElements, isStockProvider, providedBindings, stockBindings } from './provider';
+import { bindingProvider, isStockProvider, providedBindings, stockBindings } from './provider';
 import { holdsNoBindings, isOrdinary } from './tags';
 
 /*
@@ -32,7 +33,7 @@ export function preprocess(first: Node | null, end: Node | null): void {
 
 function mayGoByElements(container: Node): boolean {
   const provider = bindingProvider.instance;
-  if (provider.preprocessNode || !isStockProvider(provider) || !customElements.goByTagName()) return false;
+  if (provider.preprocessNode || !isStockProvider(provider) || !namesComponentsByTag()) return false;
   return isElement(container) && !holdsComments(container);
 }
 

@@ -1,5 +1,5 @@
-import { addBindingsForCustomElement, customElements } from '../binding/provider';
-import { componentBindingFor, getComponentNameForNode } from './custom-elements';
+import { getComponentNameForNode } from '../binding/custom-elements';
+import { addBindingsForCustomElement } from '../binding/provider';
 import { configs, defaultLoader, isRegistered, register, unregister } from './default-loader';
 import { mountedOn } from './instance';
 import { askLoaders, clearCachedDefinition, get } from './loading';
@@ -19,7 +19,3 @@ Object.assign(components, {
   _allRegisteredComponents: configs,
   _getFirstResultFromLoaders: askLoaders,
 } satisfies ComponentRegistry);
-
-customElements.nameOf = (element) => components.getComponentNameForNode(element);
-customElements.bindingFor = componentBindingFor;
-customElements.goByTagName = () => components.getComponentNameForNode === getComponentNameForNode;

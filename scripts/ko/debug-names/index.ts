@@ -5,7 +5,7 @@ import { options } from '../handlers/options';
 import { computedMethods } from '../reactive/computed';
 import { computedContext } from '../reactive/computed-context';
 import { observable } from '../reactive/observable';
-import { overridable } from '../reactive/overridable';
+import { ko } from '../reactive/namespace';
 import { subscribableMethods } from '../reactive/subscribable';
 import type { Untyped } from '../reactive/types';
 import { renderTemplateForEach } from '../templates/render-template';
@@ -26,7 +26,7 @@ function exportProperty(owner: Untyped, name: string, value: unknown): void {
 function exportSymbol(path: string, value: unknown): void {
   const names = path.split('.');
   const last = names.pop()!;
-  const owner = names.reduce((parent: Untyped, name) => parent[name], overridable);
+  const owner = names.reduce((parent: Untyped, name) => parent[name], ko);
   exportProperty(owner, last, value);
 }
 

@@ -2,7 +2,7 @@ import { setReader } from '../reactive/graph';
 import { jQuery, pageJQuery } from './jquery';
 import { forget, peekState, stateOf, type Cleanup, type NodeState } from './node-state';
 import { commentsIn, elementsIn, isText } from './node-types';
-import { replaceable } from './replaceable';
+import { ko } from '../reactive/namespace';
 
 export function addCleanup(node: Node, cleanup: Cleanup): void {
   const state = stateOf(node);
@@ -39,7 +39,7 @@ function runCleanups(node: Node, state: NodeState): void {
 
 /** Whether cleaning calls jQuery, or the app's replacement for that step. */
 function hasExternalData(): boolean {
-  return replaceable.utils.domNodeDisposal.cleanExternalData !== cleanExternalData || !!(jQuery ?? pageJQuery());
+  return ko.utils.domNodeDisposal.cleanExternalData !== cleanExternalData || !!(jQuery ?? pageJQuery());
 }
 
 /** The nodes below `root` in the order that Knockout cleans them: each element is followed by its own comments. */
@@ -75,7 +75,7 @@ export function cleanNode<T extends Node>(root: T): T {
       runCleanups(node, state);
     }
     forget(node);
-    if (external) replaceable.utils.domNodeDisposal.cleanExternalData(node);
+    if (external) ko.utils.domNodeDisposal.cleanExternalData(node);
   };
   const outer = setReader(undefined);
   try {
@@ -89,13 +89,13 @@ export function cleanNode<T extends Node>(root: T): T {
 }
 
 export function removeNode(node: Node): void {
-  replaceable.cleanNode(node);
+  ko.cleanNode(node);
   node.parentNode?.removeChild(node);
 }
 
 /** Cleans all that is below `parent`, unless it comes to a step that the app could watch. Returns whether it got through. */
 function cleanUnwatched(parent: Node): boolean {
-  if (replaceable.removeNode !== removeNode || replaceable.cleanNode !== cleanNode || hasExternalData()) return false;
+  if (ko.removeNode !== removeNode || ko.cleanNode !== cleanNode || hasExternalData()) return false;
   const outer = setReader(undefined);
   try {
     for (const node of nodesToClean(parent)) {
@@ -118,7 +118,7 @@ export function removeChildren(parent: Node): void {
     return;
   }
   for (let child: Node | null = parent.firstChild; child; child = parent.firstChild) {
-    replaceable.removeNode(child);
+    ko.removeNode(child);
     // A replacement may put the removal off.
     if (child.parentNode === parent) parent.removeChild(child);
   }

@@ -1,9 +1,8 @@
 import { reportingErrors } from '../reactive/errors';
-import { overridable } from '../reactive/overridable';
+import { ko } from '../reactive/namespace';
 import type { Untyped } from '../reactive/types';
 import { addCleanup, cleanExternalData } from './disposal';
 import { jQuery } from './jquery';
-import { replaceable } from './replaceable';
 
 const handleNatively = reportingErrors((listener: Listener, event: Event) => listener.handle([event]));
 
@@ -43,14 +42,14 @@ export abstract class Listener implements EventListenerObject {
 
   /** Starts listening, through `ko.utils.registerEventHandler` if the app has replaced that. */
   listen(): void {
-    const { utils } = replaceable;
+    const { utils } = ko;
     if (utils.registerEventHandler === registerEventHandler) this.attach();
     else utils.registerEventHandler(this.element, this.type, (...args) => this.handle(args));
   }
 
   attach(): void {
     const { element, type } = this;
-    if (jQuery && !overridable.options.useOnlyNativeEvents) {
+    if (jQuery && !ko.options.useOnlyNativeEvents) {
       this.added = reportingErrors((...args: [Event]) => this.handle(args));
       jQuery(element).on(type, this.added);
     } else if (relayedListener(element, type) === undefined) {
@@ -77,8 +76,7 @@ export abstract class Listener implements EventListenerObject {
     if (!added) (element as Relaying)[RELAYED] = null;
     else if (added === this) element.removeEventListener(type, this);
     // jQuery's own cleaning follows and takes its listeners off, unless the app has replaced that step.
-    else if (replaceable.utils.domNodeDisposal.cleanExternalData !== cleanExternalData)
-      jQuery!(element).off(type, added);
+    else if (ko.utils.domNodeDisposal.cleanExternalData !== cleanExternalData) jQuery!(element).off(type, added);
   }
 }
 
@@ -102,14 +100,14 @@ export function registerEventHandler(element: EventTarget, type: string, handler
 
 /** How a built-in binding listens. */
 export function listen(element: EventTarget, type: string, handler: (event: Untyped) => unknown): void {
-  replaceable.utils.registerEventHandler(element, type, handler);
+  ko.utils.registerEventHandler(element, type, handler);
 }
 
 export function triggerEvent(element: Element, type: string): void {
   if (!element?.nodeType) throw new Error('element must be a DOM node when calling triggerEvent');
   // jQuery would run the handlers of a checkbox or radio button before it toggles.
   const toggles = type === 'click' && /^(checkbox|radio)$/.test((element as HTMLInputElement).type);
-  if (jQuery && !overridable.options.useOnlyNativeEvents && !toggles) return jQuery(element).trigger(type);
+  if (jQuery && !ko.options.useOnlyNativeEvents && !toggles) return jQuery(element).trigger(type);
   const EventClass = /^(mouse|(dbl)?click)/.test(type) ? MouseEvent : /^key/.test(type) ? KeyboardEvent : Event;
   element.dispatchEvent(new EventClass(type, { bubbles: true, cancelable: true }));
 }

@@ -4,7 +4,7 @@ import { trustedPolicy } from '../syntax/trusted-types';
 import { cleanNode } from './disposal';
 import { jQuery, prefilter } from './jquery';
 import { isComment, isElement, isText, siblingsFrom } from './node-types';
-import { replaceable } from './replaceable';
+import { ko } from '../reactive/namespace';
 import { contentStart, emptyNode, insertAll, isEnd, parentFor, setDomNodeChildren } from './virtual-elements';
 
 const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
@@ -32,12 +32,12 @@ function parseNatively(markup: string, owner: Document, namespace?: string): Doc
 
 /** False once the app has replaced `ko.utils.parseHtmlFragment`, which must then see all HTML each time it is used. */
 export function parsesNatively(): boolean {
-  return replaceable.utils.parseHtmlFragment === parseHtmlFragment;
+  return ko.utils.parseHtmlFragment === parseHtmlFragment;
 }
 
 export function parseMarkup(markup: unknown, owner: Document, namespace?: string): DocumentFragment {
   if (namespace || parsesNatively()) return parseNatively(String(markup), owner, namespace);
-  return gather(Array.from(replaceable.utils.parseHtmlFragment(String(markup), owner)), owner);
+  return gather(Array.from(ko.utils.parseHtmlFragment(String(markup), owner)), owner);
 }
 
 /** Moves nodes into a new fragment. */

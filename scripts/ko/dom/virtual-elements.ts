@@ -1,7 +1,7 @@
 import { repairVirtualElements } from './comment-repair';
 import { removeChildren } from './disposal';
 import { isComment, siblingsFrom } from './node-types';
-import { replaceable } from './replaceable';
+import { ko } from '../reactive/namespace';
 
 /*
  * A virtual element is the siblings between `<!-- ko ... -->` and `<!-- /ko -->`. The opening comment stands for it,
@@ -66,7 +66,7 @@ export function emptyNode(container: Node): void {
 }
 
 export function removeNodes(nodes: Node[]): void {
-  for (let index = 0; index < nodes.length; index++) replaceable.removeNode(nodes[index]);
+  for (let index = 0; index < nodes.length; index++) ko.removeNode(nodes[index]);
 }
 
 export function setDomNodeChildren(container: Node, nodes: ArrayLike<Node>): void {

@@ -3,7 +3,7 @@ import type { Computation } from '../reactive/computation';
 import { subscribersOf, untracked, type Source } from '../reactive/graph';
 import { isComputed, isWritableObservable } from '../reactive/identify';
 import { nodeOf, samePrimitive } from '../reactive/notify';
-import { isBehind } from '../reactive/settling';
+import { hasPendingChange } from '../reactive/settling';
 import { edgesFrom } from '../reactive/tracking';
 
 const isWritableComputed = (value: unknown): boolean => isComputed(value) && isWritableObservable(value);
@@ -19,8 +19,8 @@ function isThrottled({ facade }: Source): boolean {
 function hasRefused(node: Computation, isChoice: (value: unknown) => boolean): boolean {
   const sources = edgesFrom(node.firstSource).map((edge) => edge.source);
   // One with no sources has ended, and is never shown again. A delayed one has yet to answer.
-  if (!sources.length || isBehind(node) || [node, ...sources].some(isThrottled)) return false;
-  if (isChoice(node.calculateAside())) return false;
+  if (!sources.length || hasPendingChange(node) || [node, ...sources].some(isThrottled)) return false;
+  if (isChoice(node.calculateWithoutStoring())) return false;
   return (sources as Computation[])
     .filter((source) => isWritableComputed(source.facade))
     .every((source) => hasRefused(source, (value) => value !== source.value && !samePrimitive(value, source.value)));

@@ -8,7 +8,7 @@ const SHARERS = ['css', 'class', 'attr'];
 const CLASS_BINDINGS = ['css', 'class'];
 
 /** The classes that each binding of an element has asked for. */
-class Wishes {
+class ClassRequests {
   /** The string that `class` wrote last, for whichever binding. */
   written = '';
   /** The same for `css`, where it stands beside `class`. */
@@ -18,13 +18,13 @@ class Wishes {
 }
 
 // Not in the node's state: what was written must also go when the element is cleaned and bound again.
-const WISHES = Symbol();
+const CLASS_REQUESTS = Symbol();
 
-type WithWishes = Element & { [WISHES]?: Wishes };
+type WithRequests = Element & { [CLASS_REQUESTS]?: ClassRequests };
 
-function wishesOf(element: WithWishes): Wishes {
-  element[WISHES] ??= new Wishes();
-  return element[WISHES];
+function requestsOf(element: WithRequests): ClassRequests {
+  element[CLASS_REQUESTS] ??= new ClassRequests();
+  return element[CLASS_REQUESTS];
 }
 
 const joined = (classes: string, more: string): string => (classes ? `${classes} ${more}` : more);
@@ -53,13 +53,13 @@ function removeClasses(element: Element, classes: string, kept: string): void {
 /** What a falsy key leaves alone: those classes that `class` has asked for since `css` took over the ones that it names. */
 function keptFromSwitches(element: Element, named: string): string {
   if (sharerOf(element, CLASS_BINDINGS) !== 'css') return '';
-  const wishes = wishesOf(element);
-  if (reader!.flags & Flag.Initial) wishes.written = without(wishes.written, named).join(' ');
-  return wishes.written;
+  const requests = requestsOf(element);
+  if (reader!.flags & Flag.Initial) requests.written = without(requests.written, named).join(' ');
+  return requests.written;
 }
 
 /** Adds the classes of an object's truthy keys, and removes those of the others. */
-export function switchClasses(element: WithWishes, switches: object): void {
+export function switchClasses(element: WithRequests, switches: object): void {
   let wanted = '';
   let unwanted = '';
   for (const key in switches) {
@@ -70,7 +70,7 @@ export function switchClasses(element: WithWishes, switches: object): void {
   let kept = wanted;
   if (sharerOf(element, SHARERS)) {
     kept = joined(wanted, keptFromSwitches(element, joined(wanted, unwanted)));
-    if (wanted || element[WISHES]) wishesOf(element).switchedOn = wanted;
+    if (wanted || element[CLASS_REQUESTS]) requestsOf(element).switchedOn = wanted;
   }
   removeClasses(element, unwanted, kept);
   if (wanted) toggleDomNodeCssClass(element, wanted, true);
@@ -78,25 +78,25 @@ export function switchClasses(element: WithWishes, switches: object): void {
 
 /** Replaces the classes that the updating binding wrote last time. */
 export function writeClasses(element: Element, classes: string): void {
-  const wishes = wishesOf(element);
+  const requests = requestsOf(element);
   const sharer = sharerOf(element, SHARERS);
   const own = sharerOf(element, CLASS_BINDINGS) === 'css' ? 'writtenByCss' : 'written';
-  const previous = wishes[own];
-  wishes[own] = '';
-  if (sharer === 'css') wishes.switchedOn = '';
-  removeClasses(element, previous, sharer ? `${askedFor(wishes)} ${wishes.attribute}` : '');
-  wishes[own] = classes;
+  const previous = requests[own];
+  requests[own] = '';
+  if (sharer === 'css') requests.switchedOn = '';
+  removeClasses(element, previous, sharer ? `${askedFor(requests)} ${requests.attribute}` : '');
+  requests[own] = classes;
   toggleDomNodeCssClass(element, classes, true);
 }
 
-function askedFor({ written, writtenByCss, switchedOn }: Wishes): string {
+function askedFor({ written, writtenByCss, switchedOn }: ClassRequests): string {
   return `${written} ${writtenByCss} ${switchedOn}`;
 }
 
 /** Puts back the classes of the other bindings, after `attr` has replaced the `class` attribute. */
 export function restoreClasses(element: Element): void {
   if (!sharerOf(element, SHARERS)) return;
-  const wishes = wishesOf(element);
-  wishes.attribute = element.getAttribute('class') ?? '';
-  toggleDomNodeCssClass(element, askedFor(wishes), true);
+  const requests = requestsOf(element);
+  requests.attribute = element.getAttribute('class') ?? '';
+  toggleDomNodeCssClass(element, askedFor(requests), true);
 }

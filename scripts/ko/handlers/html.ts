@@ -1,7 +1,7 @@
 import { isKeyed } from '../binding/context';
 import type { BindingHandler } from '../binding/types';
 import { NodeField } from '../dom/node-state';
-import { replaceable } from '../dom/replaceable';
+import { ko } from '../reactive/namespace';
 import { unwrap } from '../reactive/identify';
 import { CONTROLS_DESCENDANTS } from './common';
 
@@ -19,6 +19,6 @@ export const html: BindingHandler<unknown, Node> = {
       if (text === showing.get(element)) return;
       showing.set(element, text);
     }
-    replaceable.utils.setHtml(element, markup);
+    ko.utils.setHtml(element, markup);
   },
 };

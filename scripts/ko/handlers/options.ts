@@ -9,7 +9,7 @@ import type { Untyped } from '../reactive/types';
 import { toItems, withoutDestroyed } from '../templates/items';
 import { listIn, type RowRenderer } from '../templates/list';
 import { CONTROLS_DESCENDANTS } from './common';
-import { announceLostSelection } from './select-tie';
+import { announceLostSelection } from './select-binding';
 import { requireSelect, selectedValues } from './selected-options';
 
 const CAPTION = {};

@@ -3,7 +3,7 @@ import type { AllBindings, BindingHandler } from '../binding/types';
 import { listen } from '../dom/events';
 import { readOwnValue, readSelection } from '../dom/forms';
 import { copyOf } from '../reactive/collections';
-import { SelectTie } from './select-tie';
+import { SelectBinding } from './select-binding';
 
 export function requireSelect(element: Element, name: string): void {
   if (element.localName !== 'select') throw new Error(`${name} binding applies only to SELECT elements`);
@@ -19,7 +19,7 @@ function asSet(values: unknown): Set<unknown> | undefined {
   return typeof list?.length === 'number' ? new Set(copyOf(list)) : undefined;
 }
 
-class MultipleChoice extends SelectTie {
+class MultipleChoice extends SelectBinding {
   constructor(
     select: HTMLSelectElement,
     model: () => unknown,
@@ -59,9 +59,9 @@ export const selectedOptions: BindingHandler<unknown[], HTMLSelectElement> = {
 
   init(element, model, allBindings) {
     requireSelect(element, 'selectedOptions');
-    const tie = new MultipleChoice(element, model, allBindings);
-    listen(element, 'change', () => tie.updateModel());
-    tie.start();
+    const binding = new MultipleChoice(element, model, allBindings);
+    listen(element, 'change', () => binding.updateModel());
+    binding.start();
   },
 
   /** Plugins call it. */

@@ -3,7 +3,7 @@ import { effect } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { gather } from '../dom/html';
 import { NodeField } from '../dom/node-state';
-import { replaceable } from '../dom/replaceable';
+import { ko } from '../reactive/namespace';
 import { emptyNode, firstChild } from '../dom/virtual-elements';
 import { isObservable, unwrap } from '../reactive/identify';
 import { anonymousContent, contentTemplate } from '../templates/content';
@@ -53,7 +53,7 @@ function holderFor(given: ArrayLike<Node>, owner: Document): Node {
   const nodes = Array.from(given);
   const parent = nodes[0]?.parentNode;
   if (parent && holders.has(parent)) return parent;
-  for (const node of nodes) replaceable.cleanNode(node);
+  for (const node of nodes) ko.cleanNode(node);
   const holder = gather(nodes, owner);
   holders.add(holder);
   return holder;
@@ -90,13 +90,13 @@ function renderOne(node: Node, value: () => unknown, options: BindingTemplateOpt
   const context = contextFor(options, value, outer);
   let name = nameIn(options, node);
   if (typeof name === 'function' && isKeyed(outer)) name = lastingName(() => nameIn(optionsOf(value()), node), context);
-  if (replaceable.renderTemplate === renderTemplate) {
+  if (ko.renderTemplate === renderTemplate) {
     return effect(node, 'template', () => {
       renderChildren(name, context, options, node);
       announce(node, true);
     });
   }
-  const rendering = replaceable.renderTemplate(name, context, options, node);
+  const rendering = ko.renderTemplate(name, context, options, node);
   announce(node, true);
   return { stop: () => rendering?.dispose() };
 }

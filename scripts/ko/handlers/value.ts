@@ -9,7 +9,7 @@ import { untracked } from '../reactive/graph';
 import { isObservable, unwrap } from '../reactive/identify';
 import { nodeOf } from '../reactive/notify';
 import { showCheckedValue } from './checked-value';
-import { SelectTie } from './select-tie';
+import { SelectBinding } from './select-binding';
 import { TextField, type EditEvent } from './text-field';
 
 const NOTHING = {};
@@ -34,7 +34,7 @@ function onEdit(
   }
 }
 
-class SingleChoice extends SelectTie {
+class SingleChoice extends SelectBinding {
   constructor(
     select: HTMLSelectElement,
     model: () => unknown,
@@ -71,7 +71,12 @@ function watchForRepeats(): (target: unknown, wanted: unknown) => boolean {
   };
 }
 
-function tieField(element: HTMLInputElement, model: () => unknown, allBindings?: AllBindings, context?: Context): void {
+function bindField(
+  element: HTMLInputElement,
+  model: () => unknown,
+  allBindings?: AllBindings,
+  context?: Context,
+): void {
   const isRepeat = context && isKeyed(context) ? watchForRepeats() : undefined;
   /** While an `afterkeydown` or the like is waiting to read the control: the value from before the key. */
   let valueBeforeEvent: unknown = NOTHING;
@@ -115,11 +120,11 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
     if (type === 'checkbox' || type === 'radio') {
       effect(element, 'value', () => showCheckedValue(element, model));
     } else if (element.localName === 'select') {
-      const tie = new SingleChoice(element as HTMLElement as HTMLSelectElement, model, allBindings);
-      onEdit(element, allBindings, () => tie.updateModel());
-      tie.start();
+      const binding = new SingleChoice(element as HTMLElement as HTMLSelectElement, model, allBindings);
+      onEdit(element, allBindings, () => binding.updateModel());
+      binding.start();
     } else {
-      tieField(element, model, allBindings, context as unknown as Context);
+      bindField(element, model, allBindings, context as unknown as Context);
     }
   },
 

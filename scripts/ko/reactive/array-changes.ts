@@ -2,7 +2,7 @@ import { copyOf } from './collections';
 import { markMoves } from './compare-arrays';
 import { Source } from './graph';
 import { emit, nodeOf } from './notify';
-import { overridable } from './overridable';
+import { ko } from './namespace';
 import { propagate } from './propagate';
 import type { ItemChanges, CompareOptions, Observable, Subscription } from './types';
 
@@ -87,7 +87,7 @@ export class ArrayChangeChannel extends Source<undefined> {
       return known;
     }
     this.snapshot = copyOf(items);
-    return known ?? overridable.utils.compareArrays(snapshot, copyOf(items), { ...this.settings, sparse: true });
+    return known ?? ko.utils.compareArrays(snapshot, copyOf(items), { ...this.settings, sparse: true });
   }
 }
 

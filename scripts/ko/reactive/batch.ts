@@ -24,7 +24,7 @@ const changes = new Map<Source, Change>();
 const suspects = new Set<Reaction>();
 /** While a batch ends: what its dependents have thrown. */
 let errors: unknown[] | undefined;
-/** While a batch ends: the suspects that may remove others, the oldest last. */
+/** While a batch ends: the suspects that have created other reactions and may dispose them, the oldest last. */
 let enclosing: Reaction[] = [];
 
 export function isEndingBatch(): boolean {
@@ -72,7 +72,7 @@ export function holdInBatch(origin: Source, value: unknown, lastRank: number = n
   }
 }
 
-/** Returns whether that is news. */
+/** Returns false if it is marked already, or is running. */
 function suspect(reaction: Reaction): boolean {
   if (reaction.flags & (Flag.Suspect | Flag.Running)) return false;
   reaction.flags |= Flag.Suspect;
@@ -109,14 +109,14 @@ function settle(reaction: Reaction): void {
   if (reaction.flags & Flag.Suspect) attempt(() => reaction.refresh());
 }
 
-/** Gives a suspect its turn at the end of a batch. What may have made it goes first, as that may remove it. */
+/** Runs a suspect at the end of a batch. Older reactions that create others run before it, as one of them may dispose it. */
 export function runForBatch(reaction: Reaction): void {
   if (!errors) return reaction.refresh();
   while (enclosing.length && enclosing.at(-1)!.serial < reaction.serial) settle(enclosing.pop()!);
   settle(reaction);
 }
 
-/** The turn of one source at the end of a batch. */
+/** A source whose subscribers are being gone through at the end of a batch. */
 class Visit extends Notification {
   declare readonly outer: Visit | undefined;
   private change: Change | undefined = undefined;
@@ -126,7 +126,7 @@ class Visit extends Notification {
   }
 
   /** Brings the source up to date, and gives what its subscribers have yet to hear. */
-  news(): Change | undefined {
+  undeliveredChange(): Change | undefined {
     const { source } = this;
     if (source.flags & Flag.Derived) settle(source as Computation);
     const held = changes.get(source);
@@ -138,8 +138,8 @@ class Visit extends Notification {
   }
 }
 
-function tell(visit: Visit, edge: Edge, wave: number): void {
-  const change = visit.news();
+function notifySubscriber(visit: Visit, edge: Edge, wave: number): void {
+  const change = visit.undeliveredChange();
   if (!change || !edge.rank || edge.rank > change.lastRank) return;
   for (let open: Visit | undefined = visit; open && !open.hasBegun(); open = open.outer) {
     const { source } = open;
@@ -157,7 +157,7 @@ function spread(origin: Source): void {
   while (visit) {
     const edge: Edge | undefined = visit.edge;
     if (!edge) {
-      visit.news();
+      visit.undeliveredChange();
       visit.end();
       visit = visit.outer;
       continue;
@@ -166,7 +166,7 @@ function spread(origin: Source): void {
     const isDue = !!reaction && suspects.delete(reaction);
     // A pure computed waits for a reader: by then it may be asleep.
     if (isDue && !(reaction.flags & Flag.Pure)) runForBatch(reaction);
-    else if (!reaction && edge.rank) tell(visit, edge, wave);
+    else if (!reaction && edge.rank) notifySubscriber(visit, edge, wave);
     visit.edge = edge.next;
     if (isDue && reaction.flags & Flag.Derived) visit = new Visit(reaction as Computation, visit);
   }
@@ -179,7 +179,7 @@ function flush(): void {
   enclosing.sort((a, b) => b.serial - a.serial);
   while (changes.size || suspects.size) {
     for (const origin of changes.keys()) spread(origin);
-    // These were cut off from the change that marked them before their turn came.
+    // These were not reached, because they lost their path from the changed source on the way.
     for (const reaction of suspects) {
       suspects.delete(reaction);
       runForBatch(reaction);

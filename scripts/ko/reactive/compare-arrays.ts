@@ -1,5 +1,5 @@
 import { copyOf } from './collections';
-import { longestRise, PositionFinder } from './matching';
+import { longestIncreasingSubsequence, PositionFinder } from './matching';
 import type { ItemChange, ItemChanges, CompareOptions, Untyped } from './types';
 
 /** The edit table grows with length times change of length. Past this size the items are matched through a map. */
@@ -44,7 +44,7 @@ function byEditDistance(short: unknown[], long: unknown[], slack: number): Choos
 function byMatching(short: unknown[], long: unknown[]): Chooser {
   const finder = new PositionFinder(short.length, (position) => short[position]);
   const positions = copyOf(long).map((value) => finder.take(value));
-  const stays = longestRise(positions);
+  const stays = longestIncreasingSubsequence(positions);
   return (row, column) => {
     if (column && !stays[column - 1]) return 'long';
     if (!column || positions[column - 1] !== row - 1) return 'short';

@@ -49,7 +49,7 @@ export class Computation<T = unknown> extends Reaction implements Source<T> {
   }
 
   /** What the function gives now. Nothing is stored and nobody is notified. The caller suspends tracking. */
-  calculateAside(): T {
+  calculateWithoutStoring(): T {
     return this.execute();
   }
 

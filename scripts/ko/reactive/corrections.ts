@@ -21,7 +21,7 @@ export function mayCorrect(): boolean {
   return announcing.length < MAX_DEPTH;
 }
 
-/** Such a wave goes through the computeds that the interrupted one stands in, as through any others. */
+/** Whether the wave announces a correction. It then also re-evaluates the computeds that are part way through notifying. */
 export function carriesCorrection(wave: number): boolean {
   return announcing.at(-1)?.wave === wave;
 }
@@ -31,7 +31,7 @@ export function holdCorrection(node: Computation): void {
   corrected.set(node, newestRank);
 }
 
-/** Called when a wave has told `writer`: announces what that did to the computeds which the wave is passing through. */
+/** Called after the subscriber at `writer` has run. Each computed that it changed notifies its other subscribers again. */
 export function announceCorrections(writer: Edge, wave: number): void {
   const depthBefore = announcing.length;
   const mutedHere = [writer];
@@ -50,7 +50,7 @@ export function announceCorrections(writer: Edge, wave: number): void {
   }
 }
 
-/** A wave has been cut short by an error. */
+/** Forgets the corrections of a wave that an error has cut short. */
 export function dropCorrections(wave: number): void {
   for (const node of corrected.keys()) if (node.wave === wave) corrected.delete(node);
 }

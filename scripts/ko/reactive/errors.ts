@@ -1,4 +1,4 @@
-import { overridable } from './overridable';
+import { ko } from './namespace';
 
 /** Wraps a callback that runs outside its caller's stack, so that `ko.onError` hears what it throws. */
 export function reportingErrors<This, Args extends unknown[], Result>(
@@ -8,7 +8,7 @@ export function reportingErrors<This, Args extends unknown[], Result>(
     try {
       return callback.apply(this, args);
     } catch (error) {
-      overridable.onError?.(error as Error);
+      ko.onError?.(error as Error);
       throw error;
     }
   };

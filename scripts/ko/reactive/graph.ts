@@ -103,7 +103,7 @@ export let newestRank = 0;
 /** The reaction that is now collecting dependencies. */
 export let reader: Reaction | undefined;
 
-/** A version for a sleeping computed that has caught up. That is no news to the others, so the clock stands. */
+/** A version for a sleeping computed that has been re-evaluated. No source has changed, so the clock stays as it is. */
 export function newVersion(): number {
   return ++versions;
 }

@@ -21,10 +21,10 @@ export class PositionFinder {
   }
 }
 
-/** Marks a longest rising run among the positions, -1 aside: the most items that can stay where they are. */
-export function longestRise(positions: ArrayLike<number>): Uint8Array {
+/** Marks a longest increasing subsequence of the positions, skipping -1: the most items that can stay where they are. */
+export function longestIncreasingSubsequence(positions: ArrayLike<number>): Uint8Array {
   const predecessors = new Int32Array(positions.length);
-  /** For each length, the index at which the rise of that length with the lowest end ends. */
+  /** For each length, the index at which the subsequence of that length with the lowest last value ends. */
   const ends: number[] = [];
   for (let index = 0; index < positions.length; index++) {
     const position = positions[index];

@@ -2,7 +2,7 @@ import { batching, noticeWrite } from './batch';
 import { defer } from './deferred';
 import { Source } from './graph';
 import { attachNode, differs, emit, nodeOf, notifiesDirectly, publish, samePrimitive } from './notify';
-import { overridable } from './overridable';
+import { ko } from './namespace';
 import { subscribableMethods } from './subscribable';
 import { track } from './tracking';
 import type { Observable, ObservableFactory, ObservableFunctions } from './types';
@@ -40,7 +40,7 @@ export function createObservable(initialValue: unknown, methods: ObservableFunct
     return node.value;
   };
   attachNode(Object.setPrototypeOf(facade, methods), node);
-  if (overridable.options.deferUpdates) defer(node);
+  if (ko.options.deferUpdates) defer(node);
   return facade as Observable;
 }
 

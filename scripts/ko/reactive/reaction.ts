@@ -1,7 +1,7 @@
 import { DeferringLimiter } from './deferred';
 import { Flag, setReader, Source, type Dependent, type Edge } from './graph';
 import type { Limiter } from './limiter';
-import { overridable } from './overridable';
+import { ko } from './namespace';
 import { tracer } from './trace';
 import { dropUnread, release } from './tracking';
 import type { TracedDependent } from './types';
@@ -26,7 +26,7 @@ export abstract class Reaction implements Dependent {
   limiter: Limiter | undefined = undefined;
 
   constructor() {
-    this.flags = Flag.Stale | Flag.Dirty | (overridable.options.deferUpdates ? Flag.Deferred : 0);
+    this.flags = Flag.Stale | Flag.Dirty | (ko.options.deferUpdates ? Flag.Deferred : 0);
   }
 
   protected abstract execute(): unknown;

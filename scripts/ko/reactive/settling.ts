@@ -33,7 +33,7 @@ export function whenSettled(action: () => void): void {
 }
 
 /** Whether a change that has yet to reach the reaction is on its way to it. */
-export function isBehind(reaction: Reaction): boolean {
+export function hasPendingChange(reaction: Reaction): boolean {
   const reached = new Set([reaction]);
   for (const { flags, firstSource } of reached) {
     if (flags & Flag.Running) continue;
@@ -47,7 +47,7 @@ export function isBehind(reaction: Reaction): boolean {
   return false;
 }
 
-/** A reaction is not told of its own writes, and is not behind for them. */
-export function catchUp({ firstSource }: Reaction): void {
+/** A reaction is not notified of its own writes, so they must not count as pending changes. */
+export function markSourcesSeen({ firstSource }: Reaction): void {
   for (let edge = firstSource; edge; edge = edge.nextSource) edge.version = edge.source.version;
 }

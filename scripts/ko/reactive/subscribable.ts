@@ -1,7 +1,7 @@
 import { ArrayChangeChannel } from './array-changes';
 import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
 import { attachNode, eventKey, nodeOf, notifySubscribers } from './notify';
-import { overridable } from './overridable';
+import { ko } from './namespace';
 import type { Reaction } from './reaction';
 import type {
   Extenders,
@@ -59,9 +59,9 @@ export class CallbackSubscription implements Dependent, Subscription {
   }
 }
 
-/** Ties something to a DOM node, and returns the function that unties it. */
+/** Disposes something when a DOM node is cleaned. Returns the function that cancels that. */
 export function disposeWithNode(node: Node, disposable: { dispose(): void }): () => void {
-  const disposal = overridable.utils.domNodeDisposal;
+  const disposal = ko.utils.domNodeDisposal;
   const dispose = (): void => disposable.dispose();
   disposal.addDisposeCallback(node, dispose);
   return () => disposal.removeDisposeCallback(node, dispose);

@@ -9,7 +9,7 @@ import { followArray } from '../reactive/follow-array';
 import { Flag, untracked } from '../reactive/graph';
 import { isObservable, isObservableArray, unwrap } from '../reactive/identify';
 import { nodeOf } from '../reactive/notify';
-import { overridable } from '../reactive/overridable';
+import { ko } from '../reactive/namespace';
 import type { ItemChanges, ObservableArray } from '../reactive/types';
 import { nativeTemplate } from './engine';
 import { toItems, withoutDestroyed } from './items';
@@ -138,7 +138,7 @@ export function renderForEach(
   rendered?: (count: number) => void,
 ): Follower {
   const { includeDestroyed, beforeRemove, key } = settings;
-  const hidesDestroyed = includeDestroyed === false || (overridable.options.foreachHidesDestroyed && !includeDestroyed);
+  const hidesDestroyed = includeDestroyed === false || (ko.options.foreachHidesDestroyed && !includeDestroyed);
   const show: Show = (items, changes) => {
     const renderer = new TemplateRenderer(name, context, settings, container);
     listIn(container).update(items, key ? keysOf(items, key) : items, renderer, settings, changes);

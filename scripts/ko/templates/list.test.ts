@@ -10,7 +10,7 @@ const listOf = (rows) => bindOne('<p data-bind="foreach: rows"><b data-bind="tex
 
 describe('a list', () => {
   it('moves the fewest nodes', () => {
-    const longestRise = (order) =>
+    const longestIncreasingSubsequence = (order) =>
       Math.max(
         0,
         ...order.reduce((best, value) => [...best, 1 + Math.max(0, ...best.filter((_, at) => order[at] < value))], []),
@@ -22,7 +22,7 @@ describe('a list', () => {
       observer.observe(list, { childList: true });
       rows(order);
       expect(observer.takeRecords().flatMap((record) => [...record.addedNodes])).to.have.length(
-        12 - longestRise(order),
+        12 - longestIncreasingSubsequence(order),
       );
     });
   });

@@ -1,7 +1,7 @@
 import { CallbackEffect, type Labelled } from '../binding/effect';
 import { addCleanup } from '../dom/disposal';
 import { NodeField } from '../dom/node-state';
-import { replaceable } from '../dom/replaceable';
+import { ko } from '../reactive/namespace';
 import { insertAll, parentFor, removeNodes } from '../dom/virtual-elements';
 import { copyOf } from '../reactive/collections';
 import { untracked } from '../reactive/graph';
@@ -143,7 +143,7 @@ export class List {
     if (!rows.length) return;
     if (!linger) return removeRows(rows, this.container);
     const parent = parentFor(this.container);
-    for (const row of rows) for (const node of currentRange(row.nodes, parent)) replaceable.cleanNode(node);
+    for (const row of rows) for (const node of currentRange(row.nodes, parent)) ko.cleanNode(node);
   }
 
   private arrange(edit: Edit): void {

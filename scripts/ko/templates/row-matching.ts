@@ -1,5 +1,5 @@
-import { longestRise, PositionFinder } from '../reactive/matching';
-import { overridable } from '../reactive/overridable';
+import { longestIncreasingSubsequence, PositionFinder } from '../reactive/matching';
+import { ko } from '../reactive/namespace';
 import type { ItemChanges } from '../reactive/types';
 import { Row } from './row';
 
@@ -19,7 +19,7 @@ export interface Edit {
 
 /** `origins` says where each row stood among the old ones, or -1 if it is new. As few as possible are moved. */
 function toEdit(start: number, oldEnd: number, rows: Row[], origins: number[], removed: Row[]): Edit {
-  const stays = removed.length < oldEnd - start ? longestRise(origins) : undefined;
+  const stays = removed.length < oldEnd - start ? longestIncreasingSubsequence(origins) : undefined;
   const added: number[] = [];
   const moved: number[] = [];
   for (let offset = 0; offset < origins.length; offset++) {
@@ -103,7 +103,7 @@ export function matchByScript(old: Row[], items: unknown[], keys: unknown[], lin
   let oldPosition = 0;
   let position = 0;
   const oldKeys = old.map((row) => row.key);
-  for (const { status, moved } of overridable.utils.compareArrays(oldKeys, keys, { dontLimitMoves: true })) {
+  for (const { status, moved } of ko.utils.compareArrays(oldKeys, keys, { dontLimitMoves: true })) {
     const origin = status === 'added' ? (moved ?? -1) : oldPosition++;
     if (status === 'deleted') {
       if (moved !== undefined) continue;

@@ -5,7 +5,7 @@ import { isEndingBatch } from '../reactive/batch';
 import { reader, untracked } from '../reactive/graph';
 import { isComputed, unwrap } from '../reactive/identify';
 import type { Reaction } from '../reactive/reaction';
-import { catchUp, isBehind, whenSettled } from '../reactive/settling';
+import { markSourcesSeen, hasPendingChange, whenSettled } from '../reactive/settling';
 import { isRunningTasks } from '../reactive/tasks';
 import { putBackRefusedChoice } from './choices';
 import { resyncers } from './control-sync';
@@ -28,11 +28,11 @@ export function announceLostSelection(select: Element): void {
  * select can show. But when one update brings both new options and a new model, the select has one before the other,
  * and so it overwrites nothing until that update is over.
  */
-export abstract class SelectTie {
+export abstract class SelectBinding {
   private effect: Reaction | undefined = undefined;
   private shownTarget: unknown = undefined;
   private isWaiting = false;
-  private owesWrite = false;
+  private hasPendingWrite = false;
 
   constructor(
     protected readonly select: HTMLSelectElement,
@@ -43,7 +43,7 @@ export abstract class SelectTie {
   ) {}
 
   start(): void {
-    onCompletion(this.select, CHILDREN_COMPLETE, this.hearOptions, this, { notifyImmediately: true });
+    onCompletion(this.select, CHILDREN_COMPLETE, this.onOptionsRendered, this, { notifyImmediately: true });
   }
 
   /** Selects what it can of the model's value. Returns false if that is not all of it. */
@@ -59,21 +59,22 @@ export abstract class SelectTie {
     // A select has nothing to say until it has been shown its model.
     if (!this.effect) return;
     const byOptions = losingSelection === this.select;
-    if (byOptions && this.isAhead()) return this.wait(true);
+    if (byOptions && this.isMidUpdate()) return this.wait(true);
     const target = this.model();
     this.write(target);
     if (!byOptions) putBackRefusedChoice(target, this.name, (value) => this.isShowing(value));
   }
 
-  private isAhead(): boolean {
-    return this.isWaiting || isBehind(this.effect!);
+  /** Whether the options have changed and the model's part of the same update has yet to arrive. */
+  private isMidUpdate(): boolean {
+    return this.isWaiting || hasPendingChange(this.effect!);
   }
 
-  private hearOptions(): void {
+  private onOptionsRendered(): void {
     if (!this.effect) {
       resyncers.set(this.select, () => this.show(unwrap(this.model())));
       effect(this.select, this.name, () => this.updateView());
-    } else if (this.isAhead()) {
+    } else if (this.isMidUpdate()) {
       this.wait(true);
     } else {
       this.reconcile(true);
@@ -88,23 +89,24 @@ export abstract class SelectTie {
     const isPlainWrite = target === this.shownTarget && !isComputed(target) && !isEndingBatch() && !isRunningTasks();
     this.shownTarget = target;
     if (this.show(wanted)) return;
-    // A blank is no choice to lose, and later bindings may count on the option that takes its place.
-    const mayBeEarly = !isFirst && !isPlainWrite && (wanted ?? '') !== '';
-    if (mayBeEarly) return this.wait(this.correctsModel);
+    // A value that is not among the options waits for the rest of the update, which may bring its option. A blank does
+    // not wait: the model takes the selected option at once, as in Knockout, and later bindings may read it.
+    const optionsMayFollow = !isFirst && !isPlainWrite && (wanted ?? '') !== '';
+    if (optionsMayFollow) return this.wait(this.correctsModel);
     if (!this.correctsModel) return;
     untracked(() => this.write(this.model()));
-    catchUp(this.effect!);
+    markSourcesSeen(this.effect!);
   }
 
   private wait(thenWrite: boolean): void {
-    this.owesWrite ||= thenWrite;
+    this.hasPendingWrite ||= thenWrite;
     if (this.isWaiting) return;
     this.isWaiting = true;
     whenSettled(() => {
-      const { owesWrite } = this;
-      this.isWaiting = this.owesWrite = false;
+      const { hasPendingWrite } = this;
+      this.isWaiting = this.hasPendingWrite = false;
       // A select that has been cleaned meanwhile has no say.
-      if (resyncers.get(this.select)) this.reconcile(owesWrite);
+      if (resyncers.get(this.select)) this.reconcile(hasPendingWrite);
     });
   }
 

@@ -1,20 +1,25 @@
-import { Binding, parseParams } from '../binding/binding-text';
-import { versionOf, type Context } from '../binding/context';
-import { mayBeComponent } from '../binding/tags';
+import { Binding, parseParams } from './binding-text';
+import { versionOf, type Context } from './context';
+import { mayBeComponent } from './tags';
 import { addCleanup } from '../dom/disposal';
 import { isElement } from '../dom/node-types';
 import type { Computation } from '../reactive/computation';
 import { computed } from '../reactive/computed';
 import { untracked } from '../reactive/graph';
 import { isWritableObservable, unwrap } from '../reactive/identify';
+import { ko } from '../reactive/namespace';
 import { nodeOf } from '../reactive/notify';
 import type { Computed } from '../reactive/types';
-import { components } from './namespace';
 
 export function getComponentNameForNode(node: Node): string | undefined {
   if (!isElement(node) || !mayBeComponent(node)) return;
   const name = node.localName.toLowerCase();
-  return components.isRegistered(name) ? name : undefined;
+  return ko.components.isRegistered(name) ? name : undefined;
+}
+
+/** False once an app has its own rule, under which any element may be a component. */
+export function namesComponentsByTag(): boolean {
+  return ko.components.getComponentNameForNode === getComponentNameForNode;
 }
 
 /** A param whose expression reads observables: the computed of the expression, and the one that the component gets. */
@@ -80,7 +85,7 @@ class ImpliedValue {
 
 /** The `component` binding that a custom element stands for. Its params are evaluated at once. */
 export function componentBindingFor(element: Element, context: Context): Binding | undefined {
-  const name = components.getComponentNameForNode(element);
+  const name = ko.components.getComponentNameForNode(element);
   if (!name) return;
   const text = element.getAttribute('params') ?? '';
   const value = new ImpliedValue(name, text, element);
