@@ -22,7 +22,8 @@ import { type Middleware, requestedAddress, send } from './respond';
 /** Serves index.html and southpaw.js, which brings hot swap and the overlay. Both wait for `ready`. */
 export function servePage(store: Store, ready: Promise<unknown>, version: () => string): Middleware {
   return async (request, response, next) => {
-    const address = requestedAddress(request);
+    // ASP.NET Core and Django may add a hash to the name, once there is a build.
+    const address = requestedAddress(request)?.replace(/^southpaw\.\w+\.js$/, southpawScript);
     if (address !== '' && address !== 'index.html' && address !== southpawScript) return next();
     await ready;
     if (address === southpawScript) return send(response, 200, 'text/javascript', await script(store, version()));
