@@ -4,22 +4,28 @@ import ko from 'knockout';
 import { listen } from 'southpaw/pubsub';
 import { button, fill, mountMarkup, textsOf, unmount, until } from 'southpaw/testing';
 import { forAllAsync } from '../../../scripts/test-support/random';
+import { failures } from './on-demand';
 
-const tag = (params: string) => `<click-to-edit params="${params}, save: save"></click-to-edit>`;
+const tag = (params: string, save = 'save') => `<click-to-edit params="${params}, save: ${save}"></click-to-edit>`;
 
 /** The ways in which a detail pane gets from one record to the next. With `plain`, only `save` can store a name. */
 const panes: Record<string, { markup: string; plain?: boolean; refetches?: boolean }> = {
   'a new observable in params': { markup: tag('value: picked().name') },
   with: {
-    markup: `<div data-bind="with: picked">${tag('value: name').replace('save: save', 'save: $parent.save')}</div>`,
+    markup: `<div data-bind="with: picked">${tag('value: name', '$parent.save')}</div>`,
   },
   'a writable computed': { markup: tag('value: pickedName') },
   'a param that is handed on': { markup: '<test-pane params="name: picked().name, save: save"></test-pane>' },
   'a plain value': { markup: tag('value: picked().name'), plain: true, refetches: true },
   'a plain value at an index': { markup: tag('value: people()[index()].name'), plain: true, refetches: true },
+  'a plain value, inside with': {
+    markup: `<div data-bind="with: picked">${tag('value: name', '$parent.save')}</div>`,
+    plain: true,
+    refetches: true,
+  },
   'a key': { markup: tag('value: picked().name, key: picked().id'), refetches: true },
   'a key, inside with': {
-    markup: `<div data-bind="with: picked">${tag('value: name, key: id').replace('save: save', 'save: $parent.save')}</div>`,
+    markup: `<div data-bind="with: picked">${tag('value: name, key: id', '$parent.save')}</div>`,
     plain: true,
     refetches: true,
   },
@@ -60,6 +66,8 @@ const action = fc.tuple(
 );
 
 describe('click-to-edit, while the record changes', () => {
+  before(() => failures.load());
+
   for (const [how, pane] of Object.entries(panes)) {
     it(`keeps each edit with its record, through ${how}`, () =>
       forAllAsync(fc.array(action, { maxLength: 30, size: 'max' }), 25, async (actions) => {
@@ -104,6 +112,22 @@ describe('click-to-edit, while the record changes', () => {
         }
       }));
   }
+
+  it('keeps the text and the focus in a keyed row through a refetch and a reorder', async () => {
+    const fetch = (...ids: number[]) => ids.map((id) => ({ id, name: `Name ${id}` }));
+    const people = ko.observable(fetch(1, 2));
+    const row = tag('value: name', '() => {}');
+    const host = await mountMarkup(`<div data-bind="foreach: { data: people, key: 'id' }">${row}</div>`, { people });
+    button(host, 'Name 1').click();
+    fill(host.querySelector('input')!, 'Ada');
+    people(fetch(3, 2, 1));
+    await settle();
+    const input = host.querySelector('input')!;
+    expect([input.value, document.activeElement === input]).to.eql(['Ada', true]);
+    button(host, 'Save').click();
+    await settle();
+    expect(textsOf(host, 'button')).to.eql(['Name 3', 'Name 2', 'Ada']);
+  });
 
   it('says what was typed when its record leaves, and when its save fails after that', async () => {
     const toasts: string[] = [];

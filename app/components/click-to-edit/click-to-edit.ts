@@ -1,10 +1,10 @@
 import ko, { type BindingContext, type MaybeSubscribable, type Subscribable } from 'knockout';
 import { t } from 'southpaw/i18n';
-import { errorMessage } from 'southpaw/plugins/resource';
 import { uniqueId } from '../../shared/unique-id';
 import { Edit } from './edit';
-import { type FieldType, type FieldTypeName, fieldTypes, loadParser, type Option } from './field-types';
-import { isSameRecord, type RecordKey, recordOf, SaveTarget } from './record';
+import { type FieldType, type FieldTypeName, fieldTypes, type Option } from './field-types';
+import { failures, numbers } from './on-demand';
+import { idOf, isSameRecord, type RecordKey, recordOf, SaveTarget } from './record';
 
 export interface ClickToEditParams<Value = string> {
   /** A writable observable gets what is saved. Anything else is edited in a copy. */
@@ -72,10 +72,12 @@ export default class ClickToEdit<Value = unknown> {
     this.type = ko.unwrap(params.type) ?? 'text';
     this.hasButtons = ko.unwrap(params.buttons) ?? true;
     this.format = fieldTypes[this.type];
-    if (!this.format)
-      throw new Error(`click-to-edit has no type "${this.type}". Use one of ${Object.keys(fieldTypes)}.`);
-    // Saving tries again, and reports a failure.
-    if (this.type === 'number') loadParser()?.catch(() => {});
+    if (!this.format) {
+      throw new Error(`click-to-edit has no type "${this.type}". It has ${Object.keys(fieldTypes).join(', ')}.`);
+    }
+    if (this.type === 'number') void numbers.load();
+    // Now, as the connection may be gone by the time that a save fails.
+    if (params.save) void failures.load();
     this.watch(() => ko.unwrap(params.value), this.copy);
   }
 
@@ -93,16 +95,12 @@ export default class ClickToEdit<Value = unknown> {
     const isStarted = !!this.element;
     this.element = element;
     if (isStarted) return;
-    // A key is unique only among the records that one tag shows.
-    const place: RecordKey = [
-      caller.$component ?? caller.$root,
-      element.parentElement?.getAttribute('params'),
-      this.label(),
-    ];
-    const record = (key = ko.unwrap(this.params.key)): RecordKey =>
-      key == null ? recordOf(this.source) : [...place, key];
+    const field = [element.parentElement?.getAttribute('params'), this.label()];
     const wanted = ko.unwrap(this.params.editing);
-    this.watch(record, (next) => this.showRecord(next));
+    this.watch(
+      () => this.findRecord(caller, field),
+      (next) => this.showRecord(next),
+    );
     this.watch(
       () => this.format.toDraft(this.value()),
       (draft) => this.current()?.isDirty === false && this.current()!.reset(draft),
@@ -126,20 +124,21 @@ export default class ClickToEdit<Value = unknown> {
   async save(): Promise<void> {
     const edit = this.current();
     if (!edit || edit.saving()) return;
+    // After a wait for the parser it starts again, as another record may show by then.
+    if (this.type === 'number' && !numbers.module && (await numbers.load())) return edit.editor?.save();
     try {
-      const loading = this.type === 'number' && loadParser();
-      if (loading) return await loading.then(() => edit.editor?.save());
       const value = this.read(edit);
       if (edit.error()) return;
       const save = this.asWritten('save');
       const target = new SaveTarget(this.source, this.value());
       edit.saving(true);
-      if (save) await target.watch(() => save(value));
+      if (save) await target.watch(() => save.call(this.params, value));
       target.write(value, edit.editor?.value);
       edit.editor?.close();
       edit.moveTo(undefined);
     } catch (error) {
-      edit.fail(t('Not saved: {reason}', { reason: errorMessage(error) }));
+      const reason = (failures.module ?? (await failures.load()))?.errorMessage(error);
+      edit.fail(t('Not saved: {reason}', { reason: reason ?? t('Check your connection.') }));
     } finally {
       edit.saving(false);
     }
@@ -219,11 +218,22 @@ export default class ClickToEdit<Value = unknown> {
       // A half-typed date reads as an empty one.
       if (this.element.querySelector('input')?.validity.badInput) throw new Error(t('Enter a date.'));
       value = this.format.toValue(edit.draft(), this.value()) as Value;
-      edit.error(this.asWritten('validate')?.(value) ?? '');
     } catch (error) {
-      edit.error(errorMessage(error));
+      edit.error((error as Error).message);
+      return value;
     }
+    edit.error(this.asWritten('validate')?.call(this.params, value) ?? '');
     return value;
+  }
+
+  /** `field` tells this tag from others that show the same record. */
+  private findRecord({ $component, $root, $rawData }: BindingContext, field: unknown[]): RecordKey {
+    const key = ko.unwrap(this.params.key);
+    if (key != null) return [$component ?? $root, ...field, key];
+    // A plain member of the record that `with` or a keyed row shows.
+    const data: unknown = this.source === this.copy && ko.isObservable($rawData) ? $rawData() : undefined;
+    if (data && Object.values(data).includes(this.params.value)) return [$rawData, ...field, idOf(data)];
+    return recordOf(this.source);
   }
 
   private showRecord(record: RecordKey): void {

@@ -1,4 +1,5 @@
 import { formatDate, formatNumber, t } from 'southpaw/i18n';
+import { numbers } from './on-demand';
 
 export type FieldTypeName = 'text' | 'multiline' | 'number' | 'date' | 'select';
 
@@ -15,14 +16,6 @@ export interface FieldType {
   toDraft(value: unknown): unknown;
   /** What to save in place of `old`. It throws if the draft cannot be read. */
   toValue(draft: unknown, old: unknown): unknown;
-}
-
-let parseNumber: (text: string) => number | null;
-
-/** Fetches the number parser, which other types do without. Gives nothing once that is here. */
-export function loadParser(): Promise<unknown> | undefined {
-  if (parseNumber!) return;
-  return import('southpaw/plugins/form').then((form) => (parseNumber = form.parseNumber));
 }
 
 const same = (value: unknown): unknown => value;
@@ -44,7 +37,8 @@ export const fieldTypes: Record<FieldTypeName, FieldType> = {
     toText: asNumber,
     toDraft: asNumber,
     toValue(draft) {
-      const number = parseNumber(draft as string);
+      if (!numbers.module) throw new Error(t('Check your connection.'));
+      const number = numbers.module.parseNumber(draft as string);
       if (Number.isNaN(number)) throw new Error(t('Enter a number.'));
       return number;
     },

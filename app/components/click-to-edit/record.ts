@@ -23,7 +23,7 @@ function inputsOf(source: unknown, value: unknown): unknown[] {
   });
 }
 
-function idOf(item: unknown): unknown {
+export function idOf(item: unknown): unknown {
   return ko.unwrap((item as { id?: unknown } | null)?.id) || item;
 }
 

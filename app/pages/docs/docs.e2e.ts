@@ -155,7 +155,7 @@ describe('the gallery', () => {
     const dialog = page.getByRole('dialog', { name: 'Which corner?' });
     await dialog.getByText('Loading…').waitFor();
     goOffline();
-    await expectTexts(dialog.getByRole('alert'), ['This could not be loaded. Check your connection.']);
+    await expectTexts(dialog.getByRole('alert'), ['Did not load: Check your connection.']);
     await expectAccessible(page);
     await page.unroute('**');
     await click(dialog, 'Retry');
