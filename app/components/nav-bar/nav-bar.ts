@@ -25,6 +25,11 @@ export default class NavBar {
     this.links = ko.pureComputed(() => ko.unwrap(links));
   }
 
+  /** Of the bar's content, only a link to a page folds the links away. */
+  closeAfterLink({ target }: Event): boolean {
+    return !(target as Element).closest('a[href^="#/"]') || this.close();
+  }
+
   /** Returns true so that the link is still followed. */
   close(): boolean {
     this.open(false);
