@@ -27,6 +27,8 @@ export interface PendingModule {
   errback?: Errback;
   /** Its script or its plugin has been asked for. */
   fetched?: boolean;
+  /** Something waits for it to run. */
+  enabled?: boolean;
   /** Its `define` has been called, or its plugin has answered. */
   inited?: boolean;
   /** Its dependencies are full ids, to which `map` does not apply. */
@@ -58,7 +60,7 @@ export interface Context {
   Module: { new (map: ModuleMap): PendingModule; prototype: PendingModule };
   require: { undef(id: string): void };
   makeRequire(parent?: ModuleMap | null, options?: { skipMap: boolean }): Require;
-  makeModuleMap(id: string): ModuleMap;
+  makeModuleMap(id: string, parent?: ModuleMap, isNormalized?: boolean, applyMap?: boolean): ModuleMap;
   nameToUrl(id: string, extension?: string, isFile?: boolean): string;
   nextTick(callback: () => void): void;
   completeLoad(id: string): void;

@@ -1,6 +1,7 @@
 import type { AnyNode, ImportDeclaration, Program } from 'acorn';
 import { simple } from 'acorn-walk';
 import type { Interop } from '../resolve/questions';
+import type { ImportKind } from '../syntax/import-kinds';
 import { amdDependencies } from '../syntax/strip';
 import {
   declaredBy,
@@ -22,6 +23,8 @@ export class Links {
   readonly targets = new Map<string, { id: string; file?: string }>();
   /** By id, for the modules whose `default` is read. Of any other, `import * as` gives the module itself. */
   readonly interops = new Map<string, Interop>();
+  /** By id. */
+  readonly kinds = new Map<string, ImportKind>();
   /** The starts of the names of JSON files that it imports by a path that is put together at run time. */
   readonly jsonStarts: string[] = [];
   private readonly prelude: string[] = [];
@@ -71,7 +74,7 @@ export class Links {
     const calls = globalCalls(program, 'require');
     const named = amdDependencies(source).flatMap(({ path: specifier, name: variable }) => {
       const id = this.link(specifier);
-      this.load(id);
+      if (id) this.prelude.push(importOf(id));
       return variable ? `const ${variable} = require(${JSON.stringify(id)});` : [];
     });
     for (const call of calls) {
@@ -81,7 +84,8 @@ export class Links {
       const found = isTopLevel(program, call) ? undefined : inquiry.ask('import', name, specifier);
       if (found && ('fault' in found || found.doubt)) continue;
       const id = this.link(specifier);
-      this.load(id);
+      // At its place among the other imports.
+      if (id) edits.appendLeft(program.body.find(({ end }) => end >= call.end)!.start, importOf(id));
       if (id) edits.update(call.arguments[0].start, call.arguments[0].end, JSON.stringify(id));
       else edits.update(call.start, call.end, '{}');
     }
@@ -115,12 +119,9 @@ export class Links {
     }
     if (found.doubt) unit.doubts.push(complain(found.doubt));
     this.targets.set(specifier, found);
+    this.kinds.set(found.id, unit.inquiry.ask('kind', unit.name, specifier));
     if (readsDefault) this.interops.set(found.id, unit.inquiry.ask('interop', unit.name, specifier));
     return found.id;
-  }
-
-  private load(id: string): void {
-    if (id) this.prelude.push(`import ${JSON.stringify(id)};`);
   }
 
   /** Gives the module RequireJS's `require`, `module` or `exports` under that name. */
@@ -129,6 +130,8 @@ export class Links {
     this.interops.set(name, 'default');
   }
 }
+
+const importOf = (id: string): string => `import ${JSON.stringify(id)};`;
 
 const importsDefault = (program: Program, { specifiers }: ImportDeclaration): boolean =>
   specifiers.some((specifier) => {

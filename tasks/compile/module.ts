@@ -1,9 +1,13 @@
 import path from 'node:path';
+import type { AnyNode } from 'acorn';
 import { isTypeScript } from '../base/file-kinds';
 import { type Problem, ProblemError } from '../base/problem';
 import { relativePath, sourceName, sourcePath } from '../base/project';
 import type { Inquiry, Interop } from '../resolve/questions';
+import { type ImportKind, withImportKinds } from '../syntax/import-kinds';
 import type { Compiled, Source } from '../syntax/strip';
+import { isEmpty } from '../syntax/tree';
+import { endMark, hoistExports } from './cycles';
 import { joins } from './joining';
 import { Links } from './links';
 import { linkReferences, relativeUrl } from './references';
@@ -60,7 +64,12 @@ export async function compileSource(
   const interopOf = (id: string | null): Interop =>
     id === null ? 'auto' : ([...units.values()].map(({ links }) => links.interops.get(id)).find(Boolean) ?? 'esModule');
 
+  const kindOf = (id: string): ImportKind =>
+    [...units.values()].map(({ links }) => links.kinds.get(id)).find(Boolean) ?? '-';
+
   const input = `/${entry.name}`;
+  const isInCycle = name.startsWith('app/') && entry.program.body.some(isExport) && inquiry.ask('cycle', name, '');
+  if (isInCycle) entry.edits.append(`\n${endMark}`);
   const first = add(entry);
   const { rollup } = await import('rollup');
   try {
@@ -75,6 +84,7 @@ export async function compileSource(
         resolveId: (specifier, importer) => (importer ? resolve(specifier, importer, true) : input),
         resolveDynamicImport: (specifier, importer) =>
           typeof specifier === 'string' && resolve(specifier, importer, false),
+        renderChunk: (code, { exports }) => (isInCycle ? hoistExports(code, exports) : null),
       },
     });
     const { output } = await bundle.generate({
@@ -82,7 +92,7 @@ export async function compileSource(
       exports: 'named',
       esModule: true,
       interop: interopOf,
-      generatedCode: { preset: 'es2015', symbols: false },
+      generatedCode: { preset: 'es2015', symbols: false, constBindings: !isInCycle },
       sourcemap: 'hidden',
       sourcemapPathTransform: (source) => `/${source.split(path.sep).join('/')}`,
       dir: '/',
@@ -90,7 +100,7 @@ export async function compileSource(
     const all = [...units.values()];
     return {
       format: 'module',
-      code: output[0].code,
+      code: withImportKinds(output[0].code, output[0].imports.map(kindOf)),
       map: output[0].map?.toString(),
       inputs: all.map(({ unit }) => unit.name),
       imports: [...output[0].imports, ...output[0].dynamicImports],
@@ -103,6 +113,8 @@ export async function compileSource(
     throw new ProblemError([{ file: relativePath(project.root, file), message: (error as Error).message }]);
   }
 }
+
+const isExport = (node: AnyNode): boolean => node.type.startsWith('Export') && !isEmpty(node);
 
 /** Reckoned from RequireJS's base, as in a built site the script that is running is a chunk, and stands elsewhere. */
 function ownUrl({ inquiry, name }: Unit): string {

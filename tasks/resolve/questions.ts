@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { isTypeScript } from '../base/file-kinds';
-import { sourceName, sourcePath } from '../base/project';
+import { isCode, isTypeScript } from '../base/file-kinds';
+import { isInside, sourceName, sourcePath } from '../base/project';
+import type { ImportKind } from '../syntax/import-kinds';
 import { hasDefaultExport } from '../syntax/module-facts';
 import { type Import, type Resolver, workerSuffix } from './index';
 
@@ -10,6 +11,9 @@ export type Reference = { address: string } | undefined;
 
 /** How a module's `default` is read: from its member of that name, as the module itself (with or without other members), or by a test at run time. */
 export type Interop = 'esModule' | 'default' | 'defaultOnly' | 'auto';
+
+/** In files. */
+const longestSearch = 24;
 
 /** What compiling one file asks about the others. `importer` is a name such as `app/boot/startup.ts`. */
 const questions = {
@@ -27,6 +31,31 @@ const questions = {
     if (found.id === 'knockout' && !resolver.config.maps('knockout')) return 'default';
     // The test at run time goes wrong in a cycle of imports, where a module is still empty when first seen.
     return found.file && hasDefaultExport(resolver.facts.ofFile(found.file)) ? 'esModule' : 'auto';
+  },
+
+  kind(resolver: Resolver, importer: string, specifier: string): ImportKind {
+    const found = resolver.import(specifier, sourcePath(resolver.project, importer)!);
+    if ('fault' in found || /^(require|exports|module)$|^(?!text!).*!/.test(found.id)) return '-';
+    if (found.id.startsWith('text!') || found.file?.endsWith('.json')) return 'd';
+    const format = found.file && resolver.facts.ofFile(found.file)?.format;
+    return format === 'esm' || format === 'commonjs' ? 'd' : 's';
+  },
+
+  /** Whether a module of the app may import itself through others. The search is cut short, and then says that it may. */
+  cycle(resolver: Resolver, importer: string): boolean {
+    const first = sourcePath(resolver.project, importer)!;
+    const files = new Set([first]);
+    // A set's loop also visits what is added during it.
+    for (const file of files) {
+      const { imports = [], required = [] } = (isCode(file) && resolver.facts.ofFile(file)) || {};
+      for (const specifier of [...imports, ...required]) {
+        const found = resolver.import(specifier, file);
+        const next = 'id' in found && found.file;
+        if (!next || !isCode(next) || !isInside(resolver.folders.app.folder, next)) continue;
+        if (next === first || files.add(next).size > longestSearch) return true;
+      }
+    }
+    return false;
   },
 
   /** What the fixed start of a composed path, such as `@/words/`, becomes in an id and in a name. */

@@ -40,6 +40,8 @@
   const { scripts, baseUrl, tests } = await answer.json();
   await configure(scripts);
   requirejs.config({ baseUrl, waitSeconds: 120 });
+  // So that modules load as they do in the app.
+  await load('southpaw/loader/requirejs');
 
   // One at a time, so that tests run in the same order every time.
   for (const id of tests) {

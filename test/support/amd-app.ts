@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import vm from 'node:vm';
 import { expect } from 'chai';
 import type { Command } from '../../tasks/base/project';
@@ -6,6 +7,13 @@ import { type Script, Store, type StoreOptions } from '../../tasks/compile';
 import { type Files, type Scratch, scratchFolder } from './scratch';
 
 const requireJs = new vm.Script(readFileSync(require.resolve('requirejs/require.js'), 'utf8'));
+
+interface LoadOptions {
+  /** Runs right after RequireJS. */
+  prelude?: string;
+  /** How many milliseconds late a module arrives. */
+  delayOf?(id: string): number;
+}
 
 /** An app whose modules the real RequireJS loads from the store, in Node. It costs far less than a browser. */
 export class AmdApp {
@@ -26,9 +34,10 @@ export class AmdApp {
   }
 
   /** The value of a module, in a fresh global scope. `knockout` and `jquery` are their own names. */
-  async load(id: string): Promise<Record<string, unknown>> {
+  async load(id: string, { prelude = '', delayOf }: LoadOptions = {}): Promise<Record<string, unknown>> {
     const scope = vm.createContext({ setTimeout, clearTimeout, URL, document: { baseURI: 'http://site/shop/' } });
     requireJs.runInContext(scope);
+    vm.runInContext(prelude, scope);
     vm.runInContext(`var self = this; define('knockout', [], 'ko'); define('jquery', [], '$');`, scope);
     for (const file of this.store.resolver.config.files) vm.runInContext(readFileSync(file, 'utf8'), scope);
     scope.define('text', { load: (name, require, done) => this.textAt(require.toUrl(name)).then(done) });
@@ -38,7 +47,8 @@ export class AmdApp {
     return new Promise((resolve, reject) => {
       scope.requirejs.load = (context, name, url) =>
         this.script(addressOf(url))
-          .then(({ code }) => {
+          .then(async ({ code }) => {
+            if (delayOf) await delay(delayOf(name));
             vm.runInContext(code, scope);
             context.completeLoad(name);
           })

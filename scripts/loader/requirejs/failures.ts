@@ -10,7 +10,8 @@ export function failModules(context: Context, failed: PendingModule[], error: Er
   const doomed = withDependents(context, failed);
   // Every `require` call must hear it: the errback of a prefetch does not stand in for another call's.
   const calls = doomed.filter((module) => !module.map.isDefine && !shimWaitingOn(context, module));
-  const isHeard = calls.length > 0 && calls.every((call) => call.events['error']);
+  // What was only fetched ahead is asked for again in its turn.
+  const isHeard = calls.length ? calls.every((call) => call.events['error']) : !failed[0].enabled;
   Object.assign(error, { requireModules: failed.map(({ map }) => map.id) });
 
   // Forgotten first, so that an errback may ask again at once. `undef` would hand the listeners on to the next attempt.

@@ -2,6 +2,7 @@
 import { context } from '../amd';
 import { escapeId } from './escape-id';
 import { catchFactoryErrors } from './failures';
+import { runImportsInOrder } from './order';
 import { watchPlugins } from './plugins';
 import { takeOverTimeout } from './request';
 import { shareScripts } from './same-script';
@@ -23,6 +24,7 @@ hardenTexts();
 watchPlugins();
 catchFactoryErrors();
 dropStrayDefines();
+runImportsInOrder();
 
 export { buildName } from './chunks';
 export { errorMessage } from '../../plugins/error-message';

@@ -107,7 +107,8 @@ function watchTiming(url: string): () => PerformanceResourceTiming | undefined {
   };
   // An observer, as the page's own list of resources stops at 250.
   const observer = new PerformanceObserver((list) => read(list.getEntries()));
-  observer.observe({ type: 'resource' });
+  // With the earlier entries, as a script may have been preloaded.
+  observer.observe({ type: 'resource', buffered: true });
   return () => {
     read(observer.takeRecords());
     observer.disconnect();
