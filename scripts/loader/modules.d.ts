@@ -5,6 +5,9 @@ declare module 'text!*' {
   export = content;
 }
 
+declare module 'css!*';
+declare module 'less!*';
+
 declare module 'text' {
   type OnLoad = ((content: string) => void) & { error(error: Error): void };
 

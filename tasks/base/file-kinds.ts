@@ -4,8 +4,10 @@ export const isCode = (file: string): boolean => /\.([cm]?[jt]s|tsx)$/.test(file
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 
 /** What a style sheet's name may end in. */
-export const styleExtensions = ['.css', '.scss', '.sass'];
+export const styleExtensions = ['.css', '.scss', '.sass', '.less'];
 
 export const isStyleSheet = (file: string): boolean => styleExtensions.some((extension) => file.endsWith(extension));
 
 export const isSass = (file: string): boolean => /\.s[ac]ss$/.test(file);
+
+export const isLess = (file: string): boolean => file.endsWith('.less');

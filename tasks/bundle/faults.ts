@@ -30,7 +30,7 @@ export function findFaults(resolver: Resolver, graph: Graph, used: Set<string>):
 
   for (const gap of graph.gaps) {
     const { id, address, importer, isLater } = gap;
-    const isLeftToHost = !address.startsWith('app/') && (config.maps(id) || /^(text!)?\/|[?]/.test(id));
+    const isLeftToHost = !address.startsWith('app/') && (config.maps(id) || /^(\w+!)?\/|[?]/.test(id));
     if (!used.has(importer.address) || named.has(id) || isLeftToHost || isBackEnds(resolver.project, address)) continue;
     if (isLater && !(importer.isCompiled && importer.isOwn)) continue;
     const isSure =

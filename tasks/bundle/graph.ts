@@ -1,5 +1,6 @@
+import { sheetPath } from '../../scripts/loader/sheet-paths';
 import { type Problem, problemsOf } from '../base/problem';
-import type { Store } from '../compile';
+import { type Store, stylePlugins } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
 import { packageFilesNamedIn } from './package-files';
 import { readResource, type Resource } from './resource';
@@ -27,7 +28,11 @@ export class Graph {
   private readonly reads = new Map<string, Promise<Resource | undefined>>();
   private readonly visits = new Set<string>();
 
-  constructor(private readonly store: Store) {}
+  private readonly stylePlugins: string[];
+
+  constructor(private readonly store: Store) {
+    this.stylePlugins = stylePlugins(store.resolver);
+  }
 
   /** The addresses that RequireJS may fetch for a full id: its fallbacks too, and for a resource its plugin. */
   addressesOf(id: string): string[] {
@@ -39,6 +44,10 @@ export class Graph {
     const places = ids.flatMap((id) => this.placesOf(id));
     for (const { address, id } of places) if (!id) this.readByPlugins.add(address);
     await Promise.all(places.map(({ address, id }) => this.visit(address, id)));
+    for (const { address } of places.filter(({ isSheet }) => isSheet)) {
+      const sheet = await this.read(address);
+      if (sheet?.kind === 'style') sheet.fitsChunk = true;
+    }
   }
 
   /** Adds the files at these addresses, and all that they lead to. */
@@ -63,10 +72,18 @@ export class Graph {
     return [...folders].flatMap((address) => this.resources.get(address) ?? []);
   }
 
-  private placesOf(id: string): Array<{ address: string; id?: string }> {
+  /** For an id of the kit's own `css!` or `less!`, the `text!` id that leads to the same address. */
+  private sheetOf(id: string): string | undefined {
+    const [plugin, name] = id.split('!');
+    return name && this.stylePlugins.includes(plugin) ? `text!${sheetPath(plugin, name)}` : undefined;
+  }
+
+  private placesOf(id: string): Array<{ address: string; id?: string; isSheet?: boolean }> {
     const { config } = this.store.resolver;
     const [, plugin, name] = /^([^!]*)!([^!]*)/.exec(id) ?? [];
     if (!plugin) return config.locateAll(id).map((address) => ({ address, id }));
+    const sheet = this.sheetOf(id);
+    if (sheet) return [...this.placesOf(plugin), { address: config.locate(sheet), isSheet: true }];
     // Only the plugin knows what a name means, but most take it for a file, and may add their own name as its extension.
     const files = plugin === 'text' ? [name] : [name, `${name}.${plugin.split('/').pop()}`];
     const places = files.filter(() => name).map((file) => ({ address: config.locate(`text!${file}`) }));
@@ -105,11 +122,12 @@ export class Graph {
     for (const other of [...needed, ...afterwards]) {
       // Of another plugin's resource only the plugin can be missed.
       const wanted = other.replace(/^(?!text!)([^!]*)!.*/s, '$1');
-      const addresses = config.locateAll(wanted);
+      const addresses = config.locateAll(this.sheetOf(other) ?? wanted);
       const found = await Promise.all(addresses.map((address) => this.read(address)));
       const isElsewhere = (address: string): boolean => addressOf(address) === undefined || this.problems.has(address);
       if (found.some(Boolean) || addresses.some(isElsewhere)) continue;
-      this.gaps.push({ id: wanted, address: addresses[0], importer, isLater: !needed.includes(other) });
+      const address = addresses[0].replace(/\.less\.css$/, '.less');
+      this.gaps.push({ id: this.sheetOf(other) ? other : wanted, address, importer, isLater: !needed.includes(other) });
     }
   }
 

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isLess } from '../base/file-kinds';
 import type { Minified } from '../base/minify';
 import { formatProblem, problemsOf } from '../base/problem';
 import type { Resolver } from '../resolve';
@@ -23,8 +24,9 @@ export async function addInPlace(
   for (const resource of graph.resources.values()) {
     const { address, kind, file, text } = resource;
     if (kind === 'text') output.files.set(address, text!);
-    else if (kind === 'style') await graph.addAddresses(addSheet(resolver, output, address));
-    else if (!scripts.has(resource) && file) output.copies.set(address, file);
+    else if (kind !== 'style' && !scripts.has(resource) && file) output.copies.set(address, file);
+    if (kind === 'style' || (isLess(address) && address.startsWith('app/')))
+      await graph.addAddresses(addSheet(resolver, output, address));
   }
   for (const [resource, script] of scripts) {
     if (graph.readByPlugins.has(resource.address)) output.files.set(resource.address, resource.text!);

@@ -12,16 +12,16 @@ export interface Joined {
   legalComments: string;
 }
 
-/** A file for a chunk: a minified script, or a text. */
-export type Content = Minified | string;
+/** A file for a chunk: a minified script, a text or a style sheet. */
+export type Content = Minified | string | { css: string };
 
 /** The script that hands these files to the loader. Each script is the body of a function, and otherwise as it was. */
 export function chunkPieces(members: Array<[address: string, content: Content]>): Piece[] {
-  const entries = members.flatMap(([address, content]): Piece[] =>
-    typeof content === 'string'
-      ? [`${quote(address)}:${quote(content)},`]
-      : [`${quote(address)}:function(){`, content, '\n},'],
-  );
+  const entries = members.flatMap(([address, content]): Piece[] => {
+    if (typeof content === 'string') return [`${quote(address)}:${quote(content)},`];
+    if ('css' in content) return [`${quote(address)}:{css:${quote(content.css)}},`];
+    return [`${quote(address)}:function(){`, content, '\n},'];
+  });
   return ['Object.assign(southpawBuild.files,{', ...entries, '});\n'];
 }
 

@@ -1,5 +1,6 @@
 import { type DefaultTreeAdapterTypes as Html, parseFragment } from 'parse5';
 import { type LocatedBinding, locateBindings } from '../../scripts/ko/syntax/split';
+import { descendantsOf } from '../syntax/html';
 
 /** What the build needs to know of a template. */
 export interface Markup {
@@ -11,7 +12,8 @@ export interface Markup {
 
 export function readMarkup(text: string): Markup {
   const markup: Markup = { tagNames: [], bindings: [], params: [] };
-  const nodes: Html.Node[] = [parseFragment(text)];
+  const nodesIn = (html: string): Html.Node[] => descendantsOf(parseFragment(html), { inTemplates: true });
+  const nodes = nodesIn(text);
   for (const node of nodes) {
     if ('data' in node) markup.bindings.push(...pairsIn(/^\s*ko\s+([^]*)/.exec(node.data)?.[1]));
     if ('tagName' in node) {
@@ -20,10 +22,8 @@ export function readMarkup(text: string): Markup {
       markup.bindings.push(...pairsIn(attribute('data-bind')));
       markup.params.push(...pairsIn(attribute('params')));
       const [content] = node.childNodes;
-      if (attribute('type') === 'text/html' && content && 'value' in content) nodes.push(parseFragment(content.value));
+      if (attribute('type') === 'text/html' && content && 'value' in content) nodes.push(...nodesIn(content.value));
     }
-    if ('content' in node) nodes.push(node.content);
-    if ('childNodes' in node) for (const child of node.childNodes) nodes.push(child);
   }
   return markup;
 }

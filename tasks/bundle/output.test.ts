@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect } from 'chai';
 import { defer } from '../../scripts/e2e/cleanup';
@@ -56,6 +57,21 @@ describe('writing dist/', () => {
       expectUntouched(app, outputWith(app.path('film.mp4')), 'EBUSY');
     });
   }
+
+  it('finishes when Ctrl+C comes between two moves, and then stops', function () {
+    // Windows has no way to send a signal.
+    if (process.platform === 'win32') this.skip();
+    const app = scratchFolder(released);
+    const script = `const fs = require('fs'), { renameSync } = fs;
+      const output = new (require(${JSON.stringify(require.resolve('./output'))}).Output)();
+      output.files.set('assets/new.js', '').set('index.html', 'new');
+      fs.renameSync = (from, to) => (renameSync(from, to), process.kill(process.pid, 'SIGINT'));
+      output.writeTo(${JSON.stringify(app.path('dist'))});`;
+    expect(spawnSync(process.execPath, ['-r', require.resolve('../typescript'), '-e', script]).signal).to.equal(
+      'SIGINT',
+    );
+    expect(listing(app)).to.have.members(['.git', '.git/HEAD', 'assets', 'assets/new.js', 'index.html']);
+  });
 
   it('leaves no folder where there was none', () => {
     const app = scratchFolder();

@@ -3,7 +3,7 @@ import { packageFiles, packageName } from '../resolve/installed';
 import { addressOf } from '../resolve/require-config-page';
 
 /** Whatever looks like a path, wherever it stands: in `src`, `srcset`, `style`, a binding or a string of a script. */
-const pathLike = /(?<![\w@.%+~/-])[\w@.%+~-]*(?:\/[\p{L}\p{N}_@.%+~-]*)+/gu;
+export const pathLike = /(?<![\w@.%+~/-])[\w@.%+~-]*(?:\/[\p{L}\p{N}_@.%+~-]*)+/gu;
 
 const isMedia = (file: string): boolean => /\.(svg|png|jpe?g|gif|webp|avif|ico|bmp|mp[34]|ogg|wav|webm)$/i.test(file);
 

@@ -1,13 +1,19 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { TaskError } from '../base/problem';
+import { withoutSignals } from './without-signals';
 
 /**
- * Replaces what `folder` holds by what `write` puts in the draft folder that it is given: wholly, or not at all.
+ * Replaces what `folder` holds by what `write` puts in the draft folder that it is given: wholly, or not at all,
+ * also after Ctrl+C.
  * The folder itself stays, as it may be a mount or be open in a terminal. So does its .git, which is there when it is
  * a checkout of the branch that is deployed.
  */
 export function replaceContent(folder: string, write: (draft: string) => void): void {
+  withoutSignals(() => replace(folder, write));
+}
+
+function replace(folder: string, write: (draft: string) => void): void {
   const moves: Array<[from: string, to: string]> = [];
   const moveAll = (from: string, to: string, except: string[] = []): void => {
     for (const name of readdirSync(from).filter((entry) => !except.includes(entry))) {

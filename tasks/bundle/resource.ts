@@ -1,4 +1,4 @@
-import { isStyleSheet } from '../base/file-kinds';
+import { isLess, isStyleSheet } from '../base/file-kinds';
 import { sourceName } from '../base/project';
 import { readableText } from '../base/read-text';
 import type { Store } from '../compile';
@@ -52,6 +52,7 @@ export async function readResource(store: Store, address: string): Promise<Resou
   const common = { address, source: name ?? address, isOwn, fitsChunk: false, ...links };
 
   if (asset.kind === 'text') return { ...common, kind: 'text', text: asset.text, fitsChunk: true };
+  if (asset.kind === 'style') return { ...common, kind: 'style', file: asset.file };
   if (asset.kind !== 'script') return readFile(store, { ...common, kind: 'file', file: asset.file }, isPublic);
 
   const script: Resource = { ...common, kind: 'script', text: asset.code, map: asset.map, refers: [...asset.refers] };
@@ -66,7 +67,7 @@ export async function readResource(store: Store, address: string): Promise<Resou
 /** A file that the store does not compile. What public/ holds stays as it is, but it may name modules and files too. */
 function readFile(store: Store, resource: Resource, isPublic: boolean): Resource {
   const { address, file } = resource;
-  if (isStyleSheet(address) && !isPublic) return { ...resource, kind: 'style' };
+  if (isStyleSheet(address) && !isLess(address) && !isPublic) return { ...resource, kind: 'style' };
   const text = /\.(m?js|html|css)$/.test(address) ? readableText(file!) : undefined;
   if (text === undefined || !/\.m?js$/.test(address)) return { ...resource, text };
   const script = withHints(store, { ...resource, text });

@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
-import { isSass } from '../base/file-kinds';
+import { cssPathOf, siteRootMark } from '../../scripts/loader/sheet-paths';
+import { isLess, isSass } from '../base/file-kinds';
 import { formatProblem, type Problem, ProblemError, problemsOf } from '../base/problem';
 import { isInside } from '../base/project';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
 import { readStyleSheet, type StyleSheet } from '../styles';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from '../styles/addresses';
+import { replaceUrls } from '../styles/urls';
 import type { Output } from './output';
+import { renameInCss } from './package-folders';
 import { assetFolder } from './wiring';
 
 const namespace = 'site';
@@ -16,11 +19,24 @@ const namespace = 'site';
 /** Stands for the finished sheet, whose name is not known until its text is. */
 const finished = `${assetFolder}/sheet.css`;
 
-/**
- * Adds the style sheets at these addresses to the output as one, and returns its path. What they `@import` is inlined,
- * and what their URLs name is added too.
- */
+/** Adds the style sheets at these addresses to the output as one, and returns its path. */
 export async function addStyles(resolver: Resolver, output: Output, name: string, sheets: string[]): Promise<string> {
+  return output.addCode(name.replace(/(\.(s[ac]ss|less|css))+$/, '.css'), await bundleStyles(resolver, output, sheets));
+}
+
+/** The sheet at an address as a chunk holds it, for `css!` and `less!`. */
+export async function sheetForChunk(resolver: Resolver, output: Output, address: string): Promise<{ css: string }> {
+  const { code } = await bundleStyles(resolver, output, [address]);
+  const fromRoot = (url: string): string => siteRootMark + path.posix.join(assetFolder, url);
+  return { css: replaceUrls(code, ({ url }) => (isLocal(url) && !url.startsWith('/') ? fromRoot(url) : url)) };
+}
+
+/** Makes one sheet for the folder of hashed files. Imports are inlined, and what the URLs name is added to the output. */
+async function bundleStyles(
+  resolver: Resolver,
+  output: Output,
+  sheets: string[],
+): Promise<{ code: string; map: string }> {
   const problems: Problem[] = [];
   const site: esbuild.Plugin = {
     name: namespace,
@@ -60,33 +76,34 @@ export async function addStyles(resolver: Resolver, output: Output, name: string
   const textOf = (extension: string): string => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   const map = JSON.parse(textOf('.map')) as { sources: string[] };
   map.sources = map.sources.map((source) => source.replace(new RegExp(`^(${namespace}:/?|/)`), '../'));
-  return output.addCode(name.replace(/\.s[ac]ss$/, '.css'), { code: textOf('.css'), map: JSON.stringify(map) });
+  return { code: renameInCss(textOf('.css')), map: JSON.stringify(map) };
 }
 
 /**
  * Adds a style sheet at its own address, for code that links it by itself, and returns the addresses that it needs.
- * Sass is published under the name `.css` as well, since hosts send no other name as a style sheet.
+ * Sass and Less are published under names that end in `.css` as well, since hosts send no other name as a style sheet.
  */
 export function addSheetInPlace(resolver: Resolver, output: Output, address: string): string[] {
-  if (isSass(address) && path.posix.basename(address).startsWith('_')) return [];
+  if (!address.endsWith('.css') && path.posix.basename(address).startsWith('_')) return [];
   let sheet: StyleSheet;
   try {
     sheet = take(resolver, output, address);
   } catch (error) {
     // A part of another sheet need not be named as one, and seldom compiles alone.
-    if (isSass(address) && output.sources.has(address)) return [];
+    if (isLess(address) || (isSass(address) && output.sources.has(address))) return [];
     throw error;
   }
-  output.files.set(address, sheet.css);
-  const asCss = address.replace(/\.s[ac]ss$/, '.css');
-  if (resolver.address(asCss)?.file === resolver.address(address)?.file) output.files.set(asCss, sheet.css);
+  const names = [address, cssPathOf(address), address.replace(/\.less(\.css)?$/, '.css')];
+  const isThisSheet = (name: string): boolean => resolver.address(name)?.file === resolver.address(address)?.file;
+  for (const name of names.filter((each) => !isLess(each) && isThisSheet(each)))
+    output.files.set(name, renameInCss(sheet.css));
   return sheet.refers;
 }
 
 function take(resolver: Resolver, output: Output, address: string): StyleSheet {
   const sheet = readStyleSheet(resolver, address);
   if (!sheet)
-    throw new ProblemError([{ file: address, message: 'is not a style sheet: a .css, .scss or .sass file.' }]);
+    throw new ProblemError([{ file: address, message: 'is not a style sheet: a .css, .scss, .sass or .less file.' }]);
   for (const file of sheet.files) output.sources.add(addressOfFile(resolver.project, file) ?? address);
   return sheet;
 }
@@ -119,7 +136,7 @@ function follow(resolver: Resolver, output: Output, link: esbuild.OnResolveArgs)
 
 function toProblem({ text, location }: esbuild.Message): Problem {
   const file = location?.file.replace(`${namespace}:`, '') ?? 'index.html';
-  // esbuild has seen only what Sass made of the file.
-  if (!location || isSass(file)) return { file, message: text };
+  // esbuild has seen only what Sass or Less made of the file.
+  if (!location || /\.(s[ac]ss|less(\.css)?)$/.test(file)) return { file: file.replace(/\.css$/, ''), message: text };
   return { file, line: location.line, column: location.column + 1, message: text };
 }

@@ -16,6 +16,7 @@ import { Joining } from './joining';
 import { loadingProblems } from './loading-problems';
 import { readRuntime } from './runtime';
 import { Sources } from './sources';
+import { stylePluginAt } from './style-plugins';
 
 export interface Script extends Compiled {
   kind: 'script';
@@ -76,8 +77,10 @@ export class Store {
   async get(address: string): Promise<Asset | undefined> {
     const { project, command } = this.resolver;
     const target = this.resolver.address(address);
-    if (!target) return undefined;
     const script = { kind: 'script' as const, format: 'module' as const, source: address, files: [], refers: [] };
+    const stylePlugin = stylePluginAt(this.resolver, address);
+    if (stylePlugin) return { ...script, code: stylePlugin };
+    if (!target) return undefined;
     switch (target.kind) {
       case 'runtime':
         return {

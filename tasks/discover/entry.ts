@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { ComponentEntry } from '../../scripts/loader/manifest-types';
-import { styleExtensions } from '../base/file-kinds';
+import { cssPathOf } from '../../scripts/loader/sheet-paths';
+import { isLess, styleExtensions } from '../base/file-kinds';
 import { problemsOf } from '../base/problem';
 import { readText } from '../base/read-text';
 import type { Folder, Survey } from './folders';
@@ -34,7 +35,8 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
   }
 
   const [style, otherStyle] = styleExtensions.filter(has);
-  if (otherStyle) {
+  // A Less file often has its compiled CSS beside it.
+  if (otherStyle && !isLess(otherStyle)) {
     const message = `and ${stem}${style} are both the style sheet of this folder. Delete or rename one of them.`;
     return refuse(base + otherStyle, message);
   }
@@ -56,7 +58,7 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
   return {
     ...(script && { module: base }),
     ...(!bringsTemplate && { template: `${base}.html` }),
-    ...(style && { style: base + style }),
+    ...(style && { style: isLess(style) ? cssPathOf(base + style) : base + style }),
   };
 }
 
@@ -67,7 +69,7 @@ export function readEntry(survey: Survey, folder: Folder, stem: string): Compone
 export function reportIfIncomplete(survey: Survey, folder: Folder, stem: string, isInsideComponent: boolean): void {
   const files = folder.files.filter((name) => !isSpecial(folder, name));
   const hasMarkup = files.some((name) => /\.html?(\.txt)?$/i.test(name) || name === 'page.json');
-  const hasCode = files.some((name) => ['.ts', '.js', ...styleExtensions].includes(path.extname(name).toLowerCase()));
+  const hasCode = files.some((name) => /\.([jt]s|s?css|sass)$/i.test(name));
   const isLeaf = folder.folders.length === 0;
   const problem = { file: folder.path, message: missingTemplate(folder, stem) };
 

@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { isSass, styleExtensions } from '../base/file-kinds';
+import { styleExtensions } from '../base/file-kinds';
 import { isFile } from '../base/files';
 import { isInside, sourcePath } from '../base/project';
 import { findImported } from './ids';
@@ -38,7 +38,7 @@ function resolveText(resolver: Resolver, name: string, importer: string): Import
   const candidates = isPath
     ? [path.resolve(path.dirname(importer), name)]
     : [...resolver.aliases.expand(name), resolver.id(`text!${name}`)?.file, sourcePath(resolver.project, name)];
-  const [file] = candidates.flatMap((candidate) => (candidate ? withSass(candidate) : [])).filter(isFile);
+  const [file] = candidates.flatMap((candidate) => (candidate ? withSources(candidate) : [])).filter(isFile);
   if (file && (isPath || resolver.textIdOf(file))) {
     const fault = refusalOf(resolver, file);
     return fault ? { fault } : { id: resolver.textIdOf(file)!, file };
@@ -47,10 +47,10 @@ function resolveText(resolver: Resolver, name: string, importer: string): Import
   return isMissing ? { fault: noSuchFile } : { id: name };
 }
 
-/** `theme.css` may be written in Sass. */
-const withSass = (file: string): string[] => [
+/** `theme.css` may be written in Sass or Less. */
+const withSources = (file: string): string[] => [
   file,
-  ...(file.endsWith('.css') ? styleExtensions.filter(isSass).map((ending) => file.replace(/\.css$/, ending)) : []),
+  ...(file.endsWith('.css') ? styleExtensions.map((ending) => file.replace(/\.css$/, ending)) : []),
 ];
 
 /** Nothing for an alias that only tells TypeScript where the types are. */

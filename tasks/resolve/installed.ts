@@ -55,12 +55,15 @@ export function listedPackages({ root, kit }: Project): Map<string, string> {
   return listed;
 }
 
-/** Where a file in `folder` finds the package `name`, as Node looks for it. Links are not followed. */
-export function findPackage(folder: string, name: string): string | undefined {
-  return (createRequire(path.join(folder, 'package.json')).resolve.paths('any') ?? [])
-    .map((modules) => path.join(modules, name))
-    .find(existsSync);
-}
+/** Where a file in `folder` looks for the package `name`, in Node's order. */
+export const packagePlaces = (folder: string, name: string): string[] =>
+  (createRequire(path.join(folder, 'package.json')).resolve.paths('any') ?? []).map((modules) =>
+    path.join(modules, name),
+  );
+
+/** Where a file in `folder` finds the package `name`. Links are not followed. */
+export const findPackage = (folder: string, name: string): string | undefined =>
+  packagePlaces(folder, name).find(existsSync);
 
 function packagePath(project: Project, specifier: string): string | undefined {
   const name = packageName(specifier);

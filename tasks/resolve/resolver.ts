@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { isCode, isSass, isStyleSheet, isTypeScript, styleExtensions } from '../base/file-kinds';
+import { isCode, isLess, isSass, isStyleSheet, isTypeScript, styleExtensions } from '../base/file-kinds';
 import { isStray } from '../base/files';
 import { type Command, type Project, relativePath, sourceName, sourcePath } from '../base/project';
 import { FactsCache } from '../syntax/facts-cache';
@@ -32,7 +32,7 @@ export type Target =
 
 /** What a page may link to in a package. */
 const packageAsset =
-  /\.(m?js|s?css|sass|map|html|(?<!\/package\.)json|woff2?|[ot]tf|eot|svg|png|jpe?g|gif|webp|avif|ico|cur|bmp|wasm|mp[34]|ogg|wav|webm)$/i;
+  /\.(m?js|s?css|sass|less|map|html|(?<!\/package\.)json|woff2?|[ot]tf|eot|svg|png|jpe?g|gif|webp|avif|ico|cur|bmp|wasm|mp[34]|ogg|wav|webm)$/i;
 
 /**
  * Leads from an address, an id or an import to a file and its kind. The server, the build, the checker and the test
@@ -66,7 +66,7 @@ export class Resolver {
 
   address(address: string): Target | undefined {
     const isPlain = !/[\\:\0]/.test(address) && address.split('/').every((part) => !/^\.{0,2}$/.test(part));
-    return isPlain ? (this.fromRoot(address) ?? this.fromBase(address)) : undefined;
+    return isPlain ? (this.fromRoot(address) ?? this.fromBase(address) ?? this.compiledLess(address)) : undefined;
   }
 
   /** What RequireJS fetches for an id that the module `parent` asks for. */
@@ -134,6 +134,11 @@ export class Resolver {
     return this.config.locate(id) === address ? target : { kind: 'forward', id };
   }
 
+  private compiledLess(address: string): Target | undefined {
+    const file = address.endsWith('.less.css') && this.address(address.slice(0, -'.css'.length))?.file;
+    return file ? { kind: 'style', file } : undefined;
+  }
+
   private ownScript(address: string): Target | undefined {
     if (!address.endsWith('.js')) return undefined;
     const worker = address.endsWith(workerSuffix) && sourcePath(this.project, address.slice(0, -workerSuffix.length));
@@ -152,7 +157,7 @@ export class Resolver {
     const sheets = named.endsWith('.css') ? styleExtensions.map((ending) => named.replace(/\.css$/, ending)) : [];
     const file = [named, ...sheets].find((candidate) => this.isOwn(candidate));
     if (!file) return undefined;
-    if (isStyleSheet(file)) return { kind: 'style', file };
+    if (isStyleSheet(file) && !isLess(address)) return { kind: 'style', file };
     return { kind: textType(file) ? 'text' : 'file', file };
   }
 

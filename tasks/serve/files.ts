@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { cssPathOf } from '../../scripts/loader/sheet-paths';
+import { isLess } from '../base/file-kinds';
 import { type Problem, ProblemError } from '../base/problem';
 import type { Asset, Store } from '../compile';
 import { readStyleSheet } from '../styles';
@@ -36,8 +38,8 @@ export function serveFiles(store: Store, options: FileOptions): Middleware {
   };
 
   const mapAt = async (address: string): Promise<string | undefined> => {
-    const mapped = /^(.+\.(js|s?css|sass))\.map$/.exec(address)?.[1];
-    const asset = mapped && (await get(mapped));
+    const mapped = /^(.+\.(js|s?css|sass|less))\.map$/.exec(address)?.[1];
+    const asset = mapped && (await get(isLess(mapped) ? cssPathOf(mapped) : mapped));
     return asset && asset.kind !== 'file' ? textOf(mapped, asset).map : undefined;
   };
 
@@ -48,7 +50,9 @@ export function serveFiles(store: Store, options: FileOptions): Middleware {
     try {
       const map = await mapAt(address);
       if (map) return send(response, 200, 'application/json', map);
-      const asset = await get(address);
+      // A <link> or an @import asks in these words, and gets CSS. A compiler in the browser gets the source.
+      const wantsCss = isLess(address) && request.headers.accept?.startsWith('text/css,*/*');
+      const asset = await get(wantsCss ? cssPathOf(address) : address);
       if (!asset) return next();
       if (asset.kind === 'file') {
         onServed?.(address, asset, [asset.file]);

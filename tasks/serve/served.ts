@@ -1,4 +1,4 @@
-import { isStyleSheet } from '../base/file-kinds';
+import { isLess, isStyleSheet } from '../base/file-kinds';
 import { pageAttribute } from '../bundle/southpaw-script';
 import type { Asset } from '../compile';
 
@@ -25,7 +25,8 @@ export class Served {
 }
 
 export function useOf(address: string, asset: Asset): Use {
-  if (isStyleSheet(address)) return 'sheet';
+  // Less that is sent as it is goes to a compiler in the page.
+  if (isStyleSheet(address) && !(isLess(address) && asset.kind === 'file')) return 'sheet';
   if (asset.kind === 'script') return asset.format === 'worker' ? 'other' : 'module';
   const isTemplate = asset.kind === 'text' && asset.type === 'text/html' && !asset.text.includes(pageAttribute);
   return isTemplate ? 'module' : 'other';

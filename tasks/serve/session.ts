@@ -126,7 +126,7 @@ export class Session {
   private async read(file: string): Promise<void> {
     const addresses = this.served.madeFrom(file);
     for (const address of addresses) {
-      if (isStyleSheet(address)) readStyleSheet(this.store.resolver, address);
+      if (this.served.useOf(address) === 'sheet') readStyleSheet(this.store.resolver, address);
       else await this.store.get(address);
     }
     if (addresses.length || !this.store.resolver.folders.app.has(file)) return;

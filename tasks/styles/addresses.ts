@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Problem } from '../base/problem';
 import { type Project, sourceName } from '../base/project';
 
 /** Whether a URL names a file of the site. It does not if it has a scheme or a host, or is only a fragment. */
@@ -17,3 +18,7 @@ export function urlBetween(from: string, to: string): string {
 export function addressOfFile(project: Project, file: string): string | undefined {
   return /.*\/(node_modules\/.*)/.exec(file.split(path.sep).join('/'))?.[1] ?? sourceName(project, file);
 }
+
+/** Names the sheet that was being compiled, if the problem lies in another file. */
+export const loadedBy = (problem: Problem, sheet: string): Problem =>
+  problem.file === sheet ? problem : { ...problem, message: `${problem.message} (loaded by ${sheet})` };

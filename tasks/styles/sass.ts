@@ -1,47 +1,25 @@
-import { readFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import type * as Sass from 'sass';
-import { Cache, digest } from '../base/cache';
-import { isFile } from '../base/files';
 import { formatProblem, type Problem, ProblemError } from '../base/problem';
 import { type Project, relativePath } from '../base/project';
-import { readJson, readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
-import { SassImporter, syntaxOf } from './sass-importer';
+import { loadedBy } from './addresses';
+import { Inputs } from './inputs';
+import type { Preprocessed } from './preprocess';
+import { sassImporter, syntaxOf } from './sass-importer';
 
-export interface CompiledSass {
-  css: string;
-  /** Its sources are `file:` URLs. */
-  map: EncodedSourceMap;
-  /** For each path that was looked at, a digest of its content, or null if there was no file. */
-  inputs: Record<string, string | null>;
-}
-
-const stateOf = (file: string): string | null => (isFile(file) ? digest(readFileSync(file, 'latin1')) : null);
-
-/** Bootstrap takes seconds to compile, so the result is kept on disk until one of its inputs changes. */
-export function compileSass(resolver: Resolver, file: string): CompiledSass {
-  const { project, compilerOptions } = resolver;
-  const cache = new Cache<CompiledSass>(project, 'sass');
-  const key = digest(readJson(path.join(project.kit, 'package.json'))['dependencies'], compilerOptions);
-  const known = cache.get(file, key);
-  if (known && Object.entries(known.inputs).every(([input, state]) => stateOf(input) === state)) return known;
-
-  const compiled = compile(resolver, file);
-  cache.set(file, key, compiled);
-  return compiled;
-}
-
-function compile(resolver: Resolver, file: string): CompiledSass {
+export function compileSass(resolver: Resolver, file: string): Preprocessed {
   const { project } = resolver;
+  const began = Date.now();
   // Loaded late, as it is large and many apps have no Sass.
   const sass = createRequire(__filename)('sass') as typeof Sass;
-  const importer = new SassImporter(resolver);
+  const inputs = new Inputs(resolver, ['sass', 'style']);
+  const importer = sassImporter(inputs);
   try {
-    const { css, sourceMap, loadedUrls } = sass.compileString(readText(file, project.root), {
+    const { css, sourceMap, loadedUrls } = sass.compileString(inputs.read(file), {
       url: pathToFileURL(file),
       syntax: syntaxOf(file),
       importer,
@@ -58,16 +36,16 @@ function compile(resolver: Resolver, file: string): CompiledSass {
         },
       },
     });
-    const paths = [...importer.tried, ...loadedUrls.map((url) => fileURLToPath(url))];
-    const inputs = Object.fromEntries(paths.map((input) => [input, stateOf(input)]));
-    return { css, map: sourceMap as unknown as EncodedSourceMap, inputs };
+    // Sass reads the files behind `pkg:` by itself, so their state is known only now. One that has changed since the
+    // start gets a state that no file has, and the next call compiles again.
+    for (const loaded of loadedUrls.map((url) => fileURLToPath(url)).filter((name) => !(name in inputs.states))) {
+      if (inputs.exists(loaded) && statSync(loaded).ctimeMs >= began) inputs.states[loaded] = 'unknown';
+    }
+    return { css, map: sourceMap as unknown as EncodedSourceMap, inputs: inputs.states };
   } catch (error) {
     if (!(error instanceof sass.Exception)) throw error;
     const problem = problemAt(project, file, error.span, error.sassMessage);
-    const entry = relativePath(project.root, file);
-    throw new ProblemError([
-      problem.file === entry ? problem : { ...problem, message: `${problem.message} (loaded by ${entry})` },
-    ]);
+    throw new ProblemError([loadedBy(problem, relativePath(project.root, file))]);
   }
 }
 

@@ -76,6 +76,30 @@ describe('a style sheet', () => {
     expect(css()).to.equal('a { b: 3; }');
   });
 
+  it('is compiled again when it was saved while it compiled', async () => {
+    const { app, css } = await open({ 'app/a.scss': '@use "b";', 'app/_b.scss': '@warn "busy"; a { b: old }' });
+    const { warn } = console;
+    console.warn = () => app.write({ 'app/_b.scss': 'a { b: new }' });
+    try {
+      expect(css()).to.equal('a { b: old; }');
+    } finally {
+      console.warn = warn;
+    }
+    expect(css()).to.equal('a { b: new; }');
+  });
+
+  for (const name of ['pkg:icons', 'icons']) {
+    it(`follows an upgrade behind "${name}" that names another file and keeps the old one`, async () => {
+      const { app, css } = await open({
+        'app/a.scss': `@use "${name}";`,
+        'node_modules/icons/next.scss': 'a { b: 2 }',
+      });
+      expect(css()).to.include('width: 4px');
+      app.write({ 'node_modules/icons/package.json': '{ "name": "icons", "sass": "next.scss" }' });
+      expect(css()).to.equal('a { b: 2; }');
+    });
+  }
+
   it('has a source map with no path of this machine', async () => {
     const { read } = await open({ 'app/a.scss': '@use "icons"; a { b: c }' });
     expect(JSON.parse(read().map).sources).to.include.members(['../node_modules/icons/scss/all.scss', 'a.scss']);
@@ -105,5 +129,46 @@ describe('a style sheet', () => {
       console.warn = warn;
     }
     expect(warnings).to.eql([]);
+  });
+});
+
+describe('a Less sheet', () => {
+  it("imports from the app, a package and another site, and takes a part's URL from the part's folder", async () => {
+    const { css, read } = await open({
+      'app/a.less':
+        '@import "https://fonts.example.com/css2?family=A"; @import "parts/b"; @import "~icons/size"; a { b: @b @size }',
+      'app/parts/b.less': Buffer.from(
+        '\uFEFF@b: (1 + 1);\r\ni { c: url(dot.png); d: data-uri("image/png;base64", "dot.png") }',
+        'utf16le',
+      ),
+      'app/parts/dot.png': 'dot',
+      'app/dot.png': 'dot',
+      'node_modules/icons/size.less': '@size: 4px;',
+    });
+    expect(css('app/a.less.css')).to.equal(
+      '@import url("https://fonts.example.com/css2?family=A"); i { c: url("parts/dot.png"); d: url("data:image/png;base64,ZG90"); } a { b: 2 4px; } ',
+    );
+    expect(JSON.parse(read('app/a.less.css').map).sources).to.include.members(['a.less', 'parts/b.less']);
+  });
+
+  it('answers to the name .css unless a file has that name', async () => {
+    const { app, css } = await open({ 'app/a.less': '@b: new; a { b: @b }' });
+    expect(css('app/a.css')).to.equal('a { b: new; } ');
+    app.write({ 'app/a.css': 'a { b: old }' });
+    expect([css('app/a.css'), css('app/a.less.css')]).to.eql(['a { b: old }', 'a { b: new; } ']);
+  });
+
+  it('may be empty, and is compiled again when a part changes', async () => {
+    const { app, css } = await open({ 'app/a.less': '@import "b";', 'app/b.less': '' });
+    expect(css('app/a.css')).to.equal('');
+    app.write({ 'app/b.less': 'a { b: 2 }' });
+    expect(css('app/a.css')).to.equal('a { b: 2; } ');
+  });
+
+  it('names the file and line of an error', async () => {
+    const { app, read } = await open({ 'app/a.less': '@import "b";', 'app/b.less': 'a {\n  b: @none;\n}' });
+    expect(() => read('app/a.css')).to.throw('app/b.less:2:6 variable @none is undefined (loaded by app/a.less)');
+    app.write({ 'app/a.less': '\n@import "gone";' });
+    expect(() => read('app/a.css')).to.throw('app/a.less:2:1 There is no file "gone".');
   });
 });

@@ -1,18 +1,19 @@
 import { fileURLToPath } from 'node:url';
 import { type EncodedSourceMap, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { isSass, isStyleSheet } from '../base/file-kinds';
+import { cssPathOf } from '../../scripts/loader/sheet-paths';
+import { isLess, isStyleSheet } from '../base/file-kinds';
 import { positionAt } from '../base/problem';
 import { relativePath } from '../base/project';
 import { readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from './addresses';
-import { type CompiledSass, compileSass } from './sass';
+import { preprocess, type Preprocessed } from './preprocess';
 import { type Mention, replaceUrls } from './urls';
 
 export interface StyleSheet {
   css: string;
-  /** For Sass. It names its sources from the sheet's own address. */
+  /** For Sass and Less. It names its sources from the sheet's own address. */
   map?: string;
   /** The files that went into it, and those whose arrival would change it. */
   files: string[];
@@ -24,7 +25,7 @@ export interface StyleSheet {
 export function readStyleSheet(resolver: Resolver, address: string): StyleSheet | undefined {
   const file = resolver.address(address)?.file;
   if (!file || !isStyleSheet(file)) return undefined;
-  const compiled = isSass(file) ? compileSass(resolver, file) : undefined;
+  const compiled = file.endsWith('.css') ? undefined : preprocess(resolver, file);
   const written = compiled?.css ?? readText(file, resolver.project.root);
   const homeOf = compiled && homeFinder(resolver, compiled);
   const refers = new Set<string>();
@@ -33,10 +34,11 @@ export function readStyleSheet(resolver: Resolver, address: string): StyleSheet 
     const { url } = mention;
     if (!isLocal(url)) return url;
     const asWritten = addressOf(url, address);
-    // Sass leaves a partial's URLs as they are, though their author saw them from the partial's folder.
+    // Sass and Less leave a partial's URLs as they are, though their author saw them from the partial's folder.
     const fromPartial = addressOf(url, homeOf?.(mention) ?? address);
     const inPackage = /^[./]/.test(url) ? undefined : addressOf(url.replace(/^(~|node_modules\/)?/, 'node_modules/'));
-    const found = [fromPartial, asWritten, inPackage].find((place) => place && resolver.address(place)?.file);
+    const place = [fromPartial, asWritten, inPackage].find((each) => each && resolver.address(each)?.file);
+    const found = place && isLess(place) ? cssPathOf(place) : place;
     if (found) refers.add(found);
     return found && found !== asWritten ? urlBetween(address, found) + suffixOf(url) : url;
   });
@@ -49,8 +51,8 @@ export function readStyleSheet(resolver: Resolver, address: string): StyleSheet 
   };
 }
 
-/** Gives the function that finds the address of the Sass file in which a URL was written. */
-function homeFinder({ project }: Resolver, { css, map }: CompiledSass): (mention: Mention) => string | undefined {
+/** Gives the function that finds the address of the source file in which a URL was written. */
+function homeFinder({ project }: Resolver, { css, map }: Preprocessed): (mention: Mention) => string | undefined {
   const trace = new TraceMap(map);
   return ({ offset }) => {
     const { line, column } = positionAt(css, offset);

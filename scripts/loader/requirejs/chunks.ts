@@ -4,10 +4,11 @@
  */
 import { context } from '../amd';
 import type { LoadError } from './load-error';
+import { packageFolder, renamePackageFolders } from './package-folder';
 import { runScript } from './script-element';
 
-/** A text, or a function whose body is a script. */
-export type Content = string | (() => void);
+/** A text, a function whose body is a script, or a style sheet for `css!` or `less!`. */
+export type Content = string | (() => void) | { css: string };
 
 export interface Chunk {
   url: string;
@@ -31,6 +32,7 @@ export interface Build {
 
 const build = (globalThis as { southpawBuild?: Build }).southpawBuild;
 export const buildName = build?.name;
+export const buildRoot = build?.root;
 
 const pageFolder = globalThis.southpawPage?.root ?? new URL('.', document.baseURI).href;
 
@@ -49,11 +51,18 @@ function pathOf(url: string): string {
 const addressOf = (url: string): string =>
   pathOf(url)
     .split(/[?#]/)[0]
-    .replace(/(%[\da-f]{2})+/gi, decodeURIComponent);
+    .replace(/(%[\da-f]{2})+/gi, decodeURIComponent)
+    .replaceAll(`${packageFolder}/`, 'node_modules/');
+
+const isInBuild = (url: string): boolean => Boolean(build?.topNames.includes(addressOf(url).split('/')[0]));
+
+/** The URL of a package's file that no host drops. Any other stays as it is. */
+export const publishedUrl = (url: string): string =>
+  url.includes('node_modules/') && isInBuild(url) ? renamePackageFolders(url) : url;
 
 /** Where to fetch a file that is in no chunk. The build may lie under a path or on another origin. */
 export function fileUrl(url: string): string {
-  return build?.topNames.includes(addressOf(url).split('/')[0]) ? build.root + pathOf(url) : url;
+  return isInBuild(url) ? buildRoot + pathOf(url) : url;
 }
 
 /** Calls back later with the file at `url`, from its chunk. Returns false if no chunk holds it. */

@@ -1,5 +1,6 @@
 /** Hardens RequireJS for the whole page. It needs nothing but RequireJS. Import from here, and not from the files beside it. */
 import { context } from '../amd';
+import { publishedUrl } from './chunks';
 import { escapeId } from './escape-id';
 import { catchFactoryErrors } from './failures';
 import { runImportsInOrder } from './order';
@@ -15,7 +16,7 @@ import { hardenTexts } from './texts';
 context.nextTick = (callback) => (document.currentScript ? setTimeout(callback) : queueMicrotask(callback));
 
 const { nameToUrl } = context;
-context.nameToUrl = (id, ...rest) => nameToUrl(escapeId(id), ...rest);
+context.nameToUrl = (id, ...rest) => publishedUrl(nameToUrl(escapeId(id), ...rest));
 
 takeOverTimeout();
 hardenScripts();
@@ -26,7 +27,7 @@ catchFactoryErrors();
 dropStrayDefines();
 runImportsInOrder();
 
-export { buildName } from './chunks';
+export { buildName, buildRoot, fromChunk } from './chunks';
 export { errorMessage } from '../../plugins/error-message';
 export { LoadError, wrongAnswer } from './load-error';
 export { workerUrl } from './policy';

@@ -52,6 +52,48 @@ export default {
     },
     gives: ['1', '2', '3'],
   },
+  "Less may be a component's sheet, be linked by index.html, or be imported by CSS": {
+    markup: '<link rel="stylesheet" href="~/a.less"><link rel="stylesheet" href="~/b.css">',
+    files: {
+      '~/main.js': showing('less-card', '[style.order, style.zIndex, style.flexGrow]'),
+      '~/a.less': '@a: 2; .less-card { z-index: @a }',
+      '~/b.css': '@import "c.less";',
+      '~/c.less': '@c: 3; .less-card { flex-grow: @c }',
+      ...component('less-card', { '*.html': '<p class="less-card"></p>', '*.less': '@b: 1; .less-card { order: @b }' }),
+    },
+    gives: ['1', '2', '3'],
+  },
+  'a link for a Less compiler in the browser leads to the source, and to what that imports': {
+    markup: '<link id="raw-less" rel="stylesheet/less" type="text/css" href="~/a.less">',
+    files: {
+      '~/main.js': amd(
+        {},
+        `const { href } = document.getElementById('raw-less');
+        return Promise.all([href, new URL('parts/b.less', href)].map(async (url) => (await fetch(url, { headers: { accept: 'text/css' } })).text()));`,
+      ),
+      '~/a.less': '@import "parts/b";',
+      '~/parts/b.less': '@b: 1;',
+    },
+    gives: ['@import "parts/b";', '@b: 1;'],
+  },
+  'css! and less! apply sheets in the order of the list, with their pictures, also by a computed id': {
+    markup: '<i id="by-plugin"></i>',
+    packages: { paint: { 'paint.css': '#by-plugin { order: 1; flex-grow: 5 }' } },
+    files: {
+      '~/main.js': amd(
+        { a: 'css!node_modules/paint/paint', b: 'less!./b', c: 'css!./c.scss', source: 'text!./b.less' },
+        `const style = getComputedStyle(document.getElementById('by-plugin'));
+        return new Promise((resolve, reject) => require(['less!./' + 'late.less'], resolve, reject)).then(() =>
+          Promise.all([style.flexGrow, style.order, style.zIndex, style.flexShrink, source[0], ${widthsIn('style.backgroundImage')}]));`,
+      ),
+      '~/b.less': '@b: 2; #by-plugin { order: @b; z-index: @b; background: url(pictures/dot.svg) }',
+      '~/b.css': '#by-plugin { order: 9 }',
+      '~/c.scss': '$c: 3; #by-plugin { z-index: $c }',
+      '~/late.less': '@d: 4; #by-plugin { flex-shrink: @d }',
+      '~/pictures/dot.svg': picture(6),
+    },
+    gives: ['5', '2', '3', '4', '@', [6]],
+  },
   'a sheet finds pictures in image-set(), in a package, in public/ and under a name with #': {
     markup: '<link rel="stylesheet" href="~/a.css"><i id="pictures"></i>',
     packages: { flags: { 'fr.svg': picture(3), 'de.svg': picture(4) } },
