@@ -103,7 +103,7 @@ export class Graph {
   private async follow(importer: Resource, givenId: string | undefined): Promise<void> {
     const { resolver } = this.store;
     const { config } = resolver;
-    const { dependencies, early, later, names } = importer.hints!;
+    const { dependencies, early, later, requests, names } = importer.hints!;
     const id = givenId ?? importer.address.replace(config.baseUrl, '').replace(/\.js$/, '');
     const full = (ids: string[]): string[] =>
       ids
@@ -116,7 +116,8 @@ export class Graph {
       [...new Set([...known, ...ids.flatMap((other) => this.addressesOf(other))])].sort();
     importer.needs = merge(importer.needs, [...needed, ...now]);
     importer.mayNeed = merge(importer.mayNeed, afterwards);
-    importer.requests.push(...afterwards.map((other) => ({ ids: merge([], [other]), after: [] })));
+    for (const { ids, after } of requests)
+      importer.requests.push({ ids: merge([], full(ids)), after: merge([], full(after)) });
     await this.addIds([...needed, ...now, ...afterwards]);
 
     for (const other of [...needed, ...afterwards]) {

@@ -1,6 +1,7 @@
 /** Works out which files are always needed together, as Rollup does for `import()`. */
+import type { Request } from '../syntax/facts';
 import type { Graph } from './graph';
-import type { Request, Resource } from './resource';
+import type { Resource } from './resource';
 
 /** A set of resources, with one bit for each. */
 type Bits = bigint;

@@ -3,12 +3,7 @@ import { sourceName } from '../base/project';
 import { readableText } from '../base/read-text';
 import type { Store } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
-import type { Facts } from '../syntax/facts';
-
-export interface Request {
-  ids: string[];
-  after: string[];
-}
+import type { Facts, Request } from '../syntax/facts';
 
 /** What the site answers under one address. */
 export interface Resource {

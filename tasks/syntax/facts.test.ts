@@ -20,6 +20,15 @@ describe('the facts of a script', () => {
       `require(['ko'], (ko) => ko.components.register('a', { template: { require: 'text!a.html' } }))`,
       { early: ['ko'], later: ['text!a.html'], isModule: false },
     ],
+    'what is asked for at once, and after what': [
+      `require(['a'], () => { require(['b', 'c']); register({ viewModel: { require: 'd' }, template: { require: 'e' } }) })`,
+      {
+        requests: [
+          { ids: ['b', 'c'], after: ['a'] },
+          { ids: ['d', 'e'], after: ['a'] },
+        ],
+      },
+    ],
     'a function of its own that is called define': [
       `(function () { function define(list) {} define(['a']) })()`,
       { dependencies: [], isModule: false },

@@ -6,6 +6,13 @@ import * as tree from './tree';
 
 const { edgeOf, isMember, isNamed, keyOf, listOf, stringOf, stringsOf } = tree;
 
+/** Ids that a script asks for at once. */
+export interface Request {
+  ids: string[];
+  /** What has arrived by then, as the request stands in the callback of a `require` for these. */
+  after: string[];
+}
+
 /** Ids are as the script spells them. */
 export interface Facts extends ModuleFacts {
   /** A `umd` file calls `define`, and has a branch for CommonJS. A `script` is none of the others. */
@@ -18,6 +25,8 @@ export interface Facts extends ModuleFacts {
   early: string[];
   /** What it may ask for later: any other `require([...])`, and `{ require: 'id' }` in a component's registration. */
   later: string[];
+  /** `later`, with one entry for each call or registration. */
+  requests: Request[];
   /** The id of each `require('id')` and `<amd-dependency>`. */
   required: string[];
   /** The fixed starts of strings that are put together at run time, such as `moment/locale/`. */
@@ -53,6 +62,7 @@ export function scriptFacts(code: string): Facts | undefined {
   const facts: Facts = {
     ...moduleFacts(program),
     ...{ early: [], later: [], required: [], starts: [], strings: [], markup: [], configures: false, hasWith: false },
+    requests: [],
     format: formatOf(program, defines),
     names: defines.flatMap((call) => stringOf(call.arguments[0]) ?? []),
     dependencies: defines.flatMap((call) => stringsOf(listOf(call))),
@@ -64,6 +74,13 @@ export function scriptFacts(code: string): Facts | undefined {
   };
   const requireNames = ['require', 'requirejs', ...defines.flatMap((call) => tree.requireNameIn(call) ?? [])];
   let isRequireJs = false;
+  const requests = new Map<AnyNode, Request>();
+  const noteLater = (maker: AnyNode, ancestors: AnyNode[], ids: Array<AnyNode | null>): void => {
+    const around = ancestors.filter((node) => node !== maker).filter((node) => node.type === 'CallExpression');
+    const after = around.flatMap((call) => (isRequire(call.callee) ? stringsOf(listOf(call)) : []));
+    if (!requests.has(maker)) requests.set(maker, { ids: [], after });
+    noteRequest(facts, requests.get(maker)!.ids, ids);
+  };
 
   fullAncestor(program, (visited, _, ancestors) => {
     const [node, parent] = [visited, ancestors.at(-2)] as AnyNode[];
@@ -77,11 +94,12 @@ export function scriptFacts(code: string): Facts | undefined {
     if (node.type === 'FunctionDeclaration' && isNamed(node.id, 'newContext')) isRequireJs = true;
     if (node.type === 'ImportExpression' && isAnyId(node.source)) facts.asksForAnyId = true;
     if (node.type === 'Property' && keyOf(node) === 'require' && parent.type === 'ObjectExpression')
-      noteRequest(facts, facts.later, [node.value]);
+      noteLater(registrationAround(ancestors as AnyNode[]), ancestors as AnyNode[], [node.value]);
     if (node.type !== 'CallExpression' || !requireNames.includes(calleeName(node.callee))) return;
 
     const [list, id] = [listOf(node), tree.requiredBy(node)];
-    if (list) noteRequest(facts, functions().length ? facts.later : facts.early, list.elements);
+    if (list && functions().length) noteLater(node, ancestors as AnyNode[], list.elements);
+    else if (list) noteRequest(facts, facts.early, list.elements);
     if (!isRequire(node.callee)) return;
     if (!list && isAnyId(node.arguments[0])) facts.asksForAnyId = true;
     if (id) facts.required.push(id);
@@ -89,6 +107,8 @@ export function scriptFacts(code: string): Facts | undefined {
     if (id && facts.isSearched && functions().some(takesRequire)) facts.dependencies.push(id);
   });
 
+  facts.requests = [...requests.values()];
+  facts.later = facts.requests.flatMap(({ ids }) => ids);
   for (const list of ['dependencies', 'early', 'later', 'required', 'starts', 'strings'] as const)
     facts[list] = [...new Set(facts[list])].filter((id) => id && !specialIds.includes(id));
   return { ...facts, configures: facts.configures && !isRequireJs };
@@ -115,6 +135,12 @@ function noteString(facts: Facts, node: AnyNode, parent: AnyNode): void {
 function noteRequest(facts: Facts, list: string[], ids: Array<AnyNode | null>): void {
   list.push(...ids.flatMap((id) => stringOf(id) ?? []));
   if (ids.some(isAnyId)) facts.asksForAnyId = true;
+}
+
+/** For the ancestors of a property `require`, the object that describes the component. */
+function registrationAround(ancestors: AnyNode[]): AnyNode {
+  const [outer, property, own] = ancestors.slice(-4);
+  return property.type === 'Property' && ['viewModel', 'template'].includes(keyOf(property) ?? '') ? outer : own;
 }
 
 /** Whether an expression may give any id: it is no constant, and starts with neither a folder nor a plugin. */
