@@ -6,6 +6,7 @@ import { npm } from '../../test/package/npm';
 import type { Figure } from '../figure';
 import { untilIdle } from '../harness/idle';
 import { median } from '../harness/statistics';
+import { addPageWithPackages, weighedPages, weighPage, type Weight } from '../kit/page-weight';
 import { type App, twinApps } from '../kit/twin-apps';
 import { formatNumber } from '../report/table';
 import type { Suite } from './suite';
@@ -64,6 +65,25 @@ const overVite = (name: string, [ours, theirs]: Pair, atMost: number): Figure =>
   aim: 1,
 });
 
+/** One row for each page. It adds a page to the apps, so it comes after the timing. */
+async function weigh(browser: Browser, apps: [App, App]): Promise<Array<[Weight, Weight]>> {
+  const weighBoth = async (page: typeof weighedPages.plain): Promise<[Weight, Weight]> => [
+    await weighPage(browser, apps[0], page),
+    await weighPage(browser, apps[1], page),
+  ];
+  const plain = await weighBoth(weighedPages.plain);
+  for (const app of apps) {
+    addPageWithPackages(app);
+    await npm.run(app.root, 'run', 'build');
+  }
+  return [plain, await weighBoth(weighedPages.withPackages)];
+}
+
+const weightRows = (name: string, pair: Weight[]): string[][] => [
+  [`${name}: requests`, ...pair.map(({ requests }) => String(requests))],
+  [`${name}: gzipped kB`, ...pair.map(({ bytes }) => formatNumber(bytes / 1000))],
+];
+
 /** What a person waits for: the whole npm command, in an app that has the package installed. */
 export const commands: Suite = {
   id: 'commands',
@@ -79,11 +99,28 @@ export const commands: Suite = {
         '`npm run build`': build.later,
         '`npm run build` with no cache': build.first,
       }).map(([name, pair]) => [name, ...pair.map((time) => formatNumber(time))]);
+      const [plain, withPackages] = await weigh(browser, [southpaw, vite]);
       return {
-        tables: [{ title: `Commands, in an app of ${PAGES} pages`, head: ['Milliseconds', 'Southpaw', 'Vite'], rows }],
+        tables: [
+          { title: `Commands, in an app of ${PAGES} pages`, head: ['Milliseconds', 'Southpaw', 'Vite'], rows },
+          {
+            title: 'What a built page fetches, with an empty cache: markup, scripts, style sheets and images',
+            head: ['Page', 'Southpaw', 'Vite'],
+            rows: [
+              ...weightRows('With one component', plain),
+              ...weightRows('With date-fns and lodash-es', withPackages),
+            ],
+          },
+        ],
         figures: [
           overVite('A second `npm start`, to the first page', start.later, 1.5),
           overVite("An app's `npm run build`", build.later, 2),
+          { name: "Bytes for a page, over Vite's", value: plain[0].bytes / plain[1].bytes, unit: '×' },
+          {
+            name: "Bytes for a page with two packages, over Vite's",
+            value: withPackages[0].bytes / withPackages[1].bytes,
+            unit: '×',
+          },
         ],
       };
     } finally {
