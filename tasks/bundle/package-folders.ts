@@ -7,6 +7,9 @@ import { replaceUrls } from '../styles/urls';
 import { descendantsOf } from '../syntax/html';
 import type { Output } from './output';
 import { packageFilesNamedIn, pathLike } from './package-files';
+import { formatProblem } from '../base/problem';
+import { amdIdsOf } from '../prebundle/scan';
+import type { Resource } from './resource';
 
 /**
  * Publishes the packages' files under the second name too. The first stays, for a path that a script spells out, and
@@ -15,6 +18,20 @@ import { packageFilesNamedIn, pathLike } from './package-files';
 export function copyPackageFolders({ files, copies }: Output): void {
   for (const [file, content] of [...files]) files.set(renamePackageFolders(file), content);
   for (const [file, source] of [...copies]) copies.set(renamePackageFolders(file), source);
+}
+
+/** The build leaves a script's text alone, so it can only point out a script that spells the first name. */
+export function warnOfPackagePaths(resolver: Resolver, used: Resource[]): void {
+  const spellsPath = ({ isOwn, address, hints, text }: Resource): boolean => {
+    if (!isOwn || !hints || text?.includes('toUrl') || resolver.config.files.includes(resolver.address(address)?.file ?? '')) return false;
+    const paths = [...hints.strings, ...hints.starts].filter((url) => url.includes('node_modules/') && !amdIdsOf(hints).includes(url));
+    return paths.some((url) => packageFilesNamedIn(resolver, url).length);
+  };
+  const [first, ...others] = new Set(used.filter(spellsPath).map(({ source }) => source));
+  if (!first) return;
+  const names = others.length ? `and ${others.length} more scripts name` : 'names';
+  const message = `${names} a file in node_modules/, a folder that some hosts drop. To be safe there, pass the path through require.toUrl().`;
+  console.warn(formatProblem({ file: first, message }));
 }
 
 export const renameInCss = (css: string): string =>

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { renamePackageFolders } from '../../scripts/loader/requirejs/package-folder';
 import { isStyleSheet } from '../base/file-kinds';
 import { ProblemError } from '../base/problem';
 import type { Project } from '../base/project';
@@ -16,6 +17,7 @@ import { isLocal, suffixOf, urlBetween } from '../styles/addresses';
 import { isBackEnds } from './back-end';
 import { applyEdits, type Attributes, type Edit, startTag } from './html-edits';
 import type { Output } from './output';
+import { renameInHtml } from './package-folders';
 import { linkFromRoot, southpawScript } from './southpaw-script';
 import { addStyles } from './styles';
 
@@ -83,7 +85,7 @@ export async function addPage(
       edits.push([place, place, startTag('link', { rel: 'stylesheet', href: assetUrl + start.shellStyle })]);
     edits.push(...startEdits(requireJs, start, assetUrl));
   }
-  output.files.set('index.html', linkFromRoot(resolver.project, applyEdits(html, edits)));
+  output.files.set('index.html', linkFromRoot(resolver.project, renameInHtml(resolver, applyEdits(html, edits))));
 }
 
 function startEdits({ attributes, start, end }: PageElement, files: StartFiles, assetUrl: string): Edit[] {
@@ -121,10 +123,13 @@ async function addLinked(
     throw new ProblemError([{ file: 'index.html', line: element.line, message }]);
   }
   if (target.file && resolver.folders.public.has(target.file)) return undefined;
-  if (isStyleSheet(address) && /stylesheet/i.test(element.attributes['rel'] ?? ''))
-    return addStyles(resolver, output, address, [address]);
+  const rel = element.attributes['rel'] ?? '';
+  // A compiler in the browser reads the source, and finds its imports from its address.
+  if (/stylesheet\/less/i.test(rel)) return undefined;
+  if (isStyleSheet(address) && /stylesheet/i.test(rel)) return addStyles(resolver, output, address, [address]);
   // A script may look for files beside itself.
-  if (target.kind !== 'file' || /\.m?js$/.test(address)) return urlBetween('index.html', address) + suffixOf(url);
+  if (target.kind !== 'file' || /\.m?js$/.test(address))
+    return urlBetween('index.html', renamePackageFolders(address)) + suffixOf(url);
   return output.addAsset(address, readFileSync(target.file)) + (/#.*/.exec(url)?.[0] ?? '');
 }
 

@@ -4,6 +4,7 @@ import { readableText } from '../base/read-text';
 import type { Store } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
 import type { Facts, Request } from '../syntax/facts';
+import type { Target } from '../resolve';
 
 /** What the site answers under one address. */
 export interface Resource {
@@ -39,7 +40,8 @@ export async function readResource(store: Store, address: string): Promise<Resou
   const asset = await store.get(address);
   if (!asset) return undefined;
   const { project, folders } = store.resolver;
-  const target = store.resolver.address(address)!;
+  // The store has the plugins `css` and `less` at addresses that the resolver does not know.
+  const target: Partial<Target> = store.resolver.address(address) ?? {};
   const name = target.file && sourceName(project, target.file);
   const isPublic = Boolean(target.file && folders.public.has(target.file));
   const isOwn = isPublic || Boolean(name?.startsWith('app/'));

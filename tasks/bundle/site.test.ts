@@ -131,6 +131,39 @@ describe('building the site', () => {
     });
   }
 
+  it('gives what an inner require or a registration loads one chunk, whichever screens use parts of it later', async () => {
+    const module = (word: string, ids: string[], body = '') =>
+      `define(${JSON.stringify(ids)}, () => { ${body}; return '${word}'; });`;
+    const built = await build(
+      scratchApp({
+        'index.html': '<script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
+        'app/main.js': `require(['setup'], () => require(['frame', 'menu', 'css!frame']));`,
+        'app/setup.js': 'define({});',
+        'app/frame.js': module(
+          'FRAME',
+          ['api'],
+          `register({ viewModel: { require: 'list' }, template: { require: 'text!views/list.html' } })`,
+        ),
+        'app/frame.css': '.STYLE { order: 1 }',
+        'app/menu.js': module('MENU', ['icons'], `window.edit = () => require(['editor'])`),
+        'app/api.js': module('API', []),
+        'app/icons.js': module('ICONS', []),
+        'app/list.js': module('LIST', ['api', 'money']),
+        'app/views/list.html': 'VIEW',
+        'app/editor.js': module('EDITOR', ['icons', 'money']),
+        'app/money.js': module('MONEY', []),
+      }),
+    );
+    const homes = {
+      'frame.js': 'FRAME MENU API ICONS STYLE',
+      'list.js': 'LIST VIEW',
+      'editor.js': 'EDITOR',
+      'money.js': 'MONEY',
+    };
+    for (const [chunk, words] of Object.entries(homes))
+      for (const word of words.split(' ')) expect(holders(built, word), word).to.deep.equal([chunk]);
+  });
+
   it('runs no file of a library twice when the app imports that file by itself', async () => {
     const built = await build(scratchApp({ 'app/shared/deep.ts': `export * from 'southpaw/loader/deployment';` }));
     expect(built['southpaw/loader/deployment.js']).to.include('southpaw:reloaded-from');
@@ -194,6 +227,14 @@ describe('building the site', () => {
     'a missing dependency of an AMD module': [
       { 'app/components/price-tag/price-tag.js': `define(['text!./gone.html'], String)` },
       /price-tag.js needs "text!app\/components\/price-tag\/gone.html"/,
+    ],
+    'a missing style sheet': [
+      { 'app/components/price-tag/price-tag.js': `define(['less!./gone'], String)` },
+      /price-tag.js needs "less!app\/components\/price-tag\/gone", but there is no app\/components\/price-tag\/gone.less\./,
+    ],
+    "a folder whose name differs only in case from the build's": [
+      { 'public/Assets/mark.svg': '' },
+      /^public\/Assets\/mark.svg and the build's assets\/\S+ are published under names that differ only in case/,
     ],
     'a broken link in index.html': [
       { 'index.html': `\n<link rel="stylesheet" href="gone.css">${scriptTags}` },

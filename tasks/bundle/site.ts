@@ -4,12 +4,14 @@ import type { Project } from '../base/project';
 import { Store } from '../compile';
 import type { Resolver } from '../resolve';
 import { addChunk, addChunks } from './add-chunks';
+import { refuseCaseClashes } from './case-clashes';
 import type { Roots } from './chunks';
+import { prepareContents } from './contents';
 import { type EntryData, entryScript, indexLoader, preludeScript } from './entry';
 import { addInPlace } from './in-place';
 import { join } from './join';
-import { minify } from './minify';
 import { Output } from './output';
+import { copyPackageFolders, warnOfPackagePaths } from './package-folders';
 import { addPage, type Page, readPage, type StartFiles } from './page';
 import type { Resource } from './resource';
 import { addServerPages } from './server-pages';
@@ -38,8 +40,7 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
   const uses = findUses(graph, manifest);
 
   const output = new Output();
-  const toMinify = [...graph.resources.values()].filter(({ kind }) => kind === 'script');
-  const scripts = new Map(await Promise.all(toMinify.map(async (script) => [script, await minify(script)] as const)));
+  const { scripts, contents } = await prepareContents(resolver, output, graph, [...used, ...server.used]);
   const requireJsFile = graph.resources.get(config.requireJs)!;
   const requireJs = scripts.get(requireJsFile) ?? { code: requireJsFile.text!, licences: [] };
   const chunked = new Set<Resource>();
@@ -47,7 +48,7 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
   /** Adds the chunks and style sheets for one way of starting the app. */
   const addStart = async (roots: Roots, shellNames: string[]) => {
     const styled = await addComponentStyles(resolver, output, manifest, uses, shellNames);
-    const added = addChunks(output, graph, scripts, roots);
+    const added = addChunks(output, graph, contents, roots);
     const held = new Set(added.resources);
     for (const resource of held) chunked.add(resource);
     const apart = [...scripts.keys()].filter((script) => !held.has(script)).map(({ address }) => address.split('/')[0]);
@@ -72,8 +73,8 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
     const { pieces, attributes } = await indexLoader(project, hasRequireJs ? [requireJs, prelude] : [prelude]);
     start = {
       entry: output.addCode('entry.js', join([await entryScript(project, data), '\n'])),
-      shell: shell.resources.length ? addChunk(output, scripts, shell) : undefined,
-      vendor: addChunk(output, scripts, vendor, ...pieces),
+      shell: shell.resources.length ? addChunk(output, contents, shell) : undefined,
+      vendor: addChunk(output, contents, vendor, ...pieces),
       vendorAttributes: attributes,
       hasRequireJs,
       shellStyle,
@@ -90,6 +91,9 @@ export async function buildSite(project: Project, { assetUrl = '', mode }: SiteO
   await addInPlace(resolver, output, graph, scripts, chunked);
   const loader = [requireJs, prelude];
   await addServerPages(resolver, output, graph, { entries: server.entries, chunks: records, data, loader });
+  copyPackageFolders(output);
+  warnOfPackagePaths(resolver, [...used, ...server.used]);
+  refuseCaseClashes(resolver, output);
   return output;
 }
 

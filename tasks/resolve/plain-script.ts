@@ -8,12 +8,7 @@ import { isEmpty, parseJavaScript } from '../syntax/tree';
 import { readCompilerOptions } from './tsconfig';
 
 /** A script that index.html loads by a tag, as JavaScript. It needs no resolver, which itself needs the configuration. */
-export async function plainScript(
-  project: Project,
-  file: string,
-  command: Command = 'development',
-  mode?: string,
-): Promise<Compiled> {
+export function plainScript(project: Project, file: string, command: Command = 'development', mode?: string): Compiled {
   if (!isTypeScript(file)) return { code: readText(file, project.root) };
   const source = readSource(project, file, readCompilerOptions(project.root), readEnv(project, command, mode));
   const cache = new Cache<Compiled>(project, 'scripts');

@@ -1,11 +1,12 @@
 /** The scripts of index.html, where an app's RequireJS configuration begins. */
 import path from 'node:path';
-import { type DefaultTreeAdapterTypes as Html, parse } from 'parse5';
+import { parse } from 'parse5';
 import { isFile } from '../base/files';
 import { ProblemError } from '../base/problem';
 import type { Project } from '../base/project';
 import { readText } from '../base/read-text';
 import { proxiedPaths, readSetting } from '../base/settings';
+import { descendantsOf } from '../syntax/html';
 
 export interface PageElement {
   tagName: string;
@@ -58,23 +59,19 @@ export function readPageScripts(html: string): PageScripts {
 
 /** The elements that a page spells out, in its order. */
 export function readElements(html: string): PageElement[] {
-  const describe = (parent: Html.ParentNode): PageElement[] =>
-    parent.childNodes.flatMap((node) => {
-      if (!('tagName' in node)) return [];
-      const place = node.sourceCodeLocation;
-      if (!place?.startTag) return describe(node);
-      const element: PageElement = {
-        tagName: node.tagName,
-        attributes: Object.fromEntries(node.attrs.map(({ name, value }) => [name, value])),
-        text: node.childNodes.map((child) => ('value' in child ? child.value : '')).join(''),
-        line: place.startLine,
-        start: place.startOffset,
-        contentStart: place.startTag.endOffset,
-        end: place.endOffset,
-      };
-      return [element, ...describe(node)];
-    });
-  return describe(parse(html, { sourceCodeLocationInfo: true }));
+  return descendantsOf(parse(html, { sourceCodeLocationInfo: true })).flatMap((node) => {
+    if (!('tagName' in node) || !node.sourceCodeLocation?.startTag) return [];
+    const { startLine, startOffset, startTag, endOffset } = node.sourceCodeLocation;
+    return {
+      tagName: node.tagName,
+      attributes: Object.fromEntries(node.attrs.map(({ name, value }) => [name, value])),
+      text: node.childNodes.map((child) => ('value' in child ? child.value : '')).join(''),
+      line: startLine,
+      start: startOffset,
+      contentStart: startTag.endOffset,
+      end: endOffset,
+    };
+  });
 }
 
 /**

@@ -26,6 +26,31 @@ describe("reading the app's RequireJS configuration", () => {
       `${requireJs}<script>require(['app/config'], function () { require(['start']); })</script>`,
       { 'app/config.js': `define(function () { requirejs.config(${options}); });` },
     ],
+    'a module that the started one requires': [
+      '<script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
+      {
+        'app/main.js': `require(['./common'], () => {});`,
+        'app/common.js': `requirejs.config({ ...${options}, deps: ['start'] });`,
+      },
+    ],
+    'modules of settings, in AMD, TypeScript and JSON': [
+      '<script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
+      {
+        'app/main.js': `require(['./settings/all'], (all) => { require.config({ ...all }); require(all.first); });`,
+        'app/settings/all.js': `define(['./paths', 'text!./first.json'], ({ paths }, first) => ({ paths, first: JSON.parse(first) }));`,
+        'app/settings/paths.ts': `import chart from './chart.json'; export const paths: object = { chart };`,
+        'app/settings/chart.json': '"vendor/chart"',
+        'app/settings/first.json': '["start"]',
+      },
+    ],
+    'an ES module that imports its settings': [
+      '<script data-main="app/main" src="node_modules/requirejs/require.js"></script>',
+      {
+        'app/main.ts': `import options from './options.js'; requirejs.config(options); requirejs(['start']); import('./app');`,
+        'app/options.ts': `export default ${options};`,
+        'app/app.js': `define(() => requirejs.config({ baseUrl: 'later' }));`,
+      },
+    ],
   };
   for (const [name, [html, files]] of Object.entries(forms)) {
     it(`finds it in ${name}`, async () => {

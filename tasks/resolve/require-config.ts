@@ -1,20 +1,18 @@
 /**
  * The app's RequireJS configuration, wherever index.html has it: in a linked or inline script, in
- * `var require = {...}`, or in a module that `data-main` or `deps` starts. If no index.html loads RequireJS, it is
+ * `var require = {...}`, or in a module that `data-main` or `deps` starts, or that such a module asks for. If no index.html loads RequireJS, it is
  * app/boot/require.config. The real RequireJS resolves ids under it.
  */
 import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import vm from 'node:vm';
 import { escapeId } from '../../scripts/loader/requirejs/escape-id';
-import { isFile } from '../base/files';
 import type { Problem } from '../base/problem';
 import { type Command, type Project, relativePath } from '../base/project';
-import { readText } from '../base/read-text';
 import { readSetting } from '../base/settings';
-import { plainScript } from './plain-script';
+import { scriptFacts } from '../syntax/facts';
+import { ConfigScripts } from './config-scripts';
 import { addressOf, readIndexPage, readPageScripts } from './require-config-page';
-import { mayConfigure, type Options, Sandbox } from './require-config-run';
+import { type Options, Sandbox } from './require-config-run';
 
 export interface RequireConfig {
   /** What stands before an id in its address, such as `app/`. A URL if it leads off the site. */
@@ -25,9 +23,9 @@ export interface RequireConfig {
   entries: string[];
   /** Every id in `deps`, `shim` and the values of `map`, and every id that `paths` gives a place. */
   named: string[];
-  /** The absolute paths of the scripts that were run. */
+  /** The absolute paths of the scripts that were run, and of the files that they took settings from. */
   files: string[];
-  /** The code of those and of the inline ones, for southpaw.js to run on a server-rendered page. */
+  /** The code of the scripts that configure, inline ones too, for southpaw.js to run on a server-rendered page. */
   scripts: Array<{ file: string; code: string }>;
   /** Why scripts could not be run to their end. In the browser they may configure more. */
   doubts: Problem[];
@@ -78,56 +76,83 @@ export async function readRequireConfig(project: Project, command?: Command, mod
   const base = readSetting(project, 'base');
   const toAddress: RequireConfig['addressOf'] = (url) => addressOf(url, '', base);
   const ids = idsUnder(context, toAddress);
+  const own = new ConfigScripts(project, command, mode);
   const entries = new Set<string>();
-  const files: string[] = [];
+  const files = new Set<string>();
   const configScripts: RequireConfig['scripts'] = [];
   const doubts: Problem[] = [];
   let running: string | undefined;
   const sandbox = new Sandbox({
     configure: (options) => context.configure({ ...options, urlArgs: undefined }),
     require: (list) => list.forEach((id) => entries.add(ids.normalize(id, running))),
+    find(spelling, parent = running) {
+      const id = ids.normalize(spelling, parent);
+      const [, plugin, name] = /^(text|json)!(.*)/.exec(id) ?? [];
+      const file = own.fileAt(ids.locate(plugin ? `text!${name}` : id));
+      if (!file) return { id };
+      if (!plugin && own.factsOf(file)?.configures) {
+        runFile(file);
+        return { id };
+      }
+      files.add(file);
+      return { id, code: own.moduleOf(file, plugin) };
+    },
   });
 
-  const attempt = async (file: string, step: () => Promise<void> | void): Promise<void> => {
+  const attempt = (file: string, step: () => void): void => {
     try {
-      await step();
+      step();
     } catch (error) {
       doubts.push({ file, message: `could not be run outside a browser: ${(error as Error)?.message}` });
     }
   };
-  const run = (file: string, code: string): void => {
+  const run = (file: string, code: string, isForServerPages: boolean): void => {
     // Compiled first, as one syntax error would stop the whole of southpaw.js.
     const script = new vm.Script(code);
-    if (mayConfigure(code)) configScripts.push({ file, code });
+    if (isForServerPages) configScripts.push({ file, code });
     sandbox.run(script);
   };
-  const runFile = async (address: string | undefined): Promise<void> => {
-    const file = address && ownScript(project, address);
-    if (!file || files.includes(file)) return;
-    await attempt(relativePath(project.root, file), async () => {
-      const text = readText(file, project.root);
-      if (!mayConfigure(text)) return;
-      files.push(file);
-      run(relativePath(project.root, file), (await plainScript(project, file, command, mode)).code);
+  /** Runs a file once, if it configures RequireJS. */
+  const runFile = (file: string | undefined): void => {
+    if (!file || files.has(file) || !own.factsOf(file)?.configures) return;
+    files.add(file);
+    const name = relativePath(project.root, file);
+    attempt(name, () => {
+      const { code, isConverted } = own.read(file);
+      run(name, code, !isConverted);
     });
+  };
+  const runAt = (address: string | undefined): void => runFile(address && own.fileAt(address));
+  const runInline = (code: string): void => {
+    const facts = scriptFacts(code);
+    if (facts && (facts.configures || facts.early.length || facts.requests.length || facts.asksForAnyId))
+      attempt('index.html', () => run('index.html', code, facts.configures));
   };
 
   const { scripts, requireJs } = readPageScripts(readIndexPage(project) ?? '');
   if (!requireJs) {
     sandbox.startRequireJs();
-    await runFile(defaultConfig);
-    await attempt(defaultConfig, () => sandbox.configure(sandbox.startRequireJs()));
+    runAt(defaultConfig);
+    attempt(defaultConfig, () => sandbox.configure(sandbox.startRequireJs()));
     entries.clear();
   }
   for (const script of requireJs ? scripts : []) {
     const { src, 'data-main': main } = script.attributes;
-    if (script === requireJs)
-      await attempt('index.html', () => sandbox.configure(withMain(sandbox.startRequireJs(), main)));
-    else if (src) await runFile(toAddress(src));
-    else if (/\brequire/.test(script.text)) await attempt('index.html', () => run('index.html', script.text));
+    if (script === requireJs) attempt('index.html', () => sandbox.configure(withMain(sandbox.startRequireJs(), main)));
+    else if (src) runAt(toAddress(src));
+    else runInline(script.text);
   }
   // A set's loop also visits what is added during it.
-  for (running of entries) await runFile(ids.locate(running));
+  for (const id of entries) {
+    running = id;
+    const file = own.fileAt(ids.locate(id));
+    const facts = file && own.factsOf(file);
+    if (facts && !facts.configures) {
+      // As in `require(['./common'], start)`, where common.js configures.
+      for (running of [...facts.dependencies, ...facts.early].map((other) => ids.normalize(other, id)))
+        runAt(ids.locate(running));
+    } else runFile(file);
+  }
 
   const { baseUrl, paths, map = {}, shim } = context.config;
   const started = [...entries].filter((id) => !['require', 'exports', 'module'].includes(id));
@@ -141,11 +166,11 @@ export async function readRequireConfig(project: Project, command?: Command, mod
   return {
     ...ids,
     addressOf: toAddress,
-    requireJs: (ownCopy && ownScript(project, ownCopy) && ownCopy) || 'node_modules/requirejs/require.js',
+    requireJs: (ownCopy && own.fileAt(ownCopy) && ownCopy) || 'node_modules/requirejs/require.js',
     baseUrl: toAddress(baseUrl) ?? baseUrl,
     entries: started,
     named: [...new Set(named)],
-    files,
+    files: [...files],
     scripts: configScripts,
     doubts,
     isCertain: !doubts.length && !sandbox.hasGuessed,
@@ -202,10 +227,4 @@ function idsUnder(context: Context, toAddress: RequireConfig['addressOf']): Ids 
     },
     shimOf: (id) => (Object.hasOwn(config.shim, id) ? [...(config.shim[id].deps ?? [])] : undefined),
   };
-}
-
-/** The app's own file behind the address of a script. */
-function ownScript({ root }: Project, address: string): string | undefined {
-  const names = address.startsWith('app/') ? [address.replace(/\.js$/, '.ts'), address] : [`public/${address}`];
-  return names.map((name) => path.join(root, name)).find(isFile);
 }

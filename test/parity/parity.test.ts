@@ -18,13 +18,16 @@ const table = readdirSync(folder).flatMap((file) =>
 const rows = table.filter((entry): entry is [string, Row] => 'files' in entry[1]);
 const wholeApps = table.filter((entry): entry is [string, WholeApp] => 'app' in entry[1]);
 
-/** dist/ is served under a path, as that is where a wrong address shows. */
+/** One row's script spells out a path into this package, which the build cannot redirect. */
+const isDropped = (url: string): boolean => /\/node_modules\/(?!skin\/)/.test(url);
+
+/** dist/ is served under a path, as that is where a wrong address shows, and by a host that drops node_modules. */
 async function serveBuilt(app: Scratch, isLax = false): Promise<Site> {
   (await buildSite(app.project)).writeTo(app.path('dist'));
   const files = isLax ? serveSite(app.path('dist'), '') : serveSite(app.path('dist'));
   const host = await serve((request, response) => {
     const notFound = (): void => void response.writeHead(404).end();
-    if (!request.url!.startsWith('/site/')) return notFound();
+    if (!request.url!.startsWith('/site/') || isDropped(request.url!)) return notFound();
     request.url = request.url!.slice('/site'.length);
     files(request, response, notFound);
   });
