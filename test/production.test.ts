@@ -163,7 +163,7 @@ describe('the production build', () => {
       onDemand = requests.filter((file) => isCode(file) && !linked.includes(file));
     });
 
-    it('fetches one chunk for each page, layout, component and shared module that shows, and no other', () => {
+    it('fetches one chunk for each page, layout and component that shows, and one for the modules that they share', () => {
       expect(onDemand.map((file) => file.replace(/^\/assets\/|-[\da-f]{8}/g, ''))).to.have.members([
         'layout.js',
         'id.js',
@@ -173,7 +173,6 @@ describe('the production build', () => {
         'item-price.js',
         'item-price.css',
         'format.js',
-        'currency.js',
       ]);
     });
 

@@ -1,7 +1,7 @@
 /** The loader plugins `css!` and `less!`, for an app that has none of its own. The server or the build does the compiling. */
 import { amd } from './amd';
 import { buildRoot, fromChunk } from './requirejs';
-import { sheetPath, siteRootMark } from './sheet-paths';
+import { cssPathOf, sheetName, siteRootMark } from './sheet-paths';
 import { applyStyle, fetchStyle } from './styles';
 
 type OnLoad = (() => void) & { error(error: Error): void };
@@ -15,7 +15,7 @@ const sheets = new Map<string, Promise<void>>();
 
 export const stylePlugin = (plugin: string): StylePlugin => ({
   load(name, _require, onLoad) {
-    const path = sheetPath(plugin, name);
+    const path = sheetName(plugin, name);
     if (!sheets.has(path)) sheets.set(path, addSheet(path));
     sheets.get(path)!.then(
       () => onLoad(),
@@ -28,7 +28,9 @@ export const stylePlugin = (plugin: string): StylePlugin => ({
 });
 
 function addSheet(path: string): Promise<void> {
-  const addLink = (): Promise<void> => fetchStyle(path).then(() => applyStyle(path));
+  // In this order, as `paths` may have an entry for the name without its extension.
+  const url = cssPathOf(amd.toUrl(path));
+  const addLink = (): Promise<void> => fetchStyle(path, url).then(() => applyStyle(path));
   return new Promise((resolve, reject) => {
     // Sheets cascade in the order in which they are asked for, whichever chunk arrives first.
     const place = document.createComment(path);
@@ -42,7 +44,7 @@ function addSheet(path: string): Promise<void> {
       // It has no sheet under a policy that forbids inline styles.
       resolve(style.sheet ? undefined : addLink());
     };
-    if (fromChunk(amd.toUrl(path), addStyle, reject)) document.head.append(place);
+    if (fromChunk(url, addStyle, reject)) document.head.append(place);
     else resolve(addLink());
   });
 }

@@ -8,9 +8,9 @@ export const linkOf = (path: string): HTMLLinkElement | null =>
   document.querySelector(`link[data-style="${CSS.escape(path)}"]`);
 
 /** Fetches a style sheet without applying it, so that a prefetch cannot restyle the open page. */
-export function fetchStyle(path: string): Promise<void> {
+export function fetchStyle(path: string, url = amd.toUrl(path)): Promise<void> {
   let sheet = sheets.get(path);
-  if (!sheet) sheets.set(path, (sheet = addLink(path)));
+  if (!sheet) sheets.set(path, (sheet = addLink(path, url)));
   return sheet;
 }
 
@@ -18,10 +18,10 @@ export function applyStyle(path: string): void {
   linkOf(path)?.removeAttribute('media');
 }
 
-function addLink(path: string): Promise<void> {
+function addLink(path: string, url: string): Promise<void> {
   return new Promise((resolve, reject) => {
     const link = document.createElement('link');
-    const request = attempt(amd.toUrl(path), resolve, (error) => {
+    const request = attempt(url, resolve, (error) => {
       link.remove();
       sheets.delete(path);
       reject(error);

@@ -1,4 +1,4 @@
-import { sheetPath } from '../../scripts/loader/sheet-paths';
+import { cssPathOf, sheetName } from '../../scripts/loader/sheet-paths';
 import { type Problem, problemsOf } from '../base/problem';
 import { type Store, stylePlugins } from '../compile';
 import { addressOf } from '../resolve/require-config-page';
@@ -72,10 +72,12 @@ export class Graph {
     return [...folders].flatMap((address) => this.resources.get(address) ?? []);
   }
 
-  /** For an id of the kit's own `css!` or `less!`, the `text!` id that leads to the same address. */
+  /** For an id of the kit's own `css!` or `less!`, the address of the sheet's source. */
   private sheetOf(id: string): string | undefined {
     const [plugin, name] = id.split('!');
-    return name && this.stylePlugins.includes(plugin) ? `text!${sheetPath(plugin, name)}` : undefined;
+    return name && this.stylePlugins.includes(plugin)
+      ? this.store.resolver.config.locate(`text!${sheetName(plugin, name)}`)
+      : undefined;
   }
 
   private placesOf(id: string): Array<{ address: string; id?: string; isSheet?: boolean }> {
@@ -83,7 +85,7 @@ export class Graph {
     const [, plugin, name] = /^([^!]*)!([^!]*)/.exec(id) ?? [];
     if (!plugin) return config.locateAll(id).map((address) => ({ address, id }));
     const sheet = this.sheetOf(id);
-    if (sheet) return [...this.placesOf(plugin), { address: config.locate(sheet), isSheet: true }];
+    if (sheet) return [...this.placesOf(plugin), { address: cssPathOf(sheet), isSheet: true }];
     // Only the plugin knows what a name means, but most take it for a file, and may add their own name as its extension.
     const files = plugin === 'text' ? [name] : [name, `${name}.${plugin.split('/').pop()}`];
     const places = files.filter(() => name).map((file) => ({ address: config.locate(`text!${file}`) }));
@@ -123,12 +125,12 @@ export class Graph {
     for (const other of [...needed, ...afterwards]) {
       // Of another plugin's resource only the plugin can be missed.
       const wanted = other.replace(/^(?!text!)([^!]*)!.*/s, '$1');
-      const addresses = config.locateAll(this.sheetOf(other) ?? wanted);
+      const sheet = this.sheetOf(other);
+      const addresses = sheet ? [sheet] : config.locateAll(wanted);
       const found = await Promise.all(addresses.map((address) => this.read(address)));
       const isElsewhere = (address: string): boolean => addressOf(address) === undefined || this.problems.has(address);
       if (found.some(Boolean) || addresses.some(isElsewhere)) continue;
-      const address = addresses[0].replace(/\.less\.css$/, '.less');
-      this.gaps.push({ id: this.sheetOf(other) ? other : wanted, address, importer, isLater: !needed.includes(other) });
+      this.gaps.push({ id: sheet ? other : wanted, address: addresses[0], importer, isLater: !needed.includes(other) });
     }
   }
 

@@ -1,14 +1,14 @@
 /** Keeps a site working on hosts that drop folders named node_modules. */
 import { parse, parseFragment } from 'parse5';
 import { renamePackageFolders } from '../../scripts/loader/requirejs/package-folder';
+import { formatProblem } from '../base/problem';
+import { amdIdsOf } from '../prebundle/scan';
 import type { Resolver } from '../resolve';
 import { isLocal } from '../styles/addresses';
 import { replaceUrls } from '../styles/urls';
 import { descendantsOf } from '../syntax/html';
 import type { Output } from './output';
 import { packageFilesNamedIn, pathLike } from './package-files';
-import { formatProblem } from '../base/problem';
-import { amdIdsOf } from '../prebundle/scan';
 import type { Resource } from './resource';
 
 /**
@@ -23,8 +23,16 @@ export function copyPackageFolders({ files, copies }: Output): void {
 /** The build leaves a script's text alone, so it can only point out a script that spells the first name. */
 export function warnOfPackagePaths(resolver: Resolver, used: Resource[]): void {
   const spellsPath = ({ isOwn, address, hints, text }: Resource): boolean => {
-    if (!isOwn || !hints || text?.includes('toUrl') || resolver.config.files.includes(resolver.address(address)?.file ?? '')) return false;
-    const paths = [...hints.strings, ...hints.starts].filter((url) => url.includes('node_modules/') && !amdIdsOf(hints).includes(url));
+    if (
+      !isOwn ||
+      !hints ||
+      text?.includes('toUrl') ||
+      resolver.config.files.includes(resolver.address(address)?.file ?? '')
+    )
+      return false;
+    const paths = [...hints.strings, ...hints.starts].filter(
+      (url) => url.includes('node_modules/') && !amdIdsOf(hints).includes(url),
+    );
     return paths.some((url) => packageFilesNamedIn(resolver, url).length);
   };
   const [first, ...others] = new Set(used.filter(spellsPath).map(({ source }) => source));

@@ -2,9 +2,9 @@ import { isLess, isStyleSheet } from '../base/file-kinds';
 import { sourceName } from '../base/project';
 import { readableText } from '../base/read-text';
 import type { Store } from '../compile';
+import type { Target } from '../resolve';
 import { addressOf } from '../resolve/require-config-page';
 import type { Facts, Request } from '../syntax/facts';
-import type { Target } from '../resolve';
 
 /** What the site answers under one address. */
 export interface Resource {
