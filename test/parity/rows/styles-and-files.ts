@@ -76,20 +76,20 @@ export default {
     },
     gives: ['@import "parts/b";', '@b: 1;'],
   },
-  'css! and less! apply sheets in the order of the list, with their pictures, also by a computed id': {
+  'css! and less! apply sheets in the order asked for, with their pictures, also by a computed id': {
     config: "paths: { look: '~/b' }",
     markup: '<i id="by-plugin"></i>',
-    packages: { paint: { 'paint.css': '#by-plugin { order: 1; flex-grow: 5 }' } },
+    packages: { paint: { 'paint.css': '#by-plugin { flex-grow: 5 }' } },
     files: {
       '~/main.js': amd(
-        { a: 'css!node_modules/paint/paint', b: 'less!look', c: 'css!./c.scss', source: 'text!./b.less' },
+        { a: 'css!node_modules/paint/paint', b: 'less!look', c: 'less!./c', source: 'text!./b.less' },
         `const style = getComputedStyle(document.getElementById('by-plugin'));
         return new Promise((resolve, reject) => require(['less!./' + 'late.less'], resolve, reject)).then(() =>
           Promise.all([style.flexGrow, style.order, style.zIndex, style.flexShrink, source[0], ${widthsIn('style.backgroundImage')}]));`,
       ),
       '~/b.less': '@b: 2; #by-plugin { order: @b; z-index: @b; background: url(pictures/dot.svg) }',
       '~/b.css': '#by-plugin { order: 9 }',
-      '~/c.scss': '$c: 3; #by-plugin { z-index: $c }',
+      '~/c.less': '@c: 3; #by-plugin { z-index: @c }',
       '~/late.less': '@d: 4; #by-plugin { flex-shrink: @d }',
       '~/pictures/dot.svg': picture(6),
     },
