@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { AnyNode, NewExpression } from 'acorn';
 import { ancestor, simple } from 'acorn-walk';
+import { renamePackageFolders } from '../../scripts/loader/requirejs/package-folder';
 import { workerSuffix } from '../resolve';
 import { isNamed, stringOf } from '../syntax/tree';
 import type { Unit } from './unit';
@@ -42,7 +43,8 @@ function linkUrl(unit: Unit, argument: AnyNode): void {
   const found = unit.inquiry.ask('reference', unit.name, decode(reference));
   if (found) {
     unit.refers.push(found.address);
-    const url = relativeUrl(path.posix.dirname(unit.name), found.address) + query;
+    const address = unit.source.env['PROD'] ? renamePackageFolders(found.address) : found.address;
+    const url = relativeUrl(path.posix.dirname(unit.name), address) + query;
     unit.edits.update(argument.start, argument.end, JSON.stringify(url));
   } else if (/\.[cm]?ts$/.test(reference) || reference.endsWith(workerSuffix)) {
     const message = `Cannot make a worker of "${reference}": app/ has no such file. Check the spelling of the path.`;
