@@ -4,9 +4,10 @@ import { listFiles } from '../base/files';
 import { TaskError } from '../base/problem';
 import { isInside, relativePath } from '../base/project';
 import { readJson } from '../base/read-text';
+import { titleOf, withName } from './naming';
 import { anchorSpec, isGitSpec, originOf } from './origin';
 import { appPackage } from './package-json';
-import { homePage, logo, titleOf } from './starter';
+import { homePage, logo } from './starter';
 import { type Files, writeNew } from './write';
 
 export interface AppOptions {
@@ -16,8 +17,8 @@ export interface AppOptions {
   samples?: boolean;
 }
 
-/** The pages that an app with no samples leaves out. It gets a plain home page of its own. */
-const samplePages = /^app\/pages\/(?!not-found\/)[^/]+\//;
+/** The pages that an app with no samples leaves out: all that a clone may hold but the not-found page. */
+const pages = /^app\/pages\/(?!not-found\/)[^/]+\//;
 
 /** The components' random tests need the kit's own test support. */
 const isKitTest = (file: string): boolean => file.endsWith('.random.test.ts');
@@ -38,24 +39,21 @@ export function createApp(kit: string, folder: string, { from, samples = false }
 
   const copied = listFiles(path.join(kit, 'app'))
     .map((file) => relativePath(kit, file))
-    .filter((file) => !isKitTest(file) && (samples || !samplePages.test(file)));
+    .filter((file) => !isKitTest(file) && (samples || !pages.test(file)));
   const renamed = (file: string): string | Buffer =>
-    /\.(ts|html)$/.test(file)
-      ? read(file)
-          .replaceAll("brand: 'Southpaw'", `brand: '${title}'`)
-          .replaceAll("'southpaw.settings'", `'${name}.settings'`)
-      : readFileSync(path.join(kit, file));
+    /\.(ts|html)$/.test(file) ? withName(read(file), { id: name, title }) : readFileSync(path.join(kit, file));
 
   const files: Files = {
     ...Object.fromEntries(copied.map((file) => [file, renamed(file)])),
     ...(!samples && homePage(title)),
     'app/styles/logo.svg': logo(title),
-    'index.html': read('index.html').replace(/(?<=<title>).*(?=<\/title>)/, title),
+    'index.html': renamed('index.html'),
     'gulpfile.js': read('gulpfile.js').replace("'./tasks'", "'southpaw/tasks'"),
     'karma.conf.js': read('karma.conf.js').replace("'./tasks/karma'", "'southpaw/karma'"),
     // A copy, as it runs before the package is installed.
     'preflight.js': read('tasks/preflight.js'),
     'README.md': read('tasks/generate/app-readme.md').replace('APP_NAME', title),
+    '.github/workflows/ci.yml': read('.github/workflows/ci.yml').replace('sh .ci/run', 'npm test'),
     'tsconfig.json': asJson(appTsconfig(kit)),
     '.gitignore': `${ignored.join('\n')}\n`,
     ...Object.fromEntries(installerSettings.map((file) => [file, read(file)])),

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { commandArguments, parseCommandLine } from '../base/flags';
 import { TaskError } from '../base/problem';
 import { openProject } from '../base/project';
+import { adopt } from './adopt';
 import { createApp } from './app';
 import { addComponent, addPage } from './folder';
 import { readKitPackage } from './package-json';
@@ -11,19 +12,21 @@ const load = createRequire(__filename);
 
 const help = `Usage:
   southpaw new <folder>                Make an app in a new or empty folder
+  southpaw adopt <name>                Make the clone here your app: name it, and remove the samples
   southpaw generate page <route>       Add a page to the app here, such as users/[id]
   southpaw generate component <name>   Add a component to the app here, such as user-card
   southpaw check [folder]              Check the templates of any Knockout app; see its --help
   southpaw lsp --stdio                 The same checker, as a language server for an editor
 
 Options:
-  --samples       Add the sample pages and the gallery to the new app.
+  --samples       Give the app the sample pages and the gallery.
   --from <spec>   Where the app installs southpaw from: a git URL, a tarball or a folder.
                   By default, where this copy came from.
   -h, --help      Show this
   -v, --version   Show the version
 
-In an app, "npm run new page <route>" and "npm run new component <name>" run the generators.`;
+In an app, "npm run new page <route>" and "npm run new component <name>" run the generators.
+In a clone, "npm run adopt <name>" runs adopt.`;
 
 /** Runs the command line, and gives the exit code. */
 export async function run(args: string[] = commandArguments()): Promise<number> {
@@ -57,6 +60,13 @@ function answer(args: string[]): string {
     const origin = createApp(project.kit, path.resolve(operands[0]), values);
     const folder = /^[\w./-]+$/.test(operands[0]) ? operands[0] : `"${operands[0]}"`;
     return `Made ${folder}, which installs southpaw from ${origin}\n\n  cd ${folder}\n  npm start`;
+  }
+  if (command === 'adopt') {
+    if (!operands.length) throw new TaskError('Give the name of your app, as in "npm run adopt Shop".');
+    // npm keeps a flag that does not follow `--` for itself, and passes it on in a variable.
+    const samples = values.samples ?? process.env['npm_config_samples'] === 'true';
+    const done = adopt(project, operands.join(' '), { samples });
+    return [...done, 'Look at the changes with "git status", commit them, and run "npm start".'].join('\n');
   }
   if (command === 'generate') {
     const [kind, name] = operands;

@@ -1,16 +1,14 @@
+import { escapeHtml } from './naming';
 import type { Files } from './write';
 
-/** `my-shop` becomes `My Shop`. */
-export function titleOf(name: string): string {
-  const words = name.split(/[-_.]+/).filter(Boolean);
-  return words.map((word) => word[0].toUpperCase() + word.slice(1)).join(' ');
-}
+/** The samples, beside the home page. */
+export const samplePages = ['app/pages/docs', 'app/pages/samples', 'app/pages/settings'];
 
 /** The app's initial, for its nav bar and its tab. */
 export function logo(title: string): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">
   <rect width="32" height="32" rx="8" fill="#f2542d"/>
-  <text x="16" y="23" fill="#fff" font-family="system-ui, sans-serif" font-size="20" font-weight="700" text-anchor="middle">${title[0]}</text>
+  <text x="16" y="23" fill="#fff" font-family="system-ui, sans-serif" font-size="20" font-weight="700" text-anchor="middle">${/[\p{L}\p{N}]/u.exec(title)?.[0]}</text>
 </svg>
 `;
 }
@@ -19,7 +17,7 @@ export function logo(title: string): string {
 export function homePage(title: string): Files {
   return {
     'app/pages/home/page.json': '{ "title": "Home", "nav": 10 }\n',
-    'app/pages/home/home.html': `<h1>Welcome to ${title}</h1>
+    'app/pages/home/home.html': `<h1>Welcome to ${escapeHtml(title)}</h1>
 <p class="lead">Edit <code>app/pages/home/home.html</code>, or add a page with <code>npm run new page orders</code>.</p>
 <button type="button" class="btn btn-primary" data-bind="click: add">Clicks: <span data-bind="text: count"></span></button>
 `,

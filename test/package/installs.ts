@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { scratchFolder, visit } from '../support';
+import { scratchFolder } from '../support';
 import { copyCheckout, newApp, node, npm, tarball, Tool } from './npm';
 import { expectBuildToWork, expectShop, expectTestsToPass } from './shop';
 
@@ -19,13 +19,17 @@ async function install(program: string, ...packages: string[]): Promise<Tool> {
 
 const nodeAt = (version: string): string => `node-${process.platform}-${process.arch}@${version}`;
 
+async function commitAll(folder: string): Promise<void> {
+  const git = new Tool(['git', '-c', 'user.name=test', '-c', 'user.email=test@example.com']);
+  await git.run(folder, 'init');
+  await git.run(folder, 'add', '--all');
+  await git.run(folder, 'commit', '--no-gpg-sign', '--no-verify', '--message', 'Copy the checkout');
+}
+
 async function gitUrl(): Promise<string> {
   const origin = scratchFolder().path('origin');
   copyCheckout(origin);
-  const git = new Tool(['git', '-c', 'user.name=test', '-c', 'user.email=test@example.com']);
-  await git.run(origin, 'init');
-  await git.run(origin, 'add', '--all');
-  await git.run(origin, 'commit', '--no-gpg-sign', '--no-verify', '--message', 'Copy the checkout');
+  await commitAll(origin);
   return `git+${pathToFileURL(origin)}`;
 }
 
@@ -91,17 +95,17 @@ describe('a new app', function () {
   });
 });
 
-describe('a clone under a name of its own', function () {
+describe('an adopted clone', function () {
   this.timeout(1_800_000);
 
-  it("starts, builds and runs the app's tests alone, without the sample pages", async () => {
+  it("starts, builds and runs the app's tests alone, without the folders that the manual lets go", async () => {
     const clone = scratchFolder();
     copyCheckout(clone.root);
-    clone.write({ 'package.json': JSON.stringify({ ...JSON.parse(clone.read('package.json')), name: 'shop' }) });
-    for (const page of ['docs', 'samples', 'settings']) clone.remove(`app/pages/${page}`);
+    await commitAll(clone.root);
+    await npm.run(clone.root, 'run', 'adopt', 'Shop');
+    for (const folder of ['bench', 'docs', 'editors', 'test']) clone.remove(folder);
 
-    const { page } = await visit(await npm.start(clone.root));
-    await page.locator('greeter > *').first().waitFor();
+    await expectShop(await npm.start(clone.root));
     const output = await npm.run(clone.root, 'test');
     expect(output).to.contain('Unit tests in app').and.not.contain('Unit tests in scripts');
     expect(await npm.run(clone.root, 'run', 'build')).to.contain('Scripts that index.html links');
