@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expect } from 'chai';
 import { expectTexts } from '../scripts/e2e/reading';
@@ -17,6 +18,18 @@ describe('the manual', () => {
     expect(brokenLinks(manual)).to.eql([]);
     const wrong = { 'docs/a.md': '# A `b`\n[right](#a-b) [heading](a.md#c) ![file](none.png)' };
     expect(brokenLinks(wrong)).to.eql(['docs/a.md: a.md#c', 'docs/a.md: none.png']);
+  });
+
+  it('has each public name of ko and ko.utils in its reference', () => {
+    const load = (file) => createRequire(__filename)(path.join(repository, file));
+    const ours = load('lib/knockout.debug.js');
+    const [released, debug] = ['', '.debug'].map((kind) =>
+      load(`node_modules/knockout/build/output/knockout-latest${kind}.js`),
+    );
+    const publicNames = (of) => Object.keys(of(ours)).filter((name) => name in of(released) || !(name in of(debug)));
+    const names = [...publicNames((ko) => ko), ...publicNames((ko) => ko.utils)].filter((name) => name[0] !== '_');
+    expect(names).to.include.members(['batch', 'setTemplateEngine', 'arrayFirst']);
+    expect(names.filter((name) => !new RegExp(`\`(ko\\.)?${name}\\b`).test(manual['docs/ko.md']))).to.eql([]);
   });
 
   it("has no example that hides another page's file", () => {
