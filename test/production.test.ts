@@ -4,7 +4,8 @@ import { expect } from 'chai';
 import type { Page } from 'playwright-core';
 import { buildSite } from '../tasks/bundle/site';
 import { gzippedSize } from '../tasks/bundle/sizes';
-import { serveSite, strictPolicy } from '../tasks/serve/static-site';
+import { strictPolicy } from '../tasks/serve/policy';
+import { serveSite } from '../tasks/serve/static-site';
 import {
   buildAndServe,
   type BuiltSite,
@@ -214,7 +215,7 @@ describe('the production build', () => {
 
     const [, url] = await runGulp(other, ['preview'], { env: { PORT: '0' } }).waitFor(/running at (http:\S+)/);
     const { headers } = await fetch(url);
-    expect(headers.get('content-security-policy')).to.equal("script-src 'self'; require-trusted-types-for 'script'");
+    expect(headers.get('content-security-policy')).to.equal("script-src 'self'");
     expect(headers.get('cache-control')).to.equal('no-cache');
     expect((await fetch(url + linkedScript(other))).headers.get('cache-control')).to.include('immutable');
     expect((await fetch(`${url}assets/gone.js`)).status).to.equal(404);

@@ -16,6 +16,7 @@ import { refuseEmbedding } from './guard';
 import { followLinked } from './linked';
 import { chosenPort, listen } from './listen';
 import { getWithPages, servePage } from './page';
+import { reportBreaches } from './policy';
 import { createLocalServer } from './server';
 import { Session } from './session';
 
@@ -61,7 +62,11 @@ export async function start(project: Project): Promise<void> {
   // Asking for one package prepares them all. The first time, that can take longer than RequireJS would wait.
   const prepared = store.get('text.js').catch(() => {});
   const page = servePage(store, prepared, () => session.version);
-  const { server, routes, home } = createLocalServer(project, [refuseEmbedding, page, files], session.pages.accept);
+  const { server, routes, home } = createLocalServer(
+    project,
+    [refuseEmbedding, reportBreaches(project), page, files],
+    session.pages.accept,
+  );
   const url = (await listen(server, port)) + home;
 
   watcher.add(project.root, placesOf(project));

@@ -50,14 +50,14 @@ describe('the preview', () => {
     expect((await ask('/assets/logo.svg'))['cache-control']).to.equal('no-cache');
   });
 
-  it('sends the strict policy, or the one that package.json names', async () => {
+  it('sends the default policy, or the one that package.json names', async () => {
     const policyUnder = async (policy) => {
       const app = scratchFolder({ 'package.json': JSON.stringify({ southpaw: { policy } }), 'index.html': '' });
       const { url, close } = await startPreview(app.project, app.root, 0);
       return (await fetch(url).finally(close)).headers.get('content-security-policy');
     };
-    expect(await policyUnder(undefined)).to.include('require-trusted-types-for');
-    expect(await policyUnder("script-src 'self'")).to.equal("script-src 'self'");
+    expect(await policyUnder(undefined)).to.equal("script-src 'self'");
+    expect(await policyUnder("default-src 'self'")).to.equal("default-src 'self'");
     expect(await policyUnder('')).to.equal(null);
     expect(await policyUnder(['a']).catch(String)).to.include('package.json The policy setting is not one line');
   });

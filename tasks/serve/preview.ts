@@ -3,11 +3,11 @@ import path from 'node:path';
 import { isFile } from '../base/files';
 import { TaskError } from '../base/problem';
 import { type Project, relativePath } from '../base/project';
-import { readSetting } from '../base/settings';
 import { outDirOf } from '../bundle/out-dir';
 import { chosenPort, listen } from './listen';
+import { policyOf } from './policy';
 import { createLocalServer, type LocalServer } from './server';
-import { serveSite, strictPolicy } from './static-site';
+import { serveSite } from './static-site';
 
 export interface Preview {
   /** Ends in a slash. */
@@ -16,8 +16,8 @@ export interface Preview {
 }
 
 /** Serves a built site as a well-configured host would, with the app's back ends behind it. Port 0 is any free one. */
-export async function startPreview(project: Project, folder: string, port: number): Promise<Preview> {
-  const { server, home } = previewServer(project, folder);
+export async function startPreview(project: Project, folder: string, port: number, policy?: string): Promise<Preview> {
+  const { server, home } = previewServer(project, folder, policy);
   return { url: (await listen(server, port)) + home, close: () => server.close().closeAllConnections() };
 }
 
@@ -36,7 +36,5 @@ export async function preview(project: Project): Promise<void> {
   await once(server, 'close');
 }
 
-const policyOf = (project: Project): string => readSetting(project, 'policy') ?? strictPolicy;
-
-const previewServer = (project: Project, folder: string): LocalServer =>
-  createLocalServer(project, [serveSite(folder, policyOf(project))]);
+const previewServer = (project: Project, folder: string, policy = policyOf(project)): LocalServer =>
+  createLocalServer(project, [serveSite(folder, policy)]);

@@ -1,10 +1,8 @@
 import path from 'node:path';
 import { isFile } from '../base/files';
 import { assetFolder, hashLength } from '../bundle/wiring';
+import { strictPolicy } from './policy';
 import { type Middleware, requestedAddress, sendFile } from './respond';
-
-/** The Content Security Policy that a built site works under. */
-export const strictPolicy = "script-src 'self'; require-trusted-types-for 'script'";
 
 /** public/ may have a folder of the same name, whose files keep their names when they change. */
 const hashedFile = new RegExp(`^${assetFolder}/[^/]*-[\\da-f]{${hashLength}}(\\.|$)`);

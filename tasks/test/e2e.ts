@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { TaskError } from '../base/problem';
-import type { Project } from '../base/project';
+import { isRepository, type Project } from '../base/project';
 import { buildSite } from '../bundle/site';
 import { prepareRuntime } from '../compile';
+import { strictPolicy } from '../serve/policy';
 import { startPreview } from '../serve/preview';
 import { runMocha } from './mocha';
 import { commandLineOptions, pickTests } from './options';
@@ -25,7 +26,7 @@ export async function appE2e(project: Project): Promise<void> {
     const folder = path.join(scratch, 'dist');
     await prepareRuntime(project, { minified: true });
     (await buildSite(project, { mode: 'test' })).writeTo(folder);
-    const { url, close } = await startPreview(project, folder, 0);
+    const { url, close } = await startPreview(project, folder, 0, isRepository(project) ? strictPolicy : undefined);
     await runMocha(project, files, { ...options, url }).finally(close);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
