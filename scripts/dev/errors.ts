@@ -1,14 +1,16 @@
-import { amd } from '../loader/amd';
+import type { FailedBinding } from '../ko/binding/types';
+import { errorMessage } from '../plugins/error-message';
+import { placeOf } from './origins';
 import type { PageError } from './protocol';
-import { loadedRuntime } from './runtime';
+import { loadedRuntime, type Runtime, whenLoaded } from './runtime';
 
-type BindingError = Error & { binding?: { node: Node; name: string; text: string } };
+type BindingError = Error & { binding?: FailedBinding };
 
 /** Calls `listener` for each error that is uncaught, or that the loader shows in place of a component. */
 export function watchErrors(listener: (error: PageError) => void): void {
   const seen = new WeakSet<Error>();
   const report = (thrown: unknown): void => {
-    const error = thrown instanceof Error ? thrown : Object.assign(new Error(String(thrown)), { stack: '' });
+    const error = thrown instanceof Error ? thrown : Object.assign(new Error(errorMessage(thrown)), { stack: '' });
     if (seen.has(error) || error.name === 'AbortError') return;
     seen.add(error);
     listener(describe(error));
@@ -18,11 +20,7 @@ export function watchErrors(listener: (error: PageError) => void): void {
   addEventListener('error', (event) => event.error && setTimeout(() => event.defaultPrevented || report(event.error)));
   addEventListener('unhandledrejection', (event) => report(event.reason));
 
-  const previous = amd.onResourceLoad;
-  amd.onResourceLoad = (context, module, dependencies) => {
-    previous?.(context, module, dependencies);
-    const ko = module.id === 'knockout' ? loadedRuntime() : undefined;
-    if (!ko) return;
+  whenLoaded<Runtime>('knockout', (ko) => {
     const reportShown = (error: Error): void => {
       // A file that did not arrive has no line, and the loader's error view says all that is known.
       if (!causesOf(error).some(({ name }) => name === 'LoadError')) report(error);
@@ -40,7 +38,7 @@ export function watchErrors(listener: (error: PageError) => void): void {
         };
       },
     });
-  };
+  });
 }
 
 /** The error, its cause, and so on. */
@@ -55,9 +53,10 @@ function describe(error: Error): PageError {
   const binding = chain.findLast((link) => link.binding)?.binding;
   const named = /^Component "([^"]+)"/.exec(error.message)?.[1];
   return {
+    kind: binding ? 'binding' : 'runtime',
     message: error.message,
     stack: chain[chain.length - 1].stack,
-    binding: binding && { name: binding.name, text: binding.text },
+    template: binding && placeOf(binding),
     components: [...(binding ? componentsAround(binding.node) : []), ...(named ? [named] : [])],
   };
 }
@@ -67,7 +66,7 @@ function componentsAround(start: Node): string[] {
   const names: string[] = [];
   for (let node: Node | null = start; node; node = node.previousSibling ?? node.parentNode) {
     const holdsStart = node.contains(start) || node.nodeType === Node.COMMENT_NODE;
-    const name = holdsStart && loadedRuntime()?.components.mountedOn(node)?.name;
+    const name = holdsStart && loadedRuntime()?.components.mountedOn?.(node)?.name;
     if (name) names.push(name);
   }
   return names;

@@ -1,9 +1,15 @@
 /** The script that the development server adds to the page: hot swap and the overlay. The app never imports it. */
 import '../loader/prelude';
+import { context } from '../loader/amd';
 import { watchErrors } from './errors';
+import { LeakFinder } from './leaks';
+import { trackOrigins } from './origins';
 import { showReports } from './overlay';
+import { watchPolicy } from './policy';
 import { type PageError, type Report, type ServerMessage, socketPath } from './protocol';
+import { debugHooksOf, type Runtime, whenLoaded } from './runtime';
 import { createSwapper } from './swap';
+import { watchTopics } from './topic-leaks';
 
 const reconnectDelay = 1000;
 
@@ -52,8 +58,22 @@ function connect(): void {
   socket.onclose = () => setTimeout(connect, reconnectDelay);
 }
 
-connect();
-watchErrors((error) => {
+function report(error: PageError): void {
   unsent.push(error);
   flush();
+}
+
+connect();
+watchErrors(report);
+watchPolicy(report);
+
+let leaks: LeakFinder | undefined;
+whenLoaded<Runtime>('knockout', (ko) => {
+  const hooks = debugHooksOf(ko);
+  if (!hooks) return;
+  trackOrigins(ko, hooks);
+  leaks = new LeakFinder(ko, hooks, report);
+  const { execCb } = context;
+  context.execCb = (...args) => leaks!.asModule(() => execCb(...args));
 });
+whenLoaded<Parameters<typeof watchTopics>[0]>('southpaw/pubsub', (pubsub) => watchTopics(pubsub, () => leaks));

@@ -6,6 +6,8 @@ const titles: Record<Report['kind'], string> = {
   check: 'Check',
   binding: 'Binding error',
   runtime: 'Error',
+  leak: 'Leak',
+  policy: 'Policy',
 };
 
 const styles = `
@@ -29,7 +31,7 @@ const shownAtMost = 50;
 let host: HTMLElement | undefined;
 let shown = '[]';
 
-/** Shows the reports in a panel over the foot of the page, or removes it if there are none. Once closed, it waits for news. */
+/** Shows the reports in a panel over the foot of the page, or removes it if there are none. Once closed, it stays so until they change. */
 export function showReports(reports: Report[]): void {
   if (JSON.stringify(reports) === shown) return;
   shown = JSON.stringify(reports);
@@ -45,7 +47,12 @@ export function showReports(reports: Report[]): void {
 
   // A shadow root keeps the app's styles and bindings out.
   host = document.createElement('southpaw-overlay');
-  host.attachShadow({ mode: 'open' }).append(create('style', styles), panel);
+  const shadow = host.attachShadow({ mode: 'open' });
+  // Not a <style>, which the app's policy may forbid.
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  shadow.adoptedStyleSheets = [sheet];
+  shadow.append(panel);
   document.documentElement.append(host);
 }
 

@@ -5,7 +5,7 @@ export const socketPath = '/__southpaw/socket';
 
 /** One entry of the overlay. */
 export interface Report {
-  kind: 'compile' | 'folder' | 'check' | 'binding' | 'runtime';
+  kind: 'compile' | 'folder' | 'check' | PageError['kind'];
   message: string;
   file?: string;
   line?: number;
@@ -16,11 +16,21 @@ export interface Report {
 
 /** An error in the page, for the server to find the file and line of. */
 export interface PageError {
+  kind: 'binding' | 'runtime' | 'leak' | 'policy';
   message: string;
   stack?: string;
-  binding?: { name: string; text: string };
+  /** The place that the browser names for a breach of the policy. */
+  source?: { url: string; line: number; column: number };
+  template?: TemplatePlace;
   /** The components around the error, innermost first. */
   components: string[];
+}
+
+/** Where a binding was written: in which of its template's snippets (see snippets.ts), and where in that. */
+export interface TemplatePlace {
+  snippets: string[];
+  index: number;
+  offset: number;
 }
 
 /** What a page needs to know to take in an edit. */

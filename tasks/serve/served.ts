@@ -19,6 +19,10 @@ export class Served {
     return [...(this.addresses.get(file) ?? [])];
   }
 
+  files(): string[] {
+    return [...this.addresses.keys()];
+  }
+
   useOf(address: string): Use | undefined {
     return this.uses.get(address);
   }

@@ -1,11 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
-import type { PageError } from '../../scripts/dev/protocol';
 import { isCode, isStyleSheet } from '../base/file-kinds';
 import { type Problem, ProblemError, problemsOf } from '../base/problem';
 import { isInside, type Project, relativePath } from '../base/project';
 import { readText } from '../base/read-text';
-import { readSetting } from '../base/settings';
 import { type Asset, prepareRuntime, type Store } from '../compile';
 import { hasScriptTag, isTest } from '../resolve';
 import { assertHasPages } from '../resolve/require-config-page';
@@ -39,7 +37,7 @@ export class Session {
       ],
       answer: async (error) => ({
         type: 'located',
-        report: await locateError(store, this.folders?.manifest, this.withoutBase(error)),
+        report: await locateError({ store, manifest: this.folders?.manifest, servedFiles: this.served.files() }, error),
       }),
     });
   }
@@ -82,13 +80,6 @@ export class Session {
     const addresses = [...new Set(files.flatMap((file) => this.addressesOf(file)))];
     const { entries } = this.store.resolver.config;
     this.pages.tell({ type: 'swap', version: this.version, addresses, entries, manifest: this.folders?.manifest });
-  }
-
-  /** Makes the URLs of an error's stack end in addresses. */
-  private withoutBase(error: PageError): PageError {
-    const base = readSetting(this.project, 'base');
-    const shorten = (url: string, origin: string): string => url.replace(origin + base, `${origin}/`);
-    return { ...error, stack: error.stack?.replace(/(https?:\/\/[^/\s]+)\S*/g, shorten) };
   }
 
   private showProblems(check: Problem[] = this.board.get('check')): void {

@@ -16,10 +16,15 @@ export interface Task {
 
 export interface TaskOptions {
   env?: Record<string, string>;
+  deferStop?: typeof defer;
 }
 
 /** Runs the real gulp task in an app's folder, as a process of its own. */
-export function runGulp({ root }: { root: string }, args: string[], { env }: TaskOptions = {}): Task {
+export function runGulp(
+  { root }: { root: string },
+  args: string[],
+  { env, deferStop = defer }: TaskOptions = {},
+): Task {
   const gulp = [
     path.join(repository, 'node_modules/gulp/bin/gulp.js'),
     '--gulpfile',
@@ -41,7 +46,7 @@ export function runGulp({ root }: { root: string }, args: string[], { env }: Tas
     child.kill();
     await exited;
   };
-  defer(stop);
+  deferStop(stop);
 
   const waitFor = async (pattern: RegExp): Promise<RegExpExecArray> => {
     await until(

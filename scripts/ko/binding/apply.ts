@@ -1,3 +1,4 @@
+import { attachBinding } from '../dom/attach-binding';
 import { boundContextOf, NodeField } from '../dom/node-state';
 import { childNodes, firstChild, virtualElements } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
@@ -5,7 +6,7 @@ import type { Untyped } from '../reactive/types';
 import type { Binding, BindingList } from './binding-text';
 import { CHILDREN_COMPLETE, DESCENDANTS_COMPLETE, onCompletion, startPossiblyAsyncContentBinding } from './completion';
 import { isKeyed, isUnfollowed, trackContext, type Context } from './context';
-import { attachBinding, effect, Effect } from './effect';
+import { effect, Effect } from './effect';
 import { NodeBindings } from './node-bindings';
 import type { Plan, Step } from './plan';
 import type { AllBindings, BindingContext } from './types';

@@ -1,8 +1,9 @@
+import { attachBinding } from '../dom/attach-binding';
+import { isDebugBuild, withErrorHandler } from '../reactive/debug-hooks';
 import { compileExpression, type CompiledExpression } from '../syntax/compile';
 import { preprocessPairs } from '../syntax/preprocess';
 import { locateBindings } from '../syntax/split';
 import type { Context } from './context';
-import { attachBinding } from './effect';
 import type { Plan } from './plan';
 import { findHandler, twoWayBindings } from './registry';
 
@@ -15,7 +16,15 @@ export class Binding {
     readonly name: string,
     readonly text: string | undefined,
     readonly read: (context: Context, node: Node) => unknown,
-  ) {}
+  ) {
+    if (isDebugBuild) {
+      this.read = (context, node) =>
+        withErrorHandler(
+          (error) => attachBinding(error, node, this),
+          () => read(context, node),
+        );
+    }
+  }
 
   /** Makes an accessor that is about to be handed to the app show the expression, as one of Knockout's does. */
   showIn<Accessor extends () => unknown>(accessor: Accessor): Accessor {

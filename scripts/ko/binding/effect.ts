@@ -1,22 +1,8 @@
+import { attachBinding, type Labelled } from '../dom/attach-binding';
 import { addCleanup, removeCleanup } from '../dom/disposal';
 import { Flag } from '../reactive/graph';
 import { Reaction } from '../reactive/reaction';
 import type { TracedDependent } from '../reactive/types';
-import type { FailedBinding } from './types';
-
-/** A binding as errors and traces name it. */
-export interface Labelled {
-  readonly name: string;
-  readonly text?: string;
-}
-
-/** Says on an error which binding it came from. The innermost one wins. */
-export function attachBinding(error: unknown, node: Node, { name, text = '' }: Labelled): void {
-  if (error instanceof Error && !('binding' in error)) {
-    const value: FailedBinding = { node, name, text };
-    Reflect.defineProperty(error, 'binding', { value });
-  }
-}
 
 const descriptions = new WeakMap<Effect, TracedDependent>();
 

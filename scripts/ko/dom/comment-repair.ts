@@ -1,8 +1,6 @@
+import { isDebugBuild } from '../reactive/debug-hooks';
 import { commentsIn, isBlank, isComment, siblingsFrom } from './node-types';
 import { insertAll, nestingOf } from './virtual-elements';
-
-/** True in lib/knockout.debug.js. */
-declare const DEBUG: boolean;
 
 /** Elements that may be left unclosed, so that the comment after one is parsed into it. */
 const OPEN_ENDED = /^(li|d[td]|p|t[dhr]|tbody|thead|tfoot|colgroup|option|optgroup)$/;
@@ -45,7 +43,8 @@ export function repairVirtualElements(root: Node): void {
     if (nesting >= 0) continue;
     const start = open.pop();
     if (!start) {
-      if (DEBUG) throw new Error('Found end comment without a matching opening comment: a <!-- /ko --> too many.');
+      if (isDebugBuild)
+        throw new Error('Found end comment without a matching opening comment: a <!-- /ko --> too many.');
     } else if (start.parentNode !== comment.parentNode) {
       hoist(start, comment);
       sink(start, comment);

@@ -1,3 +1,5 @@
+import { isDebugBuild } from '../reactive/debug-hooks';
+import { attachBinding } from './attach-binding';
 import { repairVirtualElements } from './comment-repair';
 import { removeChildren } from './disposal';
 import { isComment, siblingsFrom } from './node-types';
@@ -37,9 +39,11 @@ export function endOf(start: Node): Node {
     depth += nestingOf(node);
     if (!depth) return node;
   }
-  throw new Error(
+  const error = new Error(
     `Cannot find closing comment tag to match: ${start.nodeValue}\nAdd <!-- /ko --> within the same parent element.`,
   );
+  if (isDebugBuild) attachBinding(error, start, { name: '' });
+  throw error;
 }
 
 /** The node that really holds the children. */

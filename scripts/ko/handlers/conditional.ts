@@ -1,6 +1,7 @@
 import { childrenComplete, DESCENDANTS_COMPLETE, startPossiblyAsyncContentBinding } from '../binding/completion';
 import { copyContext, toContext, type Context } from '../binding/context';
-import { Effect, type Labelled } from '../binding/effect';
+import { Effect } from '../binding/effect';
+import type { Labelled } from '../dom/attach-binding';
 import { bindContent } from '../binding/entry-points';
 import type { AllBindings } from '../binding/types';
 import { emptyNode } from '../dom/virtual-elements';

@@ -1,3 +1,4 @@
+import { debugHooks, isDebugBuild } from './debug-hooks';
 import { batching, holdInBatch } from './batch';
 import { announceVersion, Source } from './graph';
 import { propagate } from './propagate';
@@ -12,6 +13,7 @@ interface Facade {
 export function attachNode(facade: unknown, node: Source): void {
   (facade as Facade)[NODE] = node;
   node.facade = facade as Observable;
+  if (isDebugBuild) debugHooks.created?.(node.facade);
 }
 
 /** The graph node behind a subscribable. An object that merely borrows the methods gets one on first use. */

@@ -7,6 +7,8 @@ import { isRunningTasks, tasks } from './tasks';
 let depth = 0;
 let waiting: Array<() => void> = [];
 
+export const updateDepth = (): number => depth;
+
 export function beginUpdate(): void {
   depth++;
 }

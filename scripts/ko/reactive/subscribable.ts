@@ -1,3 +1,4 @@
+import { debugHooks, isDebugBuild } from './debug-hooks';
 import { ArrayChangeChannel } from './array-changes';
 import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
 import { attachNode, eventKey, nodeOf, notifySubscribers } from './notify';
@@ -13,7 +14,8 @@ import type {
 } from './types';
 
 export class CallbackSubscription implements Dependent, Subscription {
-  private edge: Edge | undefined;
+  /** Absent once it is disposed of. */
+  edge: Edge | undefined;
   private onEnd: (() => void) | undefined = undefined;
   private relayed: Reaction | undefined = undefined;
 
@@ -88,7 +90,12 @@ export function subscribe(
   const node = nodeOf(this);
   // A computed that has put off its first evaluation has no value to report a change from.
   if (event === 'beforeChange' && !(node.flags & Flag.Pure)) node.willGainSubscriber();
-  return new CallbackSubscription(channelOf(node, event), callbackTarget ? callback.bind(callbackTarget) : callback);
+  const subscription = new CallbackSubscription(
+    channelOf(node, event),
+    callbackTarget ? callback.bind(callbackTarget) : callback,
+  );
+  if (isDebugBuild) debugHooks.subscribed?.(this as object, () => !!subscription.edge);
+  return subscription;
 }
 
 /** Filled by extenders.ts and by apps. */

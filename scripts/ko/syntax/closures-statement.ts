@@ -1,3 +1,4 @@
+import { errorHandler, isDebugBuild, withErrorHandler } from '../reactive/debug-hooks';
 import type { Compilers, Evaluate } from './closures';
 import { assigning, context, element, frames, renewFrame, within, type Owner } from './scope';
 
@@ -38,6 +39,7 @@ export const statementCompilers: Compilers<StatementType> = {
     return () => {
       const scope = [context, element] as const;
       const outerFrames = frames ?? [];
+      const handler = isDebugBuild ? errorHandler : undefined;
       return function self(this: unknown, ...values: unknown[]): unknown {
         // eslint-disable-next-line prefer-rest-params -- the binding's own code may name it
         const implicit = isArrow ? {} : { [name]: self, this: Object(this ?? globalThis), arguments };
@@ -45,7 +47,11 @@ export const statementCompilers: Compilers<StatementType> = {
           parameters(assigning(values));
           return (body() as Jump)?.value;
         };
-        return within(run, ...scope, [...outerFrames, implicit, frameFor(variables)]);
+        return within(isDebugBuild ? () => withErrorHandler(handler, run) : run, ...scope, [
+          ...outerFrames,
+          implicit,
+          frameFor(variables),
+        ]);
       };
     };
   },

@@ -1,3 +1,4 @@
+import { debugHooks, isDebugBuild } from '../reactive/debug-hooks';
 import { bindingStringOf } from '../binding/provider';
 import { parsesNatively } from '../dom/html';
 import { NodeField } from '../dom/node-state';
@@ -44,7 +45,8 @@ export function nodesTemplate(key: object, nodes: Node[], owner: Document): Temp
 
 /** A template of what a container holds now. The content stays in place. The rows of a list mostly share one. */
 export function contentTemplate(container: Node): Template {
-  const text = bindingStringOf(container) ?? '';
+  let text = bindingStringOf(container) ?? '';
+  if (isDebugBuild) text += debugHooks.originOf?.(container) ?? '';
   const last = madeFromContent.get(text);
   const known = last?.deref();
   if (known?.matches(contentStart(container), contentEnd(container))) return known;

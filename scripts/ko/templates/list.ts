@@ -1,4 +1,5 @@
-import { CallbackEffect, type Labelled } from '../binding/effect';
+import { CallbackEffect } from '../binding/effect';
+import type { Labelled } from '../dom/attach-binding';
 import { addCleanup } from '../dom/disposal';
 import { NodeField } from '../dom/node-state';
 import { ko } from '../reactive/namespace';
