@@ -3,13 +3,15 @@ import { type Readable, toOptions } from '../binding-options';
 import type { RowOptions } from './rows';
 import { VirtualList } from './virtual-list';
 
+export { type Viewport, viewportOf } from './viewport';
+
 type Items = readonly unknown[] | null | undefined;
 
 export interface VirtualListOptions extends RowOptions {
   data: Items | Readable<Items>;
   /** An item, or an observable of one. Its row is scrolled into view whenever it is set, and stays in the page. */
   scrollTo?: unknown;
-  /** An item, or an observable of one, whose row stays in the page: the one that Tab reaches, for example. */
+  /** An item or an array of items, perhaps observable, whose rows stay in the page. */
   keep?: unknown;
 }
 
@@ -25,7 +27,9 @@ const virtualList: ko.BindingHandlers['virtualList'] = {
       const { data, key, as, scrollTo, keep } = options();
       const items = ko.unwrap(data) ?? [];
       if (!Array.isArray(items)) throw new TypeError('virtualList needs an array, or { data } with an array.');
-      const kept = [ko.unwrap(scrollTo), ko.unwrap(keep)].filter((item) => item !== undefined && item !== null);
+      const kept = [ko.unwrap(scrollTo), ...[ko.unwrap(keep)].flat()].filter(
+        (item) => item !== undefined && item !== null,
+      );
       ko.ignoreDependencies(() => list.show({ items, key, as, kept }));
     };
     follow(show);
@@ -36,6 +40,8 @@ const virtualList: ko.BindingHandlers['virtualList'] = {
     follow(() => {
       const item = ko.unwrap(target());
       if (item === undefined || item === null) return;
+      // A page does not open scrolled down to one of its lists.
+      if (ko.computedContext.isInitial() && list.isOffPage()) return;
       ko.ignoreDependencies(() => {
         // This may be the first of the two to hear of the item.
         show();

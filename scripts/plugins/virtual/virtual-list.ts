@@ -23,6 +23,13 @@ export interface Content extends RowOptions {
 interface Anchor {
   position: number;
   y: number;
+  view: Viewport;
+}
+
+/** What is done again once new rows have their content. */
+interface Repeat {
+  anchor?: Anchor;
+  scroll?: () => void;
 }
 
 const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
@@ -43,17 +50,18 @@ export class VirtualList {
   /** How many items there were when the rows were last rendered. */
   private count = 0;
   private passesLeft = 0;
+  private pending: Repeat | undefined;
 
   constructor(
     private readonly container: Node,
     context: BindingContext,
   ) {
     this.rows = new Rows(container, context, this.watcher);
-    // The browser's own scroll anchoring would correct each move a second time.
-    this.parent.style.overflowAnchor = 'none';
     this.watcher.observe(this.parent);
     const onScroll = ({ target }: Event): void => {
-      if (this.count > SHORT_LIST && (target as Node).contains(container)) this.refresh();
+      if (this.count <= SHORT_LIST || !(target as Node).contains(container)) return;
+      this.pending = undefined;
+      this.refresh();
     };
     document.addEventListener('scroll', onScroll, { capture: true, signal: this.listeners.signal });
   }
@@ -71,12 +79,18 @@ export class VirtualList {
   /** The item must be among those that are kept. */
   scrollTo(item: unknown): void {
     const key = keyOf(item, this.content);
-    // Twice, as the rows that arrive around it may push it out again at the end of the list.
-    for (let attempt = 0; attempt < 2; attempt++) {
+    const scroll = (): void => {
       const bounds = this.rows.list.find((row) => row.key === key)?.bounds();
-      if (!bounds || !scrollIntoView(viewportOf(this.parent), bounds)) return;
-      this.refresh();
-    }
+      if (bounds && scrollIntoView(viewportOf(this.parent), bounds)) this.refresh();
+    };
+    scroll();
+    this.checkLater({ scroll });
+  }
+
+  /** Whether the list scrolls with the window, and is out of its view. */
+  isOffPage(): boolean {
+    const { top, bottom } = this.parent.getBoundingClientRect();
+    return (top >= innerHeight || bottom <= 0) && viewportOf(this.parent).scroller === document.scrollingElement;
   }
 
   private get parent(): HTMLElement {
@@ -89,36 +103,50 @@ export class VirtualList {
     return Math.min(rows ? height / rows : FIRST_GUESS, MAX_HEIGHT / this.content.items.length);
   }
 
-  private refresh(): void {
+  private refresh(anchor?: Anchor): void {
     // A row's bindings may change the items while it is being made.
     const isRunning = this.passesLeft > 0;
     this.passesLeft = MAX_PASSES;
     if (isRunning) return;
     try {
-      while (this.passesLeft > 0 && !this.listeners.signal.aborted) {
+      for (; this.passesLeft > 0 && !this.listeners.signal.aborted; this.passesLeft--) {
         const { content } = this;
-        const isCovered = this.pass();
-        this.passesLeft = isCovered && content === this.content ? 0 : this.passesLeft - 1;
+        if (Math.max(content.items.length, this.count) <= SHORT_LIST) this.render(content, [...content.items.keys()]);
+        else if (!this.pass((anchor ??= this.findAnchor())) && content === this.content) continue;
+        if (content === this.content) break;
+        anchor = undefined;
       }
     } finally {
       this.passesLeft = 0;
     }
+    if (anchor) this.checkLater({ anchor });
+  }
+
+  /** Components in new rows fill in a microtask later. Then, still before the browser paints, the work is repeated. */
+  private checkLater(work: Repeat): void {
+    const { scroller } = work.anchor?.view ?? viewportOf(this.parent);
+    const shape = (): string => JSON.stringify(this.extent());
+    const before = { shape: shape(), scrollTop: scroller.scrollTop };
+    const pending = (this.pending = { ...this.pending, ...work });
+    queueMicrotask(() => {
+      if (this.pending !== pending) return;
+      this.pending = undefined;
+      if (scroller.scrollTop === before.scrollTop && shape() !== before.shape) {
+        this.refresh(pending.anchor);
+        pending.scroll?.();
+        if (this.pending) return this.checkLater({ scroll: pending.scroll });
+      }
+      // The browser takes over again, for what grows later, such as an image.
+      this.parent.style.overflowAnchor = '';
+    });
   }
 
   /** Returns whether the rows now fill the viewport. */
-  private pass(): boolean {
+  private pass(anchor: Anchor): boolean {
     const { content, rows } = this;
+    const { view } = anchor;
     const count = content.items.length;
-    if (count <= SHORT_LIST && this.count <= SHORT_LIST) {
-      this.render(content, [...content.items.keys()]);
-      return true;
-    }
-
-    // With its full height, the list shows which of its ancestors scrolls.
-    if (this.count <= SHORT_LIST) rows.endSpacer.resize((count - this.count) * this.pitch);
-    const view = viewportOf(this.parent);
     const extent = this.extent() ?? view;
-    const anchor = this.findAnchor(view, extent);
     const anchorIndex = Math.min(Math.floor(anchor.position), count - 1);
     const [first, end] = this.rangeAround(anchorIndex, anchor.y, view);
     const indexes = new Set(this.keptIndexes(anchorIndex));
@@ -132,7 +160,7 @@ export class VirtualList {
     );
     this.sizeSpacers(anchorIndex);
     this.measure(rows.list.filter((row) => row.index() >= first && row.index() < end));
-    this.holdInPlace(anchor, anchorIndex, view);
+    this.holdInPlace(anchor, anchorIndex);
 
     const spacers = [...rows.list.map((row) => row.spacer), rows.endSpacer].map((spacer) => spacer.bounds());
     return !spacers.some((spacer) => spacer && spacer.bottom > view.top && spacer.top < view.bottom);
@@ -151,9 +179,15 @@ export class VirtualList {
     return start && end && end.bottom > start.top ? { top: start.top, bottom: end.bottom } : undefined;
   }
 
-  private findAnchor(view: Viewport, extent: Span): Anchor {
+  private findAnchor(): Anchor {
     const count = this.content.items.length;
-    if (extent.top >= view.top) return { position: 0, y: extent.top };
+    // The browser's own scroll anchoring would correct each move a second time.
+    this.parent.style.overflowAnchor = 'none';
+    // With its full height, the list shows which of its ancestors scrolls.
+    if (this.count <= SHORT_LIST) this.rows.endSpacer.resize((count - this.count) * this.pitch);
+    const view = viewportOf(this.parent);
+    const extent = this.extent() ?? view;
+    if (extent.top >= view.top) return { position: 0, y: extent.top, view };
 
     const shown = this.rows.list.flatMap((row) => {
       const bounds = row.bounds();
@@ -166,7 +200,7 @@ export class VirtualList {
       // The view follows a row that has moved along with the next, as after an insert above. After a sort it stays.
       const moved = this.indexOf(shown[at].key, shown[at].index);
       const follows = moved >= 0 && shown[at + 1] && this.hasKeyAt(moved + 1, shown[at + 1].key);
-      anchor = { position: follows ? moved : shown[at].index, y: shown[at].top };
+      anchor = { position: follows ? moved : shown[at].index, y: shown[at].top, view };
     } else {
       // After a jump, a spacer is in view. The point that is read goes from its top to its bottom as the list scrolls.
       const progress = Math.min(1, (view.top - extent.top) / Math.max(1, extent.bottom - extent.top - height(view)));
@@ -174,9 +208,9 @@ export class VirtualList {
       const above = shown.findLast(({ bottom }) => bottom <= y) ?? { index: -1, bottom: extent.top };
       const below = shown.find(({ bottom }) => bottom > y) ?? { index: this.count, top: extent.bottom };
       const share = Math.min(1, (y - above.bottom) / Math.max(1, below.top - above.bottom));
-      anchor = { position: above.index + 1 + share * (below.index - above.index - 1), y };
+      anchor = { position: above.index + 1 + share * (below.index - above.index - 1), y, view };
     }
-    return anchor.position < count || count === this.count ? anchor : { position: count, y: view.bottom };
+    return anchor.position < count || count === this.count ? anchor : { position: count, y: view.bottom, view };
   }
 
   /** The indexes that fill the viewport even if all rows are as small as the smallest so far. The end is exclusive. */
@@ -240,7 +274,7 @@ export class VirtualList {
    * Puts the anchor back where it was. The spacers take up the difference if it is small, since to set the scroll
    * position would stop a scroll that is under way.
    */
-  private holdInPlace({ position, y }: Anchor, index: number, view: Viewport): void {
+  private holdInPlace({ position, y, view }: Anchor, index: number): void {
     const { list, endSpacer } = this.rows;
     const row = list.find((each) => each.index() === index);
     const shift = (): number => {

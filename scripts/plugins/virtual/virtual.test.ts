@@ -128,6 +128,24 @@ describe('virtualList', () => {
     await until(() => rows().length >= innerHeight / 5);
   });
 
+  it('measures rows that are components, which have no height at first', async () => {
+    ko.components.register('late-row', { template: `<div ${row}><b data-bind="text: id"></b></div>` });
+    after(() => ko.components.unregister('late-row'));
+    const markup = `<div data-bind="${binding}"><div data-bind="component: { name: 'late-row', params: $data }"></div></div>`;
+    const { items, target, box, inView, topOf, ids, scroll } = await show(records(10_000, uneven), markup);
+    target(items()[5000]);
+    await until(() => ids().slice(-2).includes(5000) && ids().length > 3);
+    for (let step = 0; step < 5; step++) {
+      const [first] = inView();
+      const before = topOf(first);
+      scroll(box.scrollTop - 130);
+      await new Promise(requestAnimationFrame);
+      expect(topOf(first) - before).to.be.closeTo(130, 1.5);
+    }
+    scroll(box.scrollHeight);
+    await until(() => ids().at(-1) === 9999);
+  });
+
   it('works when updates are deferred', async () => {
     ko.options.deferUpdates = true;
     const { items, target, ids } = await show(records(10_000));
