@@ -1,110 +1,86 @@
-import ko, { type MaybeSubscribable, type Observable, type PureComputed } from 'knockout';
-import { t } from 'southpaw/i18n';
-import { safeUrl } from './safe-url';
+import ko from 'knockout';
+import { fold } from '../../shared/search';
+import type { NodeState, NodeStates, TreeNodeData } from './node-state';
 
-export interface TreeNodeData {
-  title: MaybeSubscribable<string>;
-  /** Followed when the node is chosen. */
-  url?: MaybeSubscribable<string | undefined>;
-  /** True unless the node has `load`. A writable observable is kept in step. */
-  expanded?: MaybeSubscribable<boolean>;
-  nodes?: MaybeSubscribable<readonly TreeNodeData[]>;
-  /** Fetches the children when the node is first opened. The signal aborts when the tree is removed. */
-  load?: (signal: AbortSignal) => Promise<readonly TreeNodeData[]>;
-}
+export type { TreeNodeData };
 
-/** A node's place and state in one tree. Its children are wrapped only when they are first shown. */
+const none: readonly TreeItem[] = [];
+
+/** A node at its place in the tree. It holds no observables, so that 100,000 of them are cheap. */
 export class TreeItem {
-  readonly expanded: Observable<boolean>;
-  readonly focused = ko.observable(false);
-  readonly loading = ko.observable(false);
-  /** Set if the node is its own ancestor, in which case it stays shut. */
+  state: NodeState;
+  /** The root's is 0. */
+  readonly level: number;
+  /** Set if the node is its own ancestor, in which case it has no children. */
   readonly isCyclic: boolean;
-  /** Why the last load failed. */
-  private readonly failure = ko.observable<string | undefined>();
-  private readonly loaded = ko.observable<readonly TreeNodeData[] | undefined>();
-  private wrapped = new Map<TreeNodeData, TreeItem>();
 
-  readonly children: PureComputed<TreeItem[]> = ko.pureComputed(() => {
-    // Nodes that were here before keep their item, and so their state and their elements.
-    const before = this.wrapped;
-    const items = this.nodes().map((data) => {
-      const item = before.get(data) ?? new TreeItem(data, this);
-      before.delete(data);
-      return item;
-    });
-    this.wrapped = new Map(items.map((item) => [item.data, item]));
-    return items;
-  });
+  // `Outline` sets these each time that it lists the item as a row.
+  key: object = this;
+  index = -1;
+  position = 0;
+  setSize = 0;
+  isBranch = false;
+  isOpen = false;
+
+  private cached = none;
+  private folded?: { title: string; text: string };
 
   constructor(
-    readonly data: TreeNodeData,
+    readonly node: TreeNodeData,
+    private readonly states: NodeStates,
     readonly parent?: TreeItem,
   ) {
-    const { expanded = !data.load } = data;
-    this.expanded = ko.isWritableObservable(expanded)
-      ? (expanded as Observable<boolean>)
-      : ko.observable(ko.ignoreDependencies(() => ko.unwrap(expanded)));
-    this.isCyclic = parent?.descendsFrom(data) ?? false;
+    this.state = states.of(node);
+    this.level = parent ? parent.level + 1 : 0;
+    this.isCyclic = this.isFolder() && !!parent?.trail().some((item) => item.node === node);
   }
 
   title(): string {
-    return String(ko.unwrap(this.data.title) ?? '');
+    return String(ko.unwrap(this.node.title) ?? '');
   }
 
-  url(): string | undefined {
-    return safeUrl(ko.unwrap(this.data.url));
+  /** `search` has been folded. */
+  matches(search: string): boolean {
+    const title = this.title();
+    if (this.folded?.title !== title) this.folded = { title, text: fold(title) };
+    return this.folded.text.includes(search);
   }
 
-  error(): string {
-    if (this.isCyclic) return t('Cyclic data: this node contains itself.');
-    const reason = this.failure();
-    return reason === undefined ? '' : t('Did not load: {reason}', { reason });
+  /** Whether it can hold children, even if it has none now. */
+  isFolder(): boolean {
+    return !!(this.node.nodes || this.node.load);
   }
 
-  isBranch(): boolean {
-    return !this.isCyclic && (this.needsLoad() || this.nodes().length > 0);
+  needsLoad(): boolean {
+    return !this.isCyclic && this.state.needsLoad(this.node);
   }
 
-  isOpen(): boolean {
-    return this.isBranch() && this.expanded();
+  nodes(): readonly TreeNodeData[] {
+    return this.isCyclic ? [] : this.state.nodesOf(this.node);
   }
 
-  /** Adds the items that show below this one to `rows`, from top to bottom. */
-  collectRows(rows: TreeItem[] = []): TreeItem[] {
+  /** The same items, for as long as the nodes are the same. */
+  children(): readonly TreeItem[] {
+    const { cached } = this;
+    const nodes = this.nodes();
+    if (nodes.length === cached.length && cached.every((item, index) => item.node === nodes[index])) return cached;
+    this.cached = nodes.map((node) => new TreeItem(node, this.states, this));
+    return this.cached;
+  }
+
+  /** Adds all the items below this one to `items`, from top to bottom, open or not. Nothing is loaded. */
+  descendants(items: TreeItem[] = []): TreeItem[] {
     for (const child of this.children()) {
-      rows.push(child);
-      if (child.isOpen()) child.collectRows(rows);
+      items.push(child);
+      child.descendants(items);
     }
-    return rows;
+    return items;
   }
 
-  /** A failure shuts the node, so that opening it again is the retry. */
-  async load(signal: AbortSignal): Promise<void> {
-    if (!this.needsLoad() || this.loading()) return;
-    this.failure(undefined);
-    this.loading(true);
-    try {
-      const nodes = await this.data.load?.(signal);
-      if (!Array.isArray(nodes)) throw new TypeError('load() must resolve to an array of nodes');
-      this.loaded(nodes);
-    } catch (error) {
-      this.expanded(false);
-      this.failure(error instanceof Error ? error.message : String(error));
-    } finally {
-      this.loading(false);
-    }
-  }
-
-  private needsLoad(): boolean {
-    return !!this.data.load && !this.loaded();
-  }
-
-  private nodes(): readonly TreeNodeData[] {
-    return this.loaded() ?? ko.unwrap(this.data.nodes) ?? [];
-  }
-
-  private descendsFrom(data: TreeNodeData): boolean {
-    return this.data === data || !!this.parent?.descendsFrom(data);
+  /** This item and those above it, up to the root. */
+  trail(): TreeItem[] {
+    const trail: TreeItem[] = [this];
+    for (let item = this.parent; item; item = item.parent) trail.push(item);
+    return trail;
   }
 }

@@ -58,14 +58,15 @@ describe('tree', () => {
     expect(textsOf(element, '[tabindex="0"]')).to.eql(['Fruit']);
   });
 
-  it('does not take the focus back when a row that had it shows again', async () => {
+  it('hands the focus to the branch that hides its row, and does not take it back', async () => {
     const expanded = ko.observable(true);
     const { row, shows } = await showTree([{ title: 'Fruit', expanded, nodes: [{ title: 'Apple' }] }]);
     row('Apple').focus();
     expanded(false);
+    await until(() => document.activeElement === row('Fruit'));
     expanded(true);
     await shows('Fruit', 'Apple');
-    expect(document.activeElement).to.equal(document.body);
+    expect(document.activeElement).to.equal(row('Fruit'));
   });
 
   it('jumps to a row by its first letter', async () => {

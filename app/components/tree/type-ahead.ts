@@ -19,7 +19,10 @@ export class TypeAhead {
   find<Row extends { title(): string }>(rows: Row[], current: number): Row | undefined {
     const letters = [...new Set(this.typed)];
     const [prefix, start] = letters.length === 1 ? [letters[0], current + 1] : [this.typed, current];
-    const candidates = [...rows.slice(start), ...rows.slice(0, start)];
-    return candidates.find((row) => row.title().toLowerCase().startsWith(prefix));
+    for (let offset = 0; offset < rows.length; offset++) {
+      const row = rows[(start + offset) % rows.length];
+      if (row.title().slice(0, prefix.length).toLowerCase() === prefix) return row;
+    }
+    return undefined;
   }
 }

@@ -23,7 +23,7 @@ export const componentExamples: Example[] = [
   },
   {
     name: 'tree',
-    summary: 'Nested data with full keyboard control, and branches that load when opened.',
+    summary: 'Nested data of any size, to select, tick, filter, rename and move.',
     sources: {
       Markup: () => import('text!./_components/tree-demo/tree-demo.html'),
       'View model': () => import('text!./_components/tree-demo/tree-demo.ts'),

@@ -20,9 +20,9 @@ const examples: Record<string, [act: (live: Locator, page: Page) => Promise<unkn
     async (live, page) => {
       await live.getByText('Jab').click();
       await live.getByText('Defence').first().click();
-      await page.getByText('Retry').waitFor();
+      await page.getByText('Selected: 1').waitFor();
     },
-    'Selected: Defence (fails once)',
+    'Did not load: the server is busy.',
   ],
   'tabbed-navigation': [(live) => click(live, 'Add a tab'), 'Write something'],
   'data-table': [(live) => click(live, 'Next'), '5–7 of 7'],

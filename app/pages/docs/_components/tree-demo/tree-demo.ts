@@ -1,32 +1,44 @@
-import ko from 'knockout';
-import { listen } from 'southpaw/pubsub';
+import ko, { type ObservableArray } from 'knockout';
 import type { TreeNodeData } from '../../../../components/tree/tree';
 
+interface Topic extends TreeNodeData {
+  title: string;
+  nodes?: ObservableArray<Topic>;
+}
+
+const leaves = (...titles: string[]): Topic[] => titles.map((title) => ({ title }));
+const branch = (title: string, nodes: Topic[]): Topic => ({ title, nodes: ko.observableArray(nodes) });
+
 export default class TreeDemo {
-  readonly selected = ko.observable('nothing');
+  readonly filter = ko.observable('');
+  readonly selected = ko.observableArray<Topic>();
+  readonly checked = ko.observableArray<Topic>();
   private attempts = 0;
 
-  readonly data: TreeNodeData = {
-    title: 'Boxing',
-    nodes: [
-      { title: 'Punches', nodes: [{ title: 'Jab' }, { title: 'Hook' }] },
-      { title: 'Stances', expanded: false, nodes: [{ title: 'Southpaw' }] },
-      { title: 'Defence (fails once)', load: () => this.fetchNodes() },
-    ],
+  readonly data = branch('Boxing', [
+    branch('Punches', leaves('Jab', 'Hook')),
+    { ...branch('Stances', leaves('Southpaw')), expanded: false },
+    { ...branch('Defence (fails once)', []), load: () => this.fetchNodes() },
+    branch(
+      'Bouts',
+      Array.from({ length: 10_000 }, (_, index) => ({ title: `Bout ${index + 1}` })),
+    ),
+  ]);
+
+  readonly rename = (node: Topic, title: string): void => {
+    node.title = title;
   };
 
-  constructor() {
-    ko.lifetime().own(
-      listen('tree.selected', (node) => {
-        this.selected(ko.unwrap(node.title));
-      }),
-    );
-  }
+  readonly move = (node: Topic, parent: Topic, index: number): void => {
+    const remove = ({ nodes }: Topic): unknown => nodes?.remove(node).length || nodes?.().some(remove);
+    remove(this.data);
+    parent.nodes!.splice(index, 0, node);
+  };
 
   /** Stands in for a request to a server. */
-  private async fetchNodes(): Promise<TreeNodeData[]> {
+  private async fetchNodes(): Promise<Topic[]> {
     await new Promise((resolve) => setTimeout(resolve, 400));
     if (++this.attempts === 1) throw new Error('the server is busy.');
-    return [{ title: 'Slip' }, { title: 'Parry' }];
+    return leaves('Slip', 'Parry');
   }
 }
