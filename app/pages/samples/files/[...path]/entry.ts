@@ -1,4 +1,4 @@
-import ko, { type Observable } from 'knockout';
+import ko, { type Observable, type ObservableArray } from 'knockout';
 import { href } from 'southpaw/router';
 
 const types: [type: string, name: RegExp][] = [
@@ -12,22 +12,44 @@ const types: [type: string, name: RegExp][] = [
 /** A file, or a folder if it has no size. */
 export class Entry {
   readonly name: Observable<string>;
+  readonly parent = ko.observable<Entry | undefined>();
   readonly children = ko.observableArray<Entry>();
   readonly isFolder: boolean;
 
+  // What makes it a node of the tree. A file leads to its folder.
+  readonly title: Observable<string>;
+  readonly nodes: ObservableArray<Entry> | undefined;
+  readonly url = ko.pureComputed((): string | undefined => (this.isFolder ? this : this.parent())?.href());
+
   constructor(
     name: string,
-    readonly parent?: Entry,
     readonly bytes?: number,
   ) {
-    this.name = ko.observable(name);
+    this.name = this.title = ko.observable(name);
     this.isFolder = bytes === undefined;
+    this.nodes = this.isFolder ? this.children : undefined;
   }
 
   add(name: string, bytes?: number): Entry {
-    const entry = new Entry(name, this, bytes);
-    this.children.push(entry);
+    const entry = new Entry(name, bytes);
+    entry.moveTo(this, this.children().length);
     return entry;
+  }
+
+  rename(name: string): void {
+    const refusal = this.parent()?.refuse(name, this);
+    if (refusal) throw new Error(refusal);
+    this.name(name);
+  }
+
+  moveTo(folder: Entry, index: number): void {
+    const refusal = folder.refuse(this.name(), this);
+    if (refusal) throw new Error(refusal);
+    ko.batch(() => {
+      this.parent()?.children.remove(this);
+      this.parent(folder);
+      folder.children.splice(index, 0, this);
+    });
   }
 
   type(): string {
@@ -40,12 +62,12 @@ export class Entry {
 
   /** The entries from the root down to this one. */
   trail(): Entry[] {
-    return [...(this.parent?.trail() ?? []), this];
+    return [...(this.parent()?.trail() ?? []), this];
   }
 
-  href(): string {
+  href(query?: URLSearchParams): string {
     const names = this.trail().map((entry) => entry.name());
-    return href('/samples/files/[...path]', { path: names.slice(1).join('/') });
+    return href('/samples/files/[...path]', { path: names.slice(1).join('/') }, query);
   }
 
   descendants(): Entry[] {
