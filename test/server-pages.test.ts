@@ -13,7 +13,7 @@ const files = {
       total: number;
       constructor({ total }: { total: number }) { publish('shown', (this.total = total)); }
     }`,
-  'app/orders/main.css': 'body { margin: 0 }',
+  'app/orders/main.css': 'body { margin: 0 }\n/*# sourceMappingURL=gone.css.map */',
   'app/orders/main.ts': `import ko from 'knockout';
     import { registerComponents } from 'southpaw/loader';
     import manifest from 'southpaw/manifest';
@@ -113,6 +113,11 @@ describe('pages that a back end renders', () => {
     expect(loaded.filter((url) => !/order-total|text/.test(url))).to.eql([]);
     expect(requests).to.not.include('/static/southpaw.js');
     expect(await page.evaluate(() => getComputedStyle(document.body).margin)).to.equal('0px');
+  });
+
+  it('find no link to a missing source map, and the script under a hashed name', async () => {
+    expect(app.read('wwwroot/static/app/orders/main.css')).to.include('margin').and.not.include('gone.css.map');
+    expect(await (await fetch(`${sites.served.url}static/southpaw.0a1b2c3d.js`)).text()).to.include('southpawPage');
   });
 
   it('get hot swap, and the overlay with the line of an error', async () => {

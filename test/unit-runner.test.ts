@@ -28,7 +28,7 @@ describe('npm run test:app', () => {
           "Promise.reject(new Error('Lost')); await new Promise(done => setTimeout(done, 5000));",
         ),
         'app/c.test.ts': 'const a = ;',
-        'app/d.test.ts': testOf('passes', 'expect(1).to.equal(1);'),
+        'app/d.spec.js': `it('passes', function () { this.timeout(1000); expect(1).to.equal(1); });`,
       }),
       script,
     );
@@ -72,6 +72,28 @@ describe('npm run test:app', () => {
     const task = runGulp(app, [...script, '--grep', '/users/[id]']);
     expect(await task.exited, task.output()).to.equal(0);
     expect(task.output()).to.match(/Executed 1 of \d.* SUCCESS/);
+  });
+
+  it("runs an old app's jasmine specs after the mocha tests, with Knockout by a tag, and no library's specs", async () => {
+    const app = appWith({
+      'index.html': `<script src="knockout.js"></script><script src="app/model.js"></script>
+        <script src="node_modules/requirejs/require.js"></script>`,
+      'app/model.js': 'var count = ko.observable(1);',
+      'app/a.test.ts': testOf('is for mocha', 'expect(1).to.equal(1);'),
+      'app/spec/count.spec.js': `define(['knockout'], function (ko) {
+        describe('count', function () {
+          it('is observable', function () { expect(ko).toBe(window.ko); expect(count()).not.toBe(2); });
+          it('fails', function () { expect(count()).toEqual(3); });
+        });
+      });`,
+      'app/lib/other/bower.json': '{}',
+      'app/lib/other/test/other.spec.js': 'throw new Error("A library");',
+    });
+    const task = runGulp(app, script);
+    expect(await task.exited).to.equal(1);
+    expect(task.output())
+      .to.match(/Executed 1 of 1 SUCCESS[^]*Executed 2 of 2 \(1 FAILED\)/)
+      .and.include('Expected 1 to equal 3');
   });
 
   it('refuses a place that does not exist', async () => {

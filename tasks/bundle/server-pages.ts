@@ -2,9 +2,11 @@
 import { digest } from '../base/cache';
 import type { Minified } from '../base/minify';
 import type { Resolver } from '../resolve';
+import { hasServerPages } from '../resolve/require-config-page';
 import { entryScript, type EntryData, pageScript } from './entry';
 import type { Graph } from './graph';
-import { join, type Piece } from './join';
+import { join, type Joined, type Piece } from './join';
+import { removeDeadMapLinks } from './map-links';
 import { minify } from './minify';
 import type { Output } from './output';
 import { arrangeScript, linkOtherPage, pageData, southpawScript } from './southpaw-script';
@@ -42,13 +44,23 @@ export async function addServerPages(
   // The loader looks for this mark to tell whether a new build has been deployed.
   output.files.set(southpawScript, `${code}// data-southpaw-entry\n${legalComments}\n`);
   linkOtherPages(output, graph);
-  if (!pages.entries.length) return;
+  if (pages.entries.length) await addEntryList(resolver, output, graph, pages, join(await scriptIn('../')));
+  if (hasServerPages(project)) removeDeadMapLinks(output);
+}
 
-  const first = output.addCode(southpawScript, join(await scriptIn('../')));
+/** Adds southpaw.json, and the files that only it names: a hashed southpaw.js, and for each entry a script that starts it. */
+async function addEntryList(
+  resolver: Resolver,
+  output: Output,
+  graph: Graph,
+  pages: ServerPages,
+  script: Joined,
+): Promise<void> {
+  const first = output.addCode(southpawScript, script);
   const listed = pages.entries.map(async (id) => {
     const start = `southpawPage.entries.push(${JSON.stringify(id)});requirejs([${JSON.stringify(id)}]);\n`;
     const scripts = [first, ...chunksOf(graph, pages.chunks, id), output.addAsset('start.js', start)];
-    const sheet = config.locate(id).replace(/\.js$/, '.css');
+    const sheet = resolver.config.locate(id).replace(/\.js$/, '.css');
     const styles = resolver.address(sheet) ? [await addStyles(resolver, output, sheet, [sheet])] : [];
     return [id, { scripts, styles }];
   });

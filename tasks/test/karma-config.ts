@@ -11,6 +11,7 @@ import { serveFiles } from '../serve/files';
 import { refuseForeignHosts } from '../serve/guard';
 import { inTurn } from '../serve/respond';
 import { findBrowser } from './browser';
+import { loadKarmaJasmine, testsByFramework } from './frameworks';
 import { literalPaths } from './literal-paths';
 import type { TestOptions } from './options';
 import { planRun } from './plan';
@@ -30,6 +31,8 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
   const { plugin: launcher, ...browserConfig } = await chooseBrowser(project, options);
 
   const store = await Store.open(project, 'test', { mode: taskFlags().mode });
+  const found = await testsByFramework(project, only);
+  const framework = options.framework ?? (found.jasmine.length && !found.mocha.length ? 'jasmine' : 'mocha');
   const maps = new Map<string, string | undefined>();
 
   const get = async (address: string): Promise<Asset | undefined> => {
@@ -37,7 +40,8 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
       // Each run starts by asking for this, so in watch mode it sees the files as they are now.
       await prepareRuntime(project, { minified });
       await store.refresh();
-      const text = JSON.stringify(planRun(project, store.resolver, only));
+      const tests = (await testsByFramework(project, only))[framework];
+      const text = JSON.stringify(planRun(store.resolver, tests, framework));
       return { kind: 'text', type: 'application/json', file: address, text };
     }
     const id = address.replace(/\.js$/, '');
@@ -54,10 +58,11 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
   });
 
   return {
-    frameworks: ['requirejs', 'mocha', 'literal-paths'],
+    frameworks:
+      framework === 'mocha' ? ['requirejs', 'mocha', 'literal-paths'] : ['jasmine', 'requirejs', 'literal-paths'],
     plugins: [
       load('karma-requirejs'),
-      load('karma-mocha'),
+      framework === 'mocha' ? load('karma-mocha') : loadKarmaJasmine(project),
       launcher,
       ...(coverage ? [load('karma-coverage')] : []),
       { 'framework:literal-paths': ['factory', literalPaths] },
@@ -68,6 +73,8 @@ export async function karmaConfig(options: TestOptions = {}): Promise<ConfigOpti
     files: [path.join(__dirname, 'karma-main.js')],
     client: {
       mocha: { timeout: 20_000, ...(grep && { fgrep: grep }) },
+      // karma-jasmine takes its filter from here.
+      args: framework === 'jasmine' && grep ? ['--grep', grep] : [],
       requireJsShowNoTimestampsError: false,
       seed: process.env.TEST_SEED,
     } as ConfigOptions['client'],
@@ -109,7 +116,7 @@ function minifiedRuntime({ kit }: Project): Compiled {
 /** Points a line of a stack trace at the TypeScript source, and drops the frames of the test tools. */
 function sourceFrames(project: Project, maps: Map<string, string | undefined>, text: string): string {
   return text
-    .replace(/^.*(node_modules\/(mocha|requirejs|karma[\w-]*)\/|[/( ]chai\.js:\d).*\n?/gm, '')
+    .replace(/^.*(node_modules\/(mocha|jasmine-core|requirejs|karma[\w-]*)\/|[/( ]chai\.js:\d).*\n?/gm, '')
     .replace(stackFrame, (frame, id: string, line: string, column: string) => {
       const map = maps.get(id.replace(/%5B/g, '[').replace(/%5D/g, ']').replace(/^\//, ''));
       const place = map && locate(project, map, Number(line), Number(column));

@@ -1,4 +1,4 @@
-// Runs in karma's page: loads the app's RequireJS configuration and then the tests, and starts mocha.
+// Runs in karma's page: loads the app's RequireJS configuration and then the tests, and starts mocha or jasmine.
 (async () => {
   const { requirejs, define } = window;
   const load = (id) => new Promise((resolve, reject) => requirejs([id], resolve, reject));
@@ -37,11 +37,20 @@
 
   const answer = await fetch('/southpaw/testing/plan.json');
   if (!answer.ok) throw new Error(await answer.text());
-  const { scripts, baseUrl, tests } = await answer.json();
+  const { globalScripts, globalChai, scripts, baseUrl, tests } = await answer.json();
+  window.define = undefined;
+  for (const src of globalScripts) await runScript({ src });
+  window.define = define;
+  if (globalScripts.length) define('knockout', [], () => window.ko);
   await configure(scripts);
   requirejs.config({ baseUrl, waitSeconds: 120 });
   // So that modules load as they do in the app.
   await load('southpaw/loader/requirejs');
+
+  if (globalChai) {
+    const chai = await load('chai');
+    Object.assign(window, { chai, expect: chai.expect, assert: chai.assert, should: chai.should() });
+  }
 
   // One at a time, so that tests run in the same order every time.
   for (const id of tests) {

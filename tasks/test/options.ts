@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isFile, listFiles } from '../base/files';
 import { taskCommandLine } from '../base/flags';
 import { TaskError } from '../base/problem';
-import type { Project } from '../base/project';
+import { isInside, type Project } from '../base/project';
 
 export interface TestOptions {
   /** Folders and files, from the app's root. */
@@ -20,6 +20,8 @@ export interface TestOptions {
   /** A running app for *.e2e.ts files to drive, in place of a fresh build. */
   url?: string;
   headed?: boolean;
+  /** Which of the unit tests to run. By default mocha's, if there are any. */
+  framework?: 'mocha' | 'jasmine';
   /** Whether a run in which no test is picked passes. */
   mayBeEmpty?: boolean;
 }
@@ -35,13 +37,23 @@ export function commandLineOptions(): TestOptions {
   return { ...values, only: values.only?.split(','), mayBeEmpty: runsAllKinds && !!(values.only || values.grep) };
 }
 
+export const isSpec = (file: string): boolean => /\.spec\.[jt]s$/.test(file);
+
+/** Whether a file lies in a library that was copied into a folder of app/, and may have come with its tests. */
+function isVendored(root: string, file: string): boolean {
+  const folder = path.dirname(file);
+  if (!isInside(path.join(root, 'app'), path.dirname(folder))) return false;
+  return ['package.json', 'bower.json'].some((name) => isFile(path.join(folder, name))) || isVendored(root, folder);
+}
+
 /** The test files of one kind in the given folders and files. */
 export function findTests({ root }: Project, places: string[], kind: 'test' | 'e2e' = 'test'): string[] {
   return places.flatMap((place) => {
     const target = path.resolve(root, place);
     if (!existsSync(target)) throw new TaskError(`There are no tests in ${place}: it does not exist.`);
     const files = isFile(target) ? [target] : listFiles(target);
-    return files.filter((file) => file.endsWith(`.${kind}.ts`) || file.endsWith(`.${kind}.js`));
+    const isOwnSpec = (file: string): boolean => kind === 'test' && isSpec(file) && !isVendored(root, file);
+    return files.filter((file) => file.endsWith(`.${kind}.ts`) || file.endsWith(`.${kind}.js`) || isOwnSpec(file));
   });
 }
 

@@ -4,6 +4,7 @@ import karma from 'karma';
 import { TaskError } from '../base/problem';
 import { isInside, type Project } from '../base/project';
 import { Watcher } from '../base/watch';
+import { testsByFramework } from './frameworks';
 import { commandLineOptions, findTests, type TestOptions } from './options';
 
 type Run = TestOptions & { only: string[] };
@@ -52,6 +53,16 @@ async function runKarma(project: Project, run: Run): Promise<void> {
     else if (!run.mayBeEmpty) throw new TaskError(`There are no *.test.ts files in ${places}.`);
     return;
   }
+  const { mocha, jasmine } = await testsByFramework(project, run.only);
+  if (!mocha.length || !jasmine.length) return runServer(project, run);
+  if (run.watch) throw new TaskError('--watch runs either mocha or jasmine. Name the tests of one with --only.');
+  // A page holds one framework, and --grep may pick the tests of only one.
+  const mayBeEmpty = run.mayBeEmpty || !!run.grep;
+  for (const framework of ['mocha', 'jasmine'] as const) await runServer(project, { ...run, framework, mayBeEmpty });
+}
+
+async function runServer(project: Project, run: Run): Promise<void> {
+  const places = run.only.join(', ');
   console.log(`Unit tests in ${places}${run.minified ? ', on the minified runtime' : ''}`);
   const config = await karma.config.parseConfig(
     path.join(project.root, 'karma.conf.js'),
