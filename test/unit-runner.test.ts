@@ -6,9 +6,8 @@ import { repository, runGulp, scratchApp } from './support';
 const testOf = (title, body) => `import { expect } from 'chai';\nit('${title}', async () => {\n  ${body}\n});\n`;
 
 /** The script's own arguments to gulp. */
-const [, ...script] = JSON.parse(readFileSync(path.join(repository, 'package.json'), 'utf8')).scripts['test:app'].split(
-  ' ',
-);
+const { scripts } = JSON.parse(readFileSync(path.join(repository, 'package.json'), 'utf8'));
+const script = scripts['test:app'].split('gulp ')[1].split(' ');
 
 function appWith(files) {
   return scratchApp({
