@@ -22,11 +22,12 @@ const files = {
     subscribe('shown', (total: number) => void heard('Heard ' + total));
     registerComponents(manifest);
     ko.applyBindings({ ...JSON.parse(document.getElementById('model')!.textContent!), heard });`,
+  // No entry, and with a baseUrl that the build does not know.
   'app/stock/main.js': `require.config({ baseUrl: '/Scripts' });
     require(['knockout', 'southpaw/pubsub', 'legacy', 'hasher'], function (ko, pubsub, legacy, hasher) {
       document.querySelector('h1').textContent = [typeof ko.southpawVersion, typeof pubsub.publish, legacy, typeof hasher.init];
     });`,
-  'app/menu/main.js': `define(['words'], function (words) { document.querySelector('nav').textContent = words; });`,
+  'app/menu/main.js': `define(['words', 'jquery'], function (words, $) { document.querySelector('nav').textContent = words + $; });`,
   'app/lib/words.js': `define(function () { return 'Menu'; });`,
   'app/pages/home/home.html': '<h1>Routed</h1>',
 };
@@ -62,12 +63,14 @@ describe('pages that a back end renders', () => {
     const southpaw = {
       proxy: { '/': '$BACK_END' },
       base: '/static/',
-      entries: ['app/*/main', 'app/boot/startup'],
+      entries: ['app/{orders,menu}/main', 'app/boot/startup'],
       outDir: 'wwwroot/static',
     };
     app = scratchApp({ ...files, 'package.json': JSON.stringify({ southpaw }), '.env': `BACK_END=${backEnd.url}` });
     const config = 'app/boot/require.config.ts';
-    app.write({ [config]: `${app.read(config)}requirejs.config({ paths: { words: 'app/lib/words' } });` });
+    app.write({
+      [config]: `${app.read(config)}requirejs.config({ baseUrl: '/static/app/lib' }); define('jquery', [], () => '!');`,
+    });
     app.remove('index.html');
 
     const [served, output] = await Promise.all([startDevServer(app), buildSite(app.project)]);
@@ -86,7 +89,7 @@ describe('pages that a back end renders', () => {
   for (const mode of ['served', 'built']) {
     it(`start by one tag, with a model, a component, pub/sub and a form, when ${mode}`, async () => {
       const { page, requests } = await openOrder(sites[mode]);
-      await expectTexts(page.locator('nav'), ['Menu']);
+      await expectTexts(page.locator('nav'), ['Menu!']);
       expect(await page.locator('output').evaluate((node) => getComputedStyle(node).color)).to.equal('rgb(1, 2, 3)');
       expect(requests.filter((path) => /router|startup/.test(path))).to.eql([]);
       if (mode === 'built')

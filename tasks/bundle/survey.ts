@@ -85,11 +85,13 @@ async function allAddresses(store: Store): Promise<string[]> {
   const folders = config.named.flatMap((id) => config.locateAll(id)).map((address) => address.replace(/\.js$/, '/'));
   const isLibrary = (id: string): boolean => /^southpaw\/(plugins\/|[a-z\d]+$)/.test(id);
   const starts = [...folders.filter((start) => start.includes('node_modules/')), ...prefixes.filter(isLibrary)];
-  // The build cannot read the scripts in a back end's templates, which may ask for any library.
-  if (hasServerPages(store.resolver.project)) starts.push('southpaw/');
+  // The build cannot read the scripts in a back end's templates, which may ask for any library or module.
+  const isAnyAskedFor = hasServerPages(store.resolver.project);
+  if (isAnyAskedFor) starts.push('southpaw/');
   const found = await Promise.all([store.addresses(), ...starts.map((start) => store.under(start))]);
   const addresses = [...found.flat(), ...[...imported, ...quoted].filter(isLibrary).map((id) => `${id}.js`)];
   // `baseUrl` and `paths` move the address at which the browser asks for an id.
-  const ids = addresses.filter((address) => /^(?!app\/|node_modules\/).*\.js$/.test(address));
+  const movable = isAnyAskedFor ? /^(?!node_modules\/).*\.js$/ : /^(?!app\/|node_modules\/).*\.js$/;
+  const ids = addresses.filter((address) => movable.test(address));
   return [...addresses, ...ids.map((address) => config.locate(address.slice(0, -'.js'.length)))];
 }
