@@ -58,7 +58,7 @@ async function addEntryList(
 ): Promise<void> {
   const first = output.addCode(southpawScript, script);
   const listed = pages.entries.map(async (id) => {
-    const start = `southpawPage.entries.push(${JSON.stringify(id)});requirejs([${JSON.stringify(id)}]);\n`;
+    const start = `southpawPage.start(${JSON.stringify(id)});\n`;
     const scripts = [first, ...chunksOf(graph, pages.chunks, id), output.addAsset('start.js', start)];
     const sheet = resolver.config.locate(id).replace(/\.js$/, '.css');
     const styles = resolver.address(sheet) ? [await addStyles(resolver, output, sheet, [sheet])] : [];

@@ -8,7 +8,6 @@ import { unknownSettings } from '../base/settings';
 import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
-import { findEntries } from '../resolve/entries';
 import { findOtherKnockouts } from '../resolve/other-knockouts';
 import { assertHasPages } from '../resolve/require-config-page';
 import { serveFiles } from './files';
@@ -31,7 +30,6 @@ export async function start(project: Project): Promise<void> {
   await prepareRuntime(project);
   const store = await Store.open(project, 'development', { mode: flags.mode, onStale: () => session.reload() });
   const session = new Session(project, store);
-  findEntries(store.resolver);
   for (const warning of [...unknownSettings(project), ...findOtherKnockouts(store.resolver)])
     console.warn(formatProblem(warning));
 

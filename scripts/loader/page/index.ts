@@ -61,8 +61,7 @@ globalThis.southpawPage = {
     context.defQueue.splice(0, Infinity, ...context.defQueue.filter(([id]) => id));
   },
 
-  start() {
-    const main = kindOf(currentTag()) ? undefined : currentTag().dataset['main'];
+  start(main = kindOf(currentTag()) ? undefined : currentTag().dataset['main']) {
     if (!main) return;
     const id = entryId(main);
     entries.push(id);

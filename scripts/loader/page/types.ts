@@ -28,8 +28,8 @@ export interface SouthpawPage {
   beginConfig(): boolean;
   afterConfigScript(): void;
   endConfig(): void;
-  /** Called for each tag, as a layout and a view inside it may both have one. */
-  start(): void;
+  /** Starts a module, by default the tag's `data-main`. A layout and a view inside it may both have a tag. */
+  start(main?: string): void;
 }
 
 declare global {
