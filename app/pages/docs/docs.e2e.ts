@@ -168,7 +168,8 @@ describe('the gallery', () => {
     const { page } = await visit('#/docs?show=toast-list', { hasTouch: true });
     const countdownIs = (state: string) =>
       page.waitForFunction(
-        `document.querySelector('.toast').getAnimations({ subtree: true })[0].playState === '${state}'`,
+        (wanted) => document.querySelector('.toast')!.getAnimations({ subtree: true })[0].playState === wanted,
+        state,
       );
     await page.locator('.gallery-live button').first().click();
     await page.locator('.toast span').hover();

@@ -75,10 +75,10 @@ describe('the settings page', () => {
       await page.getByLabel('Name').fill('Back office');
       await page.keyboard.press('Enter');
       await page.getByText('Unsaved changes').waitFor({ state: 'hidden' });
-      if (hears) await other.waitForFunction("document.querySelector('input').value === 'Back office'");
+      if (hears) await other.waitForFunction(() => document.querySelector('input')!.value === 'Back office');
 
       await other.getByRole('button', { name: 'Save' }).click();
-      await page.waitForFunction("document.querySelector('textarea').value === 'Open late'");
+      await page.waitForFunction(() => document.querySelector('textarea')!.value === 'Open late');
       expect(JSON.parse((await stored(page))!)).to.include({ name: 'Back office', bio: 'Open late' });
       for (const tab of [page, other]) await tab.getByText('Unsaved changes').waitFor({ state: 'hidden' });
     });
