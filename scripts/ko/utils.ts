@@ -22,6 +22,7 @@ import {
 import { compareArrays } from './reactive/compare-arrays';
 import { startTimer } from './reactive/errors';
 import { peekObservable, unwrap } from './reactive/identify';
+import { setPrototypeOf } from './reactive/sloppy';
 import { setDomNodeChildrenFromArrayMapping } from './templates/array-mapping';
 
 /** `ko.utils`: helpers from every layer, under the names that Knockout gave them. */
@@ -42,7 +43,7 @@ export const utils = {
   compareArrays,
   peekObservable,
   unwrapObservable: unwrap,
-  setPrototypeOf: Object.setPrototypeOf,
+  setPrototypeOf: setPrototypeOf as typeof Object.setPrototypeOf,
   setTimeout: startTimer as unknown as (callback: () => void, timeout?: number) => number,
   createSymbolOrString: Symbol as (description: string) => symbol,
   domData,

@@ -2,10 +2,11 @@ import { attachBinding } from '../dom/attach-binding';
 import { boundContextOf, NodeField } from '../dom/node-state';
 import { childNodes, firstChild, virtualElements } from '../dom/virtual-elements';
 import { untracked } from '../reactive/graph';
+import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 import type { Binding, BindingList } from './binding-text';
 import { CHILDREN_COMPLETE, DESCENDANTS_COMPLETE, onCompletion, startPossiblyAsyncContentBinding } from './completion';
-import { isKeyed, isUnfollowed, trackContext, type Context } from './context';
+import { isUnfollowed, PLACE, trackContext, type Context } from './context';
 import { effect, Effect } from './effect';
 import { NodeBindings } from './node-bindings';
 import type { Plan, Step } from './plan';
@@ -15,9 +16,9 @@ import type { AllBindings, BindingContext } from './types';
 export const givenContext = new NodeField<Context>();
 
 export function contextFor<T = Untyped>(node: Node): BindingContext<T> {
-  const context = node && ((boundContextOf(node) as Context | undefined) ?? givenContext.get(node));
+  const context = node ? ((boundContextOf(node) as Context | undefined) ?? givenContext.get(node)) : undefined;
   // A keyed row's elements need no bindings to have a fresh item.
-  if (isKeyed(context)) untracked(() => trackContext(context!));
+  if (context?.[PLACE].keyed) untracked(() => trackContext(context));
   return context as BindingContext<T>;
 }
 
@@ -108,8 +109,13 @@ function explain(error: unknown, node: Node, binding: Binding): void {
   attachBinding(error, node, binding);
   if (!(error instanceof Error)) return;
   const source = `${binding.name}: ${binding.showIn(() => {})}`;
-  // Not assigned: the message of a DOMException is read-only.
-  Reflect.set(error, 'message', `Unable to process binding "${source}"\nMessage: ${error.message}`);
+  // The message of a DOMException is read-only.
+  assign(error, 'message', `Unable to process binding "${source}"\nMessage: ${error.message}`);
+}
+
+/** Keeps a context up to date though no binding depends on it: a handler may keep it, to read it later. */
+function followContext(node: Node, context: Context): void {
+  if (isUnfollowed(context)) effect(node, '$context', () => trackContext(context));
 }
 
 /**
@@ -131,6 +137,8 @@ export function applyToNode(
     const { name } = step.binding;
     if (isVirtual && !virtualElements.allowedBindings[name])
       throw new Error(`The binding '${name}' cannot be used with virtual elements`);
+    // Before the handler subscribes to anything, so that the context is up to date when its subscriptions are called.
+    if (!step.isBuiltIn) followContext(node, outerContext);
     try {
       if (!runStep(step, bindings, context)) continue;
       if (controller) refuseSecondController(controller, name);
@@ -140,7 +148,6 @@ export function applyToNode(
       throw error;
     }
   }
-  // A handler may have kept the context, to read it later.
-  if (isUnfollowed(outerContext)) effect(node, '$context', () => trackContext(outerContext));
+  followContext(node, outerContext);
   return controller ? undefined : context;
 }

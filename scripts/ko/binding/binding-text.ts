@@ -50,6 +50,10 @@ export class BindingList {
 /** The parsed texts of one provider. */
 export type BindingCache = Record<string, unknown>;
 
+/** An entry is a function, as in Knockout, so that `ko.toJSON($context)` does not look into it. */
+const LIST = Symbol();
+type CacheEntry = { [LIST]?: BindingList };
+
 /** The pseudo-binding whose value holds a setter for each two-way binding. Plugins know it by this name. */
 export const WRITERS = '_ko_property_writers';
 
@@ -83,11 +87,11 @@ function compile(text: string, asParams?: boolean): BindingList {
 
 /** Parses each text once for a cache. A component's params are no bindings, so no handler has a say in them. */
 export function parseBindings(text: string, cache: BindingCache, node: Node, asParams?: boolean): BindingList {
-  const known = cache[text];
-  if (known instanceof BindingList) return known;
+  const known = (cache[text] as CacheEntry | undefined)?.[LIST];
+  if (known) return known;
   try {
     const list = compile(text, asParams);
-    cache[text] = list;
+    cache[text] = Object.assign(() => {}, { [LIST]: list });
     return list;
   } catch (error) {
     attachBinding(error, node, { name: asParams ? 'params' : '', text });

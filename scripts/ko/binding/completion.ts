@@ -2,7 +2,8 @@ import { addCleanup, removeCleanup } from '../dom/disposal';
 import { boundContextOf, NodeField, peekState } from '../dom/node-state';
 import { Source, untracked } from '../reactive/graph';
 import { fireEvent } from '../reactive/notify';
-import { CallbackSubscription, channelOf } from '../reactive/subscribable';
+import { channelOf } from '../reactive/subscribable';
+import { Subscriber } from '../reactive/subscription';
 import type { Subscription, Untyped } from '../reactive/types';
 import { copyContext, PLACE, type Context } from './context';
 import { isBeingWalked } from './level';
@@ -105,7 +106,7 @@ export function onCompletion(
   const listener = callback.bind(callbackContext);
   if (settings?.notifyImmediately && hasCompleted(node, event)) untracked(() => listener(node));
   const source = listeners.get(node) ?? listeners.set(node, new Source(undefined));
-  return new CallbackSubscription(channelOf(source, event), listener);
+  return new Subscriber(channelOf(source, event), listener).handle;
 }
 
 function notify(node: Node, event: CompletionEvent): void {

@@ -134,10 +134,6 @@ export function addToPlace(context: Context, additions: Place): void {
   context[PLACE] = { ...context[PLACE], ...additions };
 }
 
-export function isKeyed(context: unknown): boolean {
-  return context instanceof Context && !!context[PLACE].keyed;
-}
-
 function inherit(context: Context, parent: Context): void {
   const row = parent[ROW];
   // Fast path: unlike a list of the keys, this loop allocates nothing, and reads each member by its place.
@@ -181,16 +177,6 @@ export function versionOf(context: Context): number | undefined {
   return context[REFRESHER]?.version;
 }
 
-/** Returns a function that tells whether the context has been filled again since that function was last called. */
-export function watchContext(context: Context): () => boolean {
-  let seen = versionOf(context);
-  return () => {
-    const changed = versionOf(context) !== seen;
-    seen = versionOf(context);
-    return changed;
-  };
-}
-
 function fill(context: Context, parent: Context | undefined, data: unknown): void {
   const raw = data === SAME_DATA ? undefined : evaluate(data);
   const value = unwrap(raw);
@@ -215,6 +201,20 @@ export function plainChildContext(parent: Context, data: unknown): Context | und
   fill(context, parent, data);
   becomeChild(context, parent);
   return context;
+}
+
+/**
+ * The context for the content of `with` or `template`, which render again when their data changes. In a keyed row the
+ * content outlives a fresh item, so there the context follows the data by itself, through `readData`.
+ */
+export function contentContext(
+  parent: Context,
+  data: unknown,
+  readData: () => unknown,
+  { as, noChildContext }: BindingChildContextOptions,
+): Context {
+  const { keyed } = parent[PLACE];
+  return parent.createChildContext(keyed ? readData : data, { as, noChildContext, exportDependencies: !keyed });
 }
 
 /** A context with the same names, to which handlers can add their own without touching the parent. */
@@ -246,6 +246,7 @@ function createContext(
   }, true);
   refresher.evaluate();
   if (refresher.firstSource) context[REFRESHER] = refresher;
+  if (context[PLACE].keyed) refresher.flags |= Flag.KeyedRow;
   return context;
 }
 

@@ -1,6 +1,6 @@
 import { attachBinding, type Labelled } from '../dom/attach-binding';
 import { addCleanup, removeCleanup } from '../dom/disposal';
-import { Flag } from '../reactive/graph';
+import { Flag, reader } from '../reactive/graph';
 import { Reaction } from '../reactive/reaction';
 import type { TracedDependent } from '../reactive/types';
 
@@ -38,6 +38,15 @@ export abstract class Effect extends Reaction {
     return false;
   }
 
+  protected override executeTracked(): unknown {
+    this.flags &= ~Flag.RowRefresh;
+    for (let edge = this.firstSource; edge; edge = edge.nextSource) {
+      const { flags, version } = edge.source;
+      if (flags & Flag.KeyedRow && version !== edge.version) this.flags |= Flag.RowRefresh;
+    }
+    return super.executeTracked();
+  }
+
   override failed(error: unknown): void {
     attachBinding(error, this.node, this.label);
   }
@@ -46,6 +55,14 @@ export abstract class Effect extends Reaction {
     if (!descriptions.has(this)) descriptions.set(this, { node: this.node, binding: this.label.name });
     return descriptions.get(this)!;
   }
+}
+
+/**
+ * Whether the running binding runs because its keyed row has been given a fresh item. The row's nodes outlive the item,
+ * so a handler then leaves alone what has not changed.
+ */
+export function isRowRefresh(): boolean {
+  return !!reader && !!(reader.flags & Flag.RowRefresh);
 }
 
 export class CallbackEffect extends Effect {

@@ -18,7 +18,16 @@ type ViewModel = components.ViewModel;
 const instances = new NodeField<ComponentInstance>();
 
 export function mountedOn(node: Node): components.MountedComponent | undefined {
-  return instances.get(node);
+  const instance = instances.get(node);
+  // Not the instance itself, whose fields would show when a model that keeps it is saved.
+  return (
+    instance &&
+    Object.defineProperties({} as components.MountedComponent, {
+      name: { get: () => instance.name, enumerable: true },
+      viewModel: { get: () => instance.viewModel },
+      reload: { value: instance.reload.bind(instance) },
+    })
+  );
 }
 
 function templateOf(name: string, definition: Component, owner: Document): Template {

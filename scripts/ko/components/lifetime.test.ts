@@ -40,7 +40,8 @@ describe('a lifetime', () => {
     const lifetime = new ko.Lifetime();
     let ticks = 0;
     await new Promise((resolve) => lifetime.setInterval(() => ++ticks === 2 && resolve(lifetime.dispose()), 0));
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    // A timer that is set later, for as long, runs after the interval would have run again.
+    await settle();
     expect(ticks).to.equal(2);
   });
 

@@ -7,22 +7,22 @@ let current: Lifetime | undefined;
 /** Collects computeds, subscriptions and timers, and ends them together. Each component has one. */
 export class Lifetime {
   /** Absent once it has ended. */
-  private owned: Set<Disposable> | undefined = new Set();
-  private aborter: AbortController | undefined;
+  #owned: Set<Disposable> | undefined = new Set();
+  #aborter: AbortController | undefined;
 
   /** Aborts when the lifetime ends: for `fetch` and `addEventListener`. */
   get signal(): AbortSignal {
-    if (!this.aborter) {
+    if (!this.#aborter) {
       const aborter = new AbortController();
-      this.aborter = aborter;
+      this.#aborter = aborter;
       this.own(() => aborter.abort());
     }
-    return this.aborter.signal;
+    return this.#aborter.signal;
   }
 
   /** Takes anything with `dispose`, or a function to call. If the lifetime is over, it ends at once. */
   own<T extends Disposable>(disposable: T): T {
-    if (this.owned) this.owned.add(disposable);
+    if (this.#owned) this.#owned.add(disposable);
     else end(disposable);
     return disposable;
   }
@@ -49,15 +49,15 @@ export class Lifetime {
   }
 
   dispose(): void {
-    const owned = [...(this.owned ?? [])];
-    this.owned = undefined;
+    const owned = [...(this.#owned ?? [])];
+    this.#owned = undefined;
     owned.reverse().forEach(end);
   }
 
   private ownTimer(timer: ReturnType<typeof setTimeout>): () => void {
     const cancel = (): void => {
       clearTimeout(timer);
-      this.owned?.delete(cancel);
+      this.#owned?.delete(cancel);
     };
     return this.own(cancel);
   }

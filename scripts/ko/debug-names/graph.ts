@@ -1,8 +1,7 @@
 import type { Computation } from '../reactive/computation';
-import { announceVersion, Flag, setReader, type Source } from '../reactive/graph';
+import { announceVersion, Flag, noHook, setReader, type Source } from '../reactive/graph';
 import { limit, type Schedule } from '../reactive/limiter';
 import { differs, nodeOf } from '../reactive/notify';
-import { CallbackSubscription } from '../reactive/subscribable';
 import { edgesFrom, track } from '../reactive/tracking';
 import type { Subscribable, Subscription } from '../reactive/types';
 import { sourcesChanged } from '../reactive/verify';
@@ -17,6 +16,9 @@ function versionOf(facade: unknown): number {
 }
 
 export const subscribableInternals = {
+  beforeSubscriptionAdd: noHook,
+  afterSubscriptionRemove: noHook,
+
   getVersion(): number {
     return versionOf(this);
   },
@@ -90,14 +92,3 @@ export const computedInternals = {
     }
   },
 };
-
-/** What `subscribe` returns is an instance of this. One that is made by hand hears nothing, and only ends. */
-export function subscription(
-  this: CallbackSubscription,
-  _target: unknown,
-  _callback: unknown,
-  onEnd: () => void,
-): void {
-  this.endsWith(onEnd);
-}
-subscription.prototype = CallbackSubscription.prototype;

@@ -6,12 +6,14 @@ import { computedMethods } from '../reactive/computed';
 import { computedContext } from '../reactive/computed-context';
 import { observable } from '../reactive/observable';
 import { ko } from '../reactive/namespace';
+import { assign } from '../reactive/sloppy';
 import { subscribableMethods } from '../reactive/subscribable';
 import type { Untyped } from '../reactive/types';
 import { renderTemplateForEach } from '../templates/render-template';
 import { templateRewriting } from '../templates/rewriting';
 import { utils } from '../utils';
-import { computedInternals, subscribableInternals, subscription } from './graph';
+import { subscription } from './fields';
+import { computedInternals, subscribableInternals } from './graph';
 import { utilsInternals } from './utils';
 
 /*
@@ -19,15 +21,11 @@ import { utilsInternals } from './utils';
  * The runtime itself calls none of them through `ko`, and the types leave them out.
  */
 
-function exportProperty(owner: Untyped, name: string, value: unknown): void {
-  owner[name] = value;
-}
-
 function exportSymbol(path: string, value: unknown): void {
   const names = path.split('.');
   const last = names.pop()!;
   const owner = names.reduce((parent: Untyped, name) => parent[name], ko);
-  exportProperty(owner, last, value);
+  assign(owner, last, value);
 }
 
 /** Not enumerable, so that they are never copied over an app's own `limit` or `hasChanged`. */
@@ -46,7 +44,7 @@ export {
   bindingContext,
   computedContext as dependencyDetection,
   contextFor as storedBindingContextForNode,
-  exportProperty,
+  assign as exportProperty,
   exportSymbol,
   renderTemplateForEach,
   subscription,

@@ -4,6 +4,7 @@ import { isComment } from '../dom/node-types';
 import { copyOf } from '../reactive/collections';
 import { markMoves } from '../reactive/compare-arrays';
 import { reportingErrors, throwLater } from '../reactive/errors';
+import { assign, setPrototypeOf } from '../reactive/sloppy';
 import type { ItemChanges } from '../reactive/types';
 import { currentRange } from '../templates/range';
 
@@ -32,23 +33,20 @@ export const utilsInternals = {
     for (const child of copyOf(children ?? [])) node.appendChild(child);
   },
   replaceDomNodes(old: Node | ArrayLike<Node>, replacements: ArrayLike<Node>): void {
-    const nodes = 'nodeType' in old ? [old] : copyOf(old);
+    const nodes = (old as Node).nodeType ? [old as Node] : copyOf(old as ArrayLike<Node>);
     if (!nodes.length) return;
     for (const node of copyOf(replacements)) nodes[0].parentNode!.insertBefore(node, nodes[0]);
     for (const node of nodes) removeNode(node);
   },
   fixUpContinuousNodeArray: (nodes: Node[], parent: Node): Node[] =>
-    currentRange(nodes, (isComment(parent) && parent.parentNode) || parent),
-  domNodeIsContainedBy: (node: Node, container: Node): boolean => container.contains(node),
+    nodes.length ? currentRange(nodes, (isComment(parent) && parent.parentNode) || parent) : nodes,
+  domNodeIsContainedBy: (node: Node, container: Node): boolean =>
+    node === container || (!!node.nodeType && !!container.contains?.(node)),
   domNodeIsAttachedToDocument: isAttached,
   anyDomNodeIsAttachedToDocument: (nodes: ArrayLike<Node>): boolean => copyOf(nodes).some(isAttached),
   tagNameLower: (element?: Element): string | undefined => element && element.tagName?.toLowerCase(),
-  setElementName(element: HTMLInputElement, name: string): void {
-    element.name = name;
-  },
-  setOptionNodeSelectionState(option: HTMLOptionElement, selected: boolean): void {
-    option.selected = selected;
-  },
+  setElementName: (element: unknown, name: string): void => assign(element, 'name', name),
+  setOptionNodeSelectionState: (option: unknown, selected: boolean): void => assign(option, 'selected', selected),
 
   makeArray: copyOf,
   findMovesInArrayComparison: (left: ItemChanges, right: ItemChanges, effort?: number): void =>
@@ -56,7 +54,7 @@ export const utilsInternals = {
   stringTrim: (text: unknown): string => String(text ?? '').trim(),
   stringStartsWith: (text: string | null | undefined, start: string): boolean => (text || '').startsWith(start),
   canSetPrototype: true,
-  setPrototypeOfOrExtend: Object.setPrototypeOf,
+  setPrototypeOfOrExtend: setPrototypeOf,
   catchFunctionErrors: reportingErrors,
   deferError: throwLater,
 

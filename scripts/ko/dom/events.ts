@@ -95,7 +95,9 @@ class CallbackListener extends Listener {
 }
 
 export function registerEventHandler(element: EventTarget, type: string, handler: (event: Untyped) => unknown): void {
-  new CallbackListener(element as Element, type, handler).attach();
+  // Knockout passes over what cannot be listened to. jQuery also takes a selector or one of its own objects.
+  if (jQuery || (element as Partial<EventTarget>).addEventListener)
+    new CallbackListener(element as Element, type, handler).attach();
 }
 
 /** How a built-in binding listens. */

@@ -1,4 +1,5 @@
 import { unwrap } from '../reactive/identify';
+import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 import { domData, peekState, stateOf } from './node-state';
 
@@ -65,7 +66,7 @@ function writeValue(element: HTMLElement, value?: unknown, allowUnset?: boolean)
   const { localName } = element;
   if (localName === 'select') return writeSelection(element as HTMLSelectElement, value, allowUnset);
   if (localName === 'option') storeValue(element, value);
-  (element as HTMLInputElement).value = localName === 'option' ? optionText(value) : ((value ?? '') as string);
+  assign(element, 'value', localName === 'option' ? optionText(value) : (value ?? ''));
 }
 
 /** Reads and writes the values of form controls, letting an option stand for any value. */

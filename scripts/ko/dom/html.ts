@@ -59,7 +59,7 @@ export function parseTemplateNodes(markup: string): Node[] {
 }
 
 export function parseHtmlFragment(markup: string, owner?: Document): Node[] {
-  const fragment = parseNatively(String(markup ?? ''), owner ?? document);
+  const fragment = parseNatively(String(markup ?? ''), owner || document);
   // With jQuery and no document, Knockout's nodes belong to an inert document, where nothing is upgraded.
   if (owner || !jQuery) fragment.ownerDocument.defaultView?.customElements.upgrade(fragment);
   return nodesOf(fragment, markup);

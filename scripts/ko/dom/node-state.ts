@@ -1,4 +1,5 @@
 import type { Source } from '../reactive/graph';
+import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 
 /** Ends with a node. A function is an app's callback; the runtime's own are objects, which saves a closure each. */
@@ -38,7 +39,7 @@ export function stateOf(node: Node): NodeState {
   const mark = (node as Marked)[MARK];
   if (mark instanceof NodeState) return mark;
   const state = new NodeState(mark, !!mark);
-  (node as Marked)[MARK] = state;
+  assign(node, MARK, state);
   return state;
 }
 

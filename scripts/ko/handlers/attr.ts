@@ -1,5 +1,6 @@
 import type { BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
+import { assign } from '../reactive/sloppy';
 import { restoreClasses } from './classes';
 import { resyncControl } from './control-sync';
 import { disabling, setDisabled } from './disabling';
@@ -28,7 +29,7 @@ function setAttribute(element: HTMLElement, name: string, value: unknown): void 
   else element.setAttribute(name, value as string);
 
   // Knockout sets the property too, so a control's name is blanked rather than removed.
-  if (name === 'name') Reflect.set(element, name, isPresent ? String(value) : '');
+  if (name === 'name') assign(element, name, isPresent ? String(value) : '');
   // What the element's other bindings had written there is put back.
   else if (name === 'class') restoreClasses(element);
   else if (name === 'style') restoreStyles(element);

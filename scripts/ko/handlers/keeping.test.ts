@@ -37,6 +37,14 @@ for (const binding of ['textInput: model', `value: model, valueUpdate: 'input'`]
       expect(field.value).to.equal('');
     });
 
+    it('goes at once when the app fills it on a tap during composition', () => {
+      const model = ko.observable('');
+      const field = bindOne(`<input data-bind="${binding}">`, { model });
+      compose(field, 'Os');
+      bindOne('<b data-bind="click: pick"></b>', { pick: () => model('Oslo') }).click();
+      expect(field.value).to.equal('Oslo');
+    });
+
     it("stays in a number field while it means the model's number", () => {
       const held = ko.observable(1);
       const field = bindOne(`<input type="number" step="any" data-bind="${binding}">`, { model: numeric(held) });
@@ -56,6 +64,21 @@ for (const binding of ['textInput: model', `value: model, valueUpdate: 'input'`]
     });
   });
 }
+
+describe('a late write waits for the input method', () => {
+  for (const binding of ['textInput: model', 'value: model', `value: model, valueUpdate: 'input'`]) {
+    it(`with ${binding}`, () => {
+      const model = ko.observable('');
+      const [field, other] = bind(`<input data-bind="${binding}">`.repeat(2), { model }).children as any;
+      fire(field, 'compositionstart');
+      compose(field, 'にほ');
+      model('saved');
+      expect([field.value, other.value]).to.eql(['にほ', 'saved']);
+      fire(field, 'compositionend');
+      expect(field.value).to.equal('saved');
+    });
+  }
+});
 
 describe('text that has not been committed stays', () => {
   it('when the bounds or the type of its field change', () => {

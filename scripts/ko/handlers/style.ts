@@ -2,6 +2,7 @@ import type { BindingHandler } from '../binding/types';
 import { jQuery } from '../dom/jquery';
 import { NodeField } from '../dom/node-state';
 import { unwrap } from '../reactive/identify';
+import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 import { sharerOf } from './sharing';
 import { hide, hiding } from './visibility';
@@ -29,7 +30,7 @@ function setStyle(element: HTMLElement, [name, value]: Declaration): void {
   if (name.startsWith('--')) element.style.setProperty(name, value);
   // Through jQuery, for its hooks and its relative values.
   else if (jQuery) jQuery(element).css(name, withUnit(name, value));
-  else Reflect.set(element.style, name, withUnit(name, value));
+  else assign(element.style, name, withUnit(name, value));
 }
 
 /** Puts back what the other bindings had written, after `attr` has replaced the `style` attribute. */

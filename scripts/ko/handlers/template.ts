@@ -1,5 +1,5 @@
-import { isKeyed, toContext, watchContext, type Context } from '../binding/context';
-import { effect } from '../binding/effect';
+import { contentContext, toContext, type Context } from '../binding/context';
+import { effect, isRowRefresh } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { gather } from '../dom/html';
 import { NodeField } from '../dom/node-state';
@@ -29,8 +29,6 @@ interface Wanted {
 /** What the binding rendered last. */
 interface Rendered extends Wanted {
   follower?: Follower;
-  /** In a keyed row, tells whether the row has a fresh item. */
-  readonly rowChanged: (() => boolean) | undefined;
 }
 
 const renderings = new NodeField<Rendered>();
@@ -73,23 +71,15 @@ function mustClear(last: Wanted | undefined, next: Wanted): boolean {
   return next.identity !== last.identity || !last.isList;
 }
 
-function contextFor(options: BindingTemplateOptions, value: () => unknown, outer: Context): Context {
-  if (!('data' in options)) return outer;
-  const { as, noChildContext, data } = options;
-  // In a keyed row the content stays, so its context follows the data by itself.
-  if (isKeyed(outer)) return outer.createChildContext(() => optionsOf(value()).data, { as, noChildContext });
-  return outer.createChildContext(data, { as, noChildContext, exportDependencies: true });
-}
-
 function announce(node: Node, showsAnything: boolean): void {
   setBranchTaken(node, showsAnything);
   resyncEnclosingSelect(node);
 }
 
 function renderOne(node: Node, value: () => unknown, options: BindingTemplateOptions, outer: Context): Follower {
-  const context = contextFor(options, value, outer);
-  let name = nameIn(options, node);
-  if (typeof name === 'function' && isKeyed(outer)) name = lastingName(() => nameIn(optionsOf(value()), node), context);
+  const readData = (): unknown => optionsOf(value()).data;
+  const context = 'data' in options ? contentContext(outer, options.data, readData, options) : outer;
+  const name = lastingName(nameIn(options, node), context, () => nameIn(optionsOf(value()), node));
   if (ko.renderTemplate === renderTemplate) {
     return effect(node, 'template', () => {
       renderChildren(name, context, options, node);
@@ -126,14 +116,13 @@ export const template: BindingHandler<unknown, Node> = {
     const { identity, isList } = wanted;
     const last = renderings.get(node);
     // The content of a keyed row stays, and follows the fresh item.
-    if (last?.rowChanged?.() && !isList && identity === last.identity) return;
+    if (last && isRowRefresh() && !isList && identity === last.identity) return;
     last?.follower?.stop();
     if (mustClear(last, wanted)) {
       forgetList(node);
       emptyNode(node);
     }
-    const rowChanged = isKeyed(outer) ? watchContext(outer) : undefined;
-    const rendered = renderings.set<Rendered>(node, { identity, isList, rowChanged });
+    const rendered = renderings.set<Rendered>(node, { identity, isList });
     if (isList) {
       const items = identity && options.foreach;
       rendered.follower = renderForEach(name, items, options, node, outer, (count) => announce(node, count > 0));

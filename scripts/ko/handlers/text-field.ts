@@ -1,6 +1,5 @@
 import { writeValueToProperty } from '../binding/two-way';
 import type { AllBindings } from '../binding/types';
-import { listen } from '../dom/events';
 import { readOwnValue } from '../dom/forms';
 import { activeElementNear } from '../dom/node-types';
 import { peekObservable } from '../reactive/identify';
@@ -10,17 +9,35 @@ const NO_EDIT = {};
 
 export type EditEvent = Event & { isComposing?: boolean; originalEvent?: EditEvent };
 
+/** The field in which an input method is composing text, and what is to show its model when that has finished. */
+let composing: EventTarget | undefined;
+let afterComposition: (() => void) | undefined;
+
+const watchedDocuments = new WeakSet<Document>();
+
+function onComposition(event: Event): void {
+  const pending = afterComposition;
+  afterComposition = undefined;
+  composing = event.type === 'compositionstart' ? event.composedPath()[0] : undefined;
+  pending?.();
+}
+
+/** Listens on the document, which spares each field its own listeners. */
+function watchComposition(owner: Document): void {
+  if (watchedDocuments.has(owner)) return;
+  watchedDocuments.add(owner);
+  for (const type of ['compositionstart', 'compositionend', 'focusout'])
+    owner.addEventListener(type, onComposition, true);
+}
+
 /**
  * What `value` and `textInput` know of the user's typing. The model's answer to an edit must not disturb the text
- * that is still being typed, while any other change of the model is shown at once.
+ * that is still being typed, and no late write may replace what an input method is composing.
  */
 export class TextField {
   private isWriting = false;
   /** The model's value just after the latest edit. */
   private answer: unknown = NO_EDIT;
-  private isComposing = false;
-  /** Whether an answer is kept back until the input method has finished. Undefined until that first happens. */
-  private isHolding: boolean | undefined = undefined;
 
   constructor(
     private readonly element: HTMLInputElement,
@@ -28,12 +45,13 @@ export class TextField {
     private readonly allBindings: AllBindings | undefined,
     private readonly updateView: () => void,
   ) {
+    watchComposition(element.ownerDocument);
     if (allBindings?.has?.('attr')) resyncers.set(element, () => this.resync());
   }
 
   /** Writes the user's edit to the model. */
   write(target: unknown, value: unknown, event?: EditEvent): void {
-    this.isComposing = !!(event?.originalEvent ?? event)?.isComposing;
+    if (event?.type === 'input') composing = (event.originalEvent ?? event).isComposing ? this.element : undefined;
     this.isWriting = true;
     try {
       writeValueToProperty(target, this.allBindings, this.name, value);
@@ -52,29 +70,19 @@ export class TextField {
   /** Whether to leave the field as it is, though the model's value has another text. */
   keepsTyping(wanted: unknown): boolean {
     const { element } = this;
-    if (!this.isWriting && !Object.is(wanted, this.answer)) {
-      this.answer = NO_EDIT;
-      return false;
-    }
-    if (this.isComposing) {
-      this.holdUntilComposed();
+    const isAnswer = this.isWriting || Object.is(wanted, this.answer);
+    if (!isAnswer) this.answer = NO_EDIT;
+    // Phone keyboards compose every word, so clearing the field, or filling it on a tap or a key, cannot wait.
+    const isUrgent = !isAnswer && ((wanted ?? '') === '' || window.event instanceof UIEvent);
+    if (composing === element && !isUrgent) {
+      afterComposition = () => element.isConnected && this.updateView();
       return true;
     }
+    if (!isAnswer) return false;
     // Text that is no number or date yet, such as `-` or `4e`, has a blank value.
     if (element.validity?.badInput) return (wanted ?? '') === '' || Number.isNaN(wanted);
     // `2.0` may be on its way to `2.07`.
     return element.type === 'number' && element.valueAsNumber === wanted && activeElementNear(element) === element;
-  }
-
-  private holdUntilComposed(): void {
-    if (this.isHolding === undefined) listen(this.element, 'compositionend', () => this.endComposition());
-    this.isHolding = true;
-  }
-
-  private endComposition(): void {
-    const { isHolding } = this;
-    this.isComposing = this.isHolding = false;
-    if (isHolding) this.updateView();
   }
 
   /** New bounds or a new type may let the field hold what it could not. A range clamps, and the others blank. */

@@ -2,6 +2,7 @@ import { effect } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { listen } from '../dom/events';
 import { unwrap } from '../reactive/identify';
+import { assign } from '../reactive/sloppy';
 import { TextField, type EditEvent } from './text-field';
 
 /** Ties a text field to a value, and writes on every edit. */
@@ -18,7 +19,7 @@ export const textInput: BindingHandler<unknown, HTMLInputElement> = {
     const updateView = (): void => {
       const wanted = unwrap(value());
       const text = (wanted ?? '') as string;
-      if (field.differsFrom(text) && !field.keepsTyping(wanted)) element.value = text;
+      if (field.differsFrom(text) && !field.keepsTyping(wanted)) assign(element, 'value', text);
       shown = element.value;
     };
     const field = new TextField(element, 'textInput', allBindings, updateView);

@@ -1,8 +1,9 @@
 import type { BindingHandler } from '../binding/types';
+import { assign } from '../reactive/sloppy';
 
 export function giveUniqueName(element: HTMLInputElement): void {
   uniqueName.currentIndex++;
-  element.name = `ko_unique_${uniqueName.currentIndex}`;
+  assign(element, 'name', `ko_unique_${uniqueName.currentIndex}`);
 }
 
 /** Gives the element a name that no other has. */

@@ -1,13 +1,11 @@
-import { isKeyed, type Context } from '../binding/context';
-import { effect } from '../binding/effect';
+import { effect, isRowRefresh } from '../binding/effect';
 import { writeValueToProperty } from '../binding/two-way';
 import type { AllBindings, BindingHandler } from '../binding/types';
 import { listen } from '../dom/events';
 import { findOption, readOwnValue, selectExtensions } from '../dom/forms';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
-import { isObservable, unwrap } from '../reactive/identify';
-import { nodeOf } from '../reactive/notify';
+import { unwrap } from '../reactive/identify';
 import { showCheckedValue } from './checked-value';
 import { SelectBinding } from './select-binding';
 import { TextField, type EditEvent } from './text-field';
@@ -60,50 +58,31 @@ class SingleChoice extends SelectBinding {
   }
 }
 
-/** Tells a run that only follows a keyed row's fresh item, and has nothing new for the field. */
-function watchForRepeats(): (target: unknown, wanted: unknown) => boolean {
-  let last: [target: unknown, wanted: unknown, version: number] = [NOTHING, NOTHING, 0];
-  return (target, wanted) => {
-    const [lastTarget, lastWanted, lastVersion] = last;
-    const version = isObservable(target) ? nodeOf(target).version : 0;
-    last = [target, wanted, version];
-    return wanted === lastWanted && (target !== lastTarget || version === lastVersion);
-  };
-}
-
-function bindField(
-  element: HTMLInputElement,
-  model: () => unknown,
-  allBindings?: AllBindings,
-  context?: Context,
-): void {
-  const isRepeat = context && isKeyed(context) ? watchForRepeats() : undefined;
+function bindField(element: HTMLInputElement, model: () => unknown, allBindings?: AllBindings): void {
+  /** The value that the field and the model last agreed on. */
+  let agreed: unknown = NOTHING;
   /** While an `afterkeydown` or the like is waiting to read the control: the value from before the key. */
   let valueBeforeEvent: unknown = NOTHING;
 
   const updateModel = (event?: EditEvent): void => {
     valueBeforeEvent = NOTHING;
-    const edited = selectExtensions.readValue(element);
-    isRepeat?.(NOTHING, edited);
-    field.write(model(), edited, event);
+    agreed = selectExtensions.readValue(element);
+    field.write(model(), agreed, event);
   };
   const updateView = (): void => {
-    const target = model();
-    const wanted = unwrap(target);
+    const wanted = unwrap(model());
     // A notification that is no change must not undo the key that has just been pressed.
     if (wanted === valueBeforeEvent) {
       startTimer(updateView, 0);
     } else if (element.type === 'file' && (wanted ?? '') !== '') {
       // A script can clear a file input, but not fill it.
       untracked(updateModel);
-    } else if (!isRepeat?.(target, wanted) && field.differsFrom(wanted) && !field.keepsTyping(wanted)) {
-      selectExtensions.writeValue(element, wanted);
+    } else if (!isRowRefresh() || wanted !== agreed) {
+      agreed = wanted;
+      if (field.differsFrom(wanted) && !field.keepsTyping(wanted)) selectExtensions.writeValue(element, wanted);
     }
   };
-  const field = new TextField(element, 'value', allBindings, () => {
-    isRepeat?.(NOTHING, NOTHING);
-    updateView();
-  });
+  const field = new TextField(element, 'value', allBindings, updateView);
   onEdit(element, allBindings, updateModel, () => {
     valueBeforeEvent = readOwnValue(element);
   });
@@ -115,7 +94,7 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
   // A range clamps its value to the bounds that it has at the time.
   after: ['attr'],
 
-  init(element, model, allBindings, _data, context) {
+  init(element, model, allBindings) {
     const { type } = element;
     if (type === 'checkbox' || type === 'radio') {
       effect(element, 'value', () => showCheckedValue(element, model));
@@ -124,7 +103,7 @@ export const value: BindingHandler<unknown, HTMLInputElement> = {
       onEdit(element, allBindings, () => binding.updateModel());
       binding.start();
     } else {
-      bindField(element, model, allBindings, context as unknown as Context);
+      bindField(element, model, allBindings);
     }
   },
 

@@ -1,4 +1,5 @@
-import { isKeyed, plainChildContext, toContext, watchContext, type Context } from '../binding/context';
+import { contentContext, plainChildContext, type Context } from '../binding/context';
+import { isRowRefresh } from '../binding/effect';
 import type { BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
 import { showWhile } from './conditional';
@@ -7,12 +8,9 @@ import { showWhile } from './conditional';
 export const withBinding: BindingHandler<unknown, Node> = {
   init(node, value, allBindings, _viewModel, context) {
     const as = allBindings?.get('as');
-    const noChildContext = allBindings?.get('noChildContext');
-    const outer = toContext(context);
-    const aliasOnly = as && noChildContext;
-    const rowChanged = isKeyed(outer) ? watchContext(outer) : undefined;
+    const settings = { as, noChildContext: allBindings?.get('noChildContext') };
     // Such content stays, and its context follows the value. Otherwise each change renders it again, in a new context.
-    const follows = aliasOnly || rowChanged;
+    const aliasOnly = as && settings.noChildContext;
     let data: unknown;
 
     const test = (): unknown => {
@@ -20,14 +18,15 @@ export const withBinding: BindingHandler<unknown, Node> = {
       return data;
     };
     const contextFor = (parent: Context): Context => {
-      const settings = { as, noChildContext, exportDependencies: !follows };
-      if (typeof data === 'function') return parent.createChildContext(data, settings);
-      if (follows) return parent.createChildContext(value, settings);
+      const isFunction = typeof data === 'function';
+      const readData = isFunction ? (data as () => unknown) : value;
+      if (aliasOnly) return parent.createChildContext(readData, settings);
       // The expression is evaluated a second time, as in Knockout.
-      const raw = value();
-      return (!as && plainChildContext(parent, raw)) || parent.createChildContext(() => raw, settings);
+      const raw = isFunction ? data : value();
+      const plain = !as && plainChildContext(parent, raw);
+      return plain || contentContext(parent, isFunction ? data : () => raw, readData, settings);
     };
-    const isOutdated = (): boolean => !aliasOnly && !rowChanged?.();
-    return showWhile(node, 'with', { test, contextFor, isOutdated }, allBindings, outer);
+    const isOutdated = (): boolean => !aliasOnly && !isRowRefresh();
+    return showWhile(node, 'with', { test, contextFor, isOutdated }, allBindings, context);
   },
 };

@@ -1,13 +1,13 @@
 import { copyOf } from './collections';
 import { markMoves } from './compare-arrays';
-import { Source } from './graph';
+import { Channel, type Dependent } from './graph';
 import { emit, nodeOf } from './notify';
 import { ko } from './namespace';
 import { propagate } from './propagate';
 import type { ItemChanges, CompareOptions, Observable, Subscription } from './types';
 
 /** The `arrayChange` event of an observable. It watches the array only while it has subscribers itself. */
-export class ArrayChangeChannel extends Source<undefined> {
+export class ArrayChangeChannel extends Channel {
   settings: CompareOptions = {};
   /** How many reports it has made, and the latest of them if that was of one `push`, `splice` or the like. */
   reports = 0;
@@ -20,11 +20,11 @@ export class ArrayChangeChannel extends Source<undefined> {
   private knownChanges: ItemChanges | undefined = undefined;
 
   constructor(private readonly array: Observable) {
-    super(undefined);
+    super(array, 'arrayChange');
   }
 
   /** Called before any subscriber is added, which hears only of what happens from then on. */
-  watch(): void {
+  private watch(): void {
     if (this.first) return this.report();
     this.watchers = [
       this.array.subscribe(() => this.unreportedMutations++, null, 'spectate'),
@@ -33,9 +33,9 @@ export class ArrayChangeChannel extends Source<undefined> {
     this.unreportedMutations = 0;
   }
 
-  override willGainSubscriber(): void {
+  override willGainSubscriber(list?: Dependent): void {
     this.watch();
-    this.snapshot ??= copyOf(this.contents());
+    if (!list) this.snapshot ??= copyOf(this.contents());
   }
 
   override lostSubscribers(): void {

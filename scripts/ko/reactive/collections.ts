@@ -1,4 +1,5 @@
 import { peekObservable, unwrap } from './identify';
+import { assign } from './sloppy';
 import type { MaybeObservableArray, MaybeSubscribable, Untyped } from './types';
 
 /** The helpers of `ko.utils` for arrays and objects. Those for arrays take anything with a length. */
@@ -22,7 +23,8 @@ export function arrayFirst<T = Untyped>(
   predicate: Visitor<T, unknown>,
   owner?: unknown,
 ): T | undefined {
-  return Array.prototype.find.call(array, predicate, owner);
+  for (let index = 0, { length } = array; index < length; index++)
+    if (predicate.call(owner, array[index], index, array as T[])) return array[index];
 }
 
 export function arrayIndexOf<T = Untyped>(array: MaybeObservableArray<T>, item: T): number {
@@ -57,7 +59,7 @@ export function arrayPushAll<T = Untyped>(array: MaybeObservableArray<T>, values
   const target = array as T[];
   // An observable array is pushed to once, so that it notifies once.
   if (Array.isArray(target)) arrayForEach(values, (value) => target.push(value));
-  else (target as T[]).push(...copyOf(values));
+  else if (values.length || Array.isArray(values)) (target as T[]).push(...copyOf(values));
   return target;
 }
 
@@ -95,6 +97,6 @@ export function objectMap<U = Untyped>(
 
 /** Unlike `Object.assign` it leaves symbols behind, and with them the runtime's private state. */
 export function extend<T = Untyped, U = Untyped>(target: T, source: U): T & U {
-  objectForEach(source as object, (key, value) => (target[key as keyof T] = value));
+  objectForEach(source as object, (key, value) => assign(target, key, value));
   return target as T & U;
 }

@@ -1,5 +1,6 @@
 import { copyOf } from './collections';
 import { longestIncreasingSubsequence, PositionFinder } from './matching';
+import { assign } from './sloppy';
 import type { ItemChange, ItemChanges, CompareOptions, Untyped } from './types';
 
 /** The edit table grows with length times change of length. Past this size the items are matched through a map. */
@@ -62,8 +63,8 @@ export function markMoves(changes: ItemChanges, opposites: ItemChanges, effort: 
     const opposite: ItemChange | undefined = opposites[finder.take(change.value)];
     wasted = opposite ? 0 : wasted + unpaired;
     if (opposite) {
-      change.moved = opposite.index;
-      opposite.moved = change.index;
+      assign(change, 'moved', opposite.index);
+      assign(opposite, 'moved', change.index);
       unpaired--;
     }
   }

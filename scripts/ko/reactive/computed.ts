@@ -2,7 +2,8 @@ import { Computation } from './computation';
 import { Flag } from './graph';
 import { attachNode, nodeOf, samePrimitive } from './notify';
 import type { Reaction } from './reaction';
-import { disposeWithNode, subscribableMethods } from './subscribable';
+import { subscribableMethods } from './subscribable';
+import { disposeWithNode } from './subscription';
 import { edgesFrom } from './tracking';
 import type {
   Computed,

@@ -1,8 +1,9 @@
 import type { Computation } from './computation';
-import { Flag, link, unlink, untracked, type Edge } from './graph';
+import { Flag, link, prepareToLink, unlink, untracked, type Edge } from './graph';
 import { newWave } from './propagate';
 import type { Reaction } from './reaction';
-import { CallbackSubscription, subscribe } from './subscribable';
+import { subscribe } from './subscribable';
+import { subscriberOf } from './subscription';
 import type { Subscription } from './types';
 
 /** In place of a rank: the edge is not linked, and hears its source through a subscription. */
@@ -17,7 +18,7 @@ export function connect(edge: Edge): void {
   const isIdle = Flag.Sleeping | Flag.Disposed;
   if (target.flags & isIdle) return;
   if (source.facade && source.facade.subscribe !== subscribe) return connectThroughPlugin(edge, target);
-  source.willGainSubscriber();
+  prepareToLink(source);
   // Waking the source ran the app's code, which may have ended the target or put it to sleep.
   if (!(target.flags & isIdle)) link(edge);
 }
@@ -30,7 +31,7 @@ function connectThroughPlugin(edge: Edge, target: Reaction): void {
   };
   const subscription = untracked(() => source.facade!.subscribe(relay));
   // Batches and deferred updates can then look through it. It may be of another source, if the plugin delegates.
-  if (subscription instanceof CallbackSubscription) subscription.relayFor(target, source);
+  subscriberOf(subscription)?.relayFor(target, source);
   relays.set(edge, subscription);
   edge.rank = RELAYED;
 }

@@ -4,6 +4,7 @@ import { defer } from './deferred';
 import { startTimer, type Timer } from './errors';
 import { limit } from './limiter';
 import { nodeOf, samePrimitive } from './notify';
+import { assign } from './sloppy';
 import { extenders } from './subscribable';
 import type { Observable, RateLimitMethod, RateLimitOptions } from './types';
 
@@ -30,7 +31,7 @@ function whenChangesStop<Args extends unknown[]>(
 
 Object.assign(extenders, {
   throttle(target: Observable, timeout: number): unknown {
-    Object.assign(target, { throttleEvaluation: timeout });
+    assign(target, 'throttleEvaluation', timeout);
     return computed({ read: target, write: whenChangesStop((value: unknown) => target(value), timeout) });
   },
 
@@ -51,7 +52,7 @@ Object.assign(extenders, {
   },
 
   notify(target: Observable, when: unknown): void {
-    Object.assign(target, { equalityComparer: when === 'always' ? null : samePrimitive });
+    assign(target, 'equalityComparer', when === 'always' ? null : samePrimitive);
   },
 
   trackArrayChanges,

@@ -1,6 +1,6 @@
 import type { ArrayChangeChannel } from './array-changes';
 import { runForBatch } from './batch';
-import { Edge, Flag, link, unlink, type Source } from './graph';
+import { Edge, Flag, link, prepareToLink, unlink, type Source } from './graph';
 import { nodeOf } from './notify';
 import { Reaction } from './reaction';
 import { channelOf } from './subscribable';
@@ -28,7 +28,7 @@ class Follower extends Reaction {
   }
 
   start(channel: ArrayChangeChannel): void {
-    channel.watch();
+    prepareToLink(channel, this);
     this.heard = channel.reports;
     this.edge = new Edge(channel, this);
     link(this.edge);

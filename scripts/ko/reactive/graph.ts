@@ -42,6 +42,10 @@ export const enum Flag {
   Follower = 32768,
   /** An effect whose node has been seen in the document. A node may be bound before it is attached. */
   WasConnected = 65536,
+  /** The computation that fills a context within a row of a keyed list. */
+  KeyedRow = 131072,
+  /** An effect that is running because such a context has changed. */
+  RowRefresh = 262144,
 }
 
 export interface Dependent {
@@ -88,11 +92,21 @@ export class Source<T = unknown> {
     public facade?: Observable,
   ) {}
 
-  /** Called before a subscriber is added. */
-  willGainSubscriber(): void {}
+  /** Called before a subscriber is added. A list that follows an array passes itself. */
+  willGainSubscriber(_list?: Dependent): void {}
 
   /** Called after the last subscriber has left. */
   lostSubscribers(): void {}
+}
+
+/** A named event of a subscribable. */
+export class Channel extends Source<undefined> {
+  constructor(
+    readonly owner: Observable | undefined,
+    readonly event: string,
+  ) {
+    super(undefined);
+  }
 }
 
 /** Advances with every change, so that a sleeping computed can tell at a glance that nothing has happened. */
@@ -129,6 +143,33 @@ export function untracked<Result>(action: () => Result): Result {
   }
 }
 
+/**
+ * Knockout's debug build calls these on a subscribable, with the event's name.
+ * @external
+ */
+interface SubscriptionHooks {
+  beforeSubscriptionAdd?(event: string): void;
+  afterSubscriptionRemove?(event: string): void;
+}
+
+/** What each hook is until an app sets its own, which may call the one before it. */
+export function noHook(): void {}
+
+function hooksOf(source: Source): SubscriptionHooks | undefined {
+  return (source.facade ?? (source as Channel).owner) as SubscriptionHooks | undefined;
+}
+
+function callHook(hook: (event: string) => void, source: Source): void {
+  untracked(() => hook.call(hooksOf(source), (source as Channel).event ?? 'change'));
+}
+
+/** Runs whatever must come before a new subscription. That may be the app's code. */
+export function prepareToLink(source: Source, list?: Dependent): void {
+  const hook = hooksOf(source)?.beforeSubscriptionAdd;
+  if (hook && hook !== noHook) callHook(hook, source);
+  source.willGainSubscriber(list);
+}
+
 export function link(edge: Edge): void {
   const { source } = edge;
   // Appended, not swapped in: subscribers run in subscription order.
@@ -149,6 +190,8 @@ export function unlink(edge: Edge): void {
   else source.first = next;
   if (next) next.previous = previous;
   else source.last = previous;
+  const hook = hooksOf(source)?.afterSubscriptionRemove;
+  if (hook && hook !== noHook) callHook(hook, source);
   if (!source.first) source.lostSubscribers();
 }
 

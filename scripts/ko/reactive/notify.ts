@@ -2,12 +2,15 @@ import { debugHooks, isDebugBuild } from './debug-hooks';
 import { batching, holdInBatch } from './batch';
 import { announceVersion, Source } from './graph';
 import { propagate } from './propagate';
+import { assign } from './sloppy';
 import type { Observable } from './types';
 
-const NODE = Symbol();
+export const NODE = Symbol();
 
-interface Facade {
+/** @external */
+export interface Facade {
   [NODE]?: Source;
+  _subscriptions?: Facade;
 }
 
 export function attachNode(facade: unknown, node: Source): void {
@@ -16,9 +19,16 @@ export function attachNode(facade: unknown, node: Source): void {
   if (isDebugBuild) debugHooks.created?.(node.facade);
 }
 
-/** The graph node behind a subscribable. An object that merely borrows the methods gets one on first use. */
+/** The graph node behind a subscribable. */
 export function nodeOf(facade: unknown): Source {
-  return ((facade as Facade)[NODE] ??= new Source<unknown>(undefined, facade as Observable));
+  return (facade as Facade)[NODE] ?? adoptNode(facade as Facade);
+}
+
+/** A copy of an observable's members shares its node. An object that merely borrows the methods gets a new one. */
+function adoptNode(facade: Facade): Source {
+  const node = facade._subscriptions?.[NODE] ?? new Source<unknown>(undefined, facade as unknown as Observable);
+  assign(facade, NODE, node);
+  return node;
 }
 
 /** Objects always count as changed, since their insides may have. NaN equals itself, so mirrored values settle. */

@@ -4,6 +4,7 @@ import { Flag } from './graph';
 import { isObservable } from './identify';
 import { nodeOf } from './notify';
 import { createObservable, observableMethods } from './observable';
+import { assign } from './sloppy';
 import type { ObservableArray, ObservableArrayFactory, ObservableArrayFunctions } from './types';
 
 type List = ObservableArray<unknown>;
@@ -75,19 +76,20 @@ const arrayMethods = {
     const matches = toPredicate(valueOrPredicate);
     this.valueWillMutate();
     for (let index = items.length - 1; index >= 0; index--)
-      if (matches(items[index])) Object.assign(items[index] as object, { _destroy: true });
+      if (matches(items[index])) assign(items[index], '_destroy', true);
     this.valueHasMutated();
   },
 
-  destroyAll(this: List, values?: unknown[]): void {
-    if (values !== null) this.destroy(values ? isAmong(values) : () => true);
+  destroyAll(this: List, values?: unknown[]): unknown {
+    if (values === undefined) return this.destroy(() => true);
+    return values ? this.destroy(isAmong(values)) : [];
   },
 
   replace(this: List, oldItem: unknown, newItem: unknown): void {
     const index = arrayIndexOf(this.peek(), oldItem);
     if (index < 0) return;
     this.valueWillMutate();
-    this.peek()[index] = newItem;
+    assign(this.peek(), index, newItem);
     this.valueHasMutated();
   },
 

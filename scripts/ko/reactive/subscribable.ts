@@ -1,9 +1,9 @@
 import { debugHooks, isDebugBuild } from './debug-hooks';
 import { ArrayChangeChannel } from './array-changes';
-import { Edge, Flag, link, Source, subscribersOf, unlink, type Dependent } from './graph';
+import { extend } from './collections';
+import { Channel, Flag, Source, subscribersOf } from './graph';
 import { attachNode, eventKey, nodeOf, notifySubscribers } from './notify';
-import { ko } from './namespace';
-import type { Reaction } from './reaction';
+import { Subscriber } from './subscription';
 import type {
   Extenders,
   Subscribable,
@@ -13,62 +13,6 @@ import type {
   Untyped,
 } from './types';
 
-export class CallbackSubscription implements Dependent, Subscription {
-  /** Absent once it is disposed of. */
-  edge: Edge | undefined;
-  private onEnd: (() => void) | undefined = undefined;
-  private relayed: Reaction | undefined = undefined;
-
-  constructor(
-    source: Source,
-    private callback: ((value: Untyped) => void) | undefined,
-  ) {
-    source.willGainSubscriber();
-    link((this.edge = new Edge(source, this)));
-  }
-
-  react(_source: Source, value: unknown): boolean {
-    this.callback!(value);
-    return false;
-  }
-
-  asReaction(): Reaction | undefined {
-    return this.relayed;
-  }
-
-  /** Records that the callback passes the changes of `source` on to a reaction. */
-  relayFor(reaction: Reaction, source: Source): void {
-    if (this.edge?.source === source) this.relayed = reaction;
-  }
-
-  dispose(): void {
-    const { edge, onEnd } = this;
-    this.edge = this.callback = this.onEnd = this.relayed = undefined;
-    onEnd?.();
-    if (edge) unlink(edge);
-  }
-
-  endsWith(action: () => void): void {
-    const earlier = this.onEnd;
-    this.onEnd = () => {
-      earlier?.();
-      action();
-    };
-  }
-
-  disposeWhenNodeIsRemoved(node: Node): void {
-    this.endsWith(disposeWithNode(node, this));
-  }
-}
-
-/** Disposes something when a DOM node is cleaned. Returns the function that cancels that. */
-export function disposeWithNode(node: Node, disposable: { dispose(): void }): () => void {
-  const disposal = ko.utils.domNodeDisposal;
-  const dispose = (): void => disposable.dispose();
-  disposal.addDisposeCallback(node, dispose);
-  return () => disposal.removeDisposeCallback(node, dispose);
-}
-
 /** The source whose subscribers hear this event of the node. */
 export function channelOf(node: Source, event?: string): Source {
   if (!event || event === 'change') return node;
@@ -76,7 +20,7 @@ export function channelOf(node: Source, event?: string): Source {
   const key = eventKey(event);
   if (!events.has(key)) {
     const reportsChanges = event === 'arrayChange' && node.flags & Flag.List;
-    events.set(key, reportsChanges ? new ArrayChangeChannel(node.facade!) : new Source(undefined));
+    events.set(key, reportsChanges ? new ArrayChangeChannel(node.facade!) : new Channel(node.facade, event));
   }
   return events.get(key);
 }
@@ -90,12 +34,9 @@ export function subscribe(
   const node = nodeOf(this);
   // A computed that has put off its first evaluation has no value to report a change from.
   if (event === 'beforeChange' && !(node.flags & Flag.Pure)) node.willGainSubscriber();
-  const subscription = new CallbackSubscription(
-    channelOf(node, event),
-    callbackTarget ? callback.bind(callbackTarget) : callback,
-  );
-  if (isDebugBuild) debugHooks.subscribed?.(this as object, () => !!subscription.edge);
-  return subscription;
+  const subscriber = new Subscriber(channelOf(node, event), callbackTarget ? callback.bind(callbackTarget) : callback);
+  if (isDebugBuild) debugHooks.subscribed?.(this as object, () => !!subscriber.edge);
+  return subscriber.handle;
 }
 
 /** Filled by extenders.ts and by apps. */
@@ -138,8 +79,8 @@ export const subscribable = function (this: Subscribable): void {
     const prototype: unknown = Object.getPrototypeOf(this);
     // An instance of the app's own class keeps its prototype.
     if (prototype === Object.prototype || prototype === Function.prototype)
-      Object.setPrototypeOf(this, subscribableMethods);
-    else Object.assign(this, subscribableMethods);
+      Reflect.setPrototypeOf(this, subscribableMethods);
+    else extend(this, subscribableMethods);
   }
   subscribableMethods.init(this);
 } as unknown as SubscribableFactory;

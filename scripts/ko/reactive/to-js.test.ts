@@ -63,6 +63,38 @@ describe('ko.toJS and ko.toJSON', () => {
       expect(ko.toJSON(new Fix())).to.equal('"51°N"');
     });
 
+    it('that reads Sets, Maps, typed arrays and the getters of what it holds', () => {
+      class Berth {
+        metres = ko.observable(9);
+        get feet() {
+          return ko.unwrap(this.metres) * 3;
+        }
+      }
+      class Port {
+        name: any = ko.observable('oslo');
+        flags = new Set([ko.observable('a'), 'b']);
+        berths = ko.observable(new Map([['north', new Berth()]]));
+        toJSON() {
+          const berths = Array.from(ko.unwrap(this.berths), ([side, berth]) => [side, berth.feet]);
+          return [this.name.toUpperCase(), Array.from(this.flags), berths];
+        }
+      }
+      class Tides {
+        heights = Uint8Array.of(1, 2);
+        toJSON() {
+          return Array.from(this.heights);
+        }
+      }
+      class Tags extends Set {
+        toJSON() {
+          return [...this];
+        }
+      }
+      expect(ko.toJSON([new Port(), new Tides(), new Tags(['x']), new Set([1])])).to.equal(
+        '[["OSLO",["a","b"],[["north",27]]],[1,2],["x"],{}]',
+      );
+    });
+
     it('that returns a copy of its object', () => {
       class Log {
         miles = ko.observable(7);

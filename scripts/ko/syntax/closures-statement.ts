@@ -1,6 +1,7 @@
 import { errorHandler, isDebugBuild, withErrorHandler } from '../reactive/debug-hooks';
 import type { Compilers, Evaluate } from './closures';
 import { assigning, context, element, frames, renewFrame, within, type Owner } from './scope';
+import type { Node } from './tree';
 
 /** What a statement evaluates to: undefined to go on to the next, or else the jump that ended it. */
 type Jump = { keyword: string; value: unknown } | undefined;
@@ -35,12 +36,15 @@ const beyondBreak = (jump: Jump): Jump => (jump?.keyword === 'break' ? undefined
 type StatementType = 'function' | 'block' | 'loop' | 'each' | 'switch' | 'catch' | 'finally' | 'jump';
 
 export const statementCompilers: Compilers<StatementType> = {
-  function({ name = '', isArrow, variables }, [parameters, body]) {
+  function({ name = '', isArrow, variables }, [parameters, body], nodes) {
+    const { value: hasRest, parts } = nodes[0] as Node<'arrayPattern'>;
+    const firstDefault = parts.findIndex(({ type }) => type === 'default');
+    const length = { value: firstDefault < 0 ? parts.length - Number(hasRest) : firstDefault };
     return () => {
       const scope = [context, element] as const;
       const outerFrames = frames ?? [];
       const handler = isDebugBuild ? errorHandler : undefined;
-      return function self(this: unknown, ...values: unknown[]): unknown {
+      function self(this: unknown, ...values: unknown[]): unknown {
         // eslint-disable-next-line prefer-rest-params -- the binding's own code may name it
         const implicit = isArrow ? {} : { [name]: self, this: Object(this ?? globalThis), arguments };
         const run = (): unknown => {
@@ -52,7 +56,8 @@ export const statementCompilers: Compilers<StatementType> = {
           implicit,
           frameFor(variables),
         ]);
-      };
+      }
+      return length.value ? Object.defineProperty(self, 'length', length) : self;
     };
   },
 

@@ -2,7 +2,7 @@ import { patternCompilers } from './closures-pattern';
 import { statementCompilers } from './closures-statement';
 import { BINARY, KEEPS_LEFT, UNARY } from './operators';
 import { assigning, frameOf, frames, isUnscopable, outerScopeOf, ownerOf, type Access, type Owner } from './scope';
-import { isReference, type Node, type NodeType } from './tree';
+import { HOLE, isReference, type Node, type NodeType } from './tree';
 
 /** A compiled node. Given an `access`, a name, member or pattern applies that to itself instead of being read. */
 export type Evaluate = (access?: Access) => unknown;
@@ -40,6 +40,7 @@ const compilers: Compilers<NodeType> = {
     const values: unknown[] = [];
     for (let index = 0; index < parts.length; index++) {
       if (nodes[index].type === 'spread') for (const value of parts[index]() as unknown[]) values.push(value);
+      else if (nodes[index].value === HOLE) values.length++;
       else values.push(parts[index]());
     }
     return values;

@@ -185,7 +185,6 @@ describe('compileExpression', () => {
   describe('beyond the parser', () => {
     for (const [source, value] of [
       ['010;', 8],
-      ['[1, , a].length', 3],
       ['new class { b = a }().b // comment', 2],
       ['{ get b() { return a } }.b', 2],
       ['String.raw`\\n${a}`', '\\n2'],

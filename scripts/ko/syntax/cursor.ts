@@ -22,7 +22,7 @@ let previous: Token;
 let start = 0;
 let depth: number;
 let deepest: number;
-/** Nodes that only a pattern may have, as in `[, b]` and `{ a = 1 }`, each with the token to blame if it is in none. */
+/** Nodes that only a pattern may have, as in `{ a = 1 }`, each with the token to blame if it is in none. */
 export const patternOnly = new Map<Node, Token>();
 
 export function open(text: string): void {

@@ -1,5 +1,5 @@
 import { fail, patternOnly } from './cursor';
-import { isReference, type Node } from './tree';
+import { HOLE, isReference, type Node } from './tree';
 
 /**
  * Turns what has been parsed as an expression into the target that it turns out to be, as in `[a, { b = 1 }] = c`.
@@ -22,7 +22,7 @@ export function toPattern(tree: Node, declared?: string[]): Node {
   const hasRest = tree.parts.at(-1)?.type === 'spread';
   const parts = tree.parts.flatMap((item, index) => {
     if (item.type === 'property') return [item.parts[0], toPattern(item.parts[1], declared)];
-    if (item.type === 'literal' && patternOnly.delete(item)) return [item];
+    if (item.value === HOLE) return [item];
     const isRest = item.type === 'spread' && index === tree.parts.length - 1;
     return [toPattern(isRest ? item.parts[0] : item, declared)];
   });

@@ -16,7 +16,7 @@ import {
 import { parseLiteral, unescape } from './parse-literal';
 import { toPattern } from './parse-pattern';
 import { parseArrowFunction, parseFunction } from './parse-statement';
-import { isReference, type Node } from './tree';
+import { HOLE, isReference, type Node } from './tree';
 
 export { BindingSyntaxError, NESTING_LIMIT, TOO_DEEP } from './cursor';
 
@@ -183,12 +183,7 @@ function parenthesized(): Node {
   });
 }
 
-function arrayItem(): Node {
-  if (token.text !== ',') return expression(ASSIGNMENT);
-  const hole = literal();
-  patternOnly.set(hole, token);
-  return hole;
-}
+const arrayItem = (): Node => (token.text === ',' ? literal(HOLE) : expression(ASSIGNMENT));
 
 const objectItem = (): Node => nested(property);
 

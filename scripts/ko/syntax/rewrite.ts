@@ -20,7 +20,7 @@ export function rewriteBindings(
   const entry = (key: string, value: string): string =>
     `'${key}':${valueAccessors ? `function(){return ${value} }` : value}`;
   const writers: string[] = [];
-  const pairs = typeof bindings === 'string' ? splitBindings(bindings) : bindings;
+  const pairs = typeof bindings === 'string' ? splitBindings(bindings) : Array.from(bindings);
   const entries = preprocessPairs(pairs, bindingParams ? undefined : getHandler).map(({ key, value }) => {
     const writesAs = !bindingParams && twoWayBindings[key];
     const assignment = writesAs && assignmentTo(value);

@@ -1,3 +1,4 @@
+import { assign } from '../reactive/sloppy';
 import { evaluateGlobally } from './browser-compiler';
 
 /** Any value, seen as something that has properties. */
@@ -14,7 +15,7 @@ export type Access = (owner: Owner, key: PropertyKey, self?: Owner) => unknown;
 export const assigning =
   (value: unknown): Access =>
   (owner, key) =>
-    Reflect.set(Object(owner), key, value);
+    assign(owner, key, value);
 
 // Where the running expression finds its names. Kept here so that a read allocates nothing.
 export let context: Context;

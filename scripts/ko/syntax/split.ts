@@ -53,7 +53,7 @@ function locate(text: string, tokens: Token[], first: number, colon: number, end
 
 /** `ko.expressionRewriting.parseObjectLiteral`. */
 export function splitBindings(text: string): BindingPair[] {
-  return locateBindings(text).map(({ key, source }) =>
+  return locateBindings(String(text ?? '')).map(({ key, source }) =>
     source ? { key, value: compactValue(source) } : { unknown: key },
   );
 }

@@ -4,6 +4,9 @@ export interface Range {
   end: number;
 }
 
+/** The value of the literal that stands for a gap in an array, as in `[a, , b]`. */
+export const HOLE = Symbol();
+
 /** For each type of node, what its `value` is and what its `parts` are. */
 export interface Shapes {
   /** A regular expression too, of which each evaluation makes a copy. */

@@ -14,7 +14,7 @@ export function renderByEngine(
   settings: TemplateOptions,
   container: Node,
 ): Node[] {
-  const engine = engineFor(settings);
+  const engine = engineFor(settings, name);
   const owner = container.ownerDocument!;
   const request: Request = { container };
   const result = withRequest(request, () => {

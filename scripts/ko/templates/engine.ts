@@ -22,8 +22,13 @@ export function setTemplateEngine(engine: TemplateEngine | undefined): void {
   defaultEngine = engine;
 }
 
-export function engineFor(settings: TemplateOptions): TemplateEngine {
-  const engine = settings.templateEngine ?? defaultEngine;
+/**
+ * Knockout's minified build has no `nativeTemplateEngine.instance`, so a binding that passes it for a named template
+ * gets the app's engine. For a node's own content it stays the native one, as in `foreach`.
+ */
+export function engineFor({ templateEngine: given }: TemplateOptions, name: unknown): TemplateEngine {
+  const isLeftToApp = !given || (given === nativeTemplateEngine.instance && typeof name === 'string');
+  const engine = isLeftToApp ? (defaultEngine ?? given) : given;
   if (!engine) throw new Error('Set a template engine before calling renderTemplate');
   return engine;
 }
@@ -40,7 +45,7 @@ function isStockEngine(engine: TemplateEngine): boolean {
 
 /** Fast path: the template that the native engine would render, as long as no plugin has changed how it does that. */
 export function nativeTemplate(name: unknown, settings: TemplateOptions, container: Node): Template | undefined {
-  if (!isStockEngine(engineFor(settings)) || !sourcesAreStock()) return;
+  if (!isStockEngine(engineFor(settings, name)) || !sourcesAreStock()) return;
   const owner = container.ownerDocument!;
   if (typeof name === 'string') {
     const element = findNamed(name, owner, container);

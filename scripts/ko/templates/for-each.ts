@@ -1,5 +1,5 @@
 import { childrenComplete } from '../binding/completion';
-import { addToPlace, giveIndex, isKeyed, plainChildContext, type Context } from '../binding/context';
+import { addToPlace, giveIndex, plainChildContext, type Context } from '../binding/context';
 import { effect } from '../binding/effect';
 import type { BindingContext } from '../binding/types';
 import { addCleanup, removeCleanup } from '../dom/disposal';
@@ -87,8 +87,7 @@ class TemplateRenderer implements RowRenderer {
     const context = contextForRow(row, this.parent, settings);
     row.context = context;
     if (fixed) return fixed.clone();
-    const name = typeof template === 'function' && isKeyed(context) ? lastingName(() => template, context) : template;
-    return createNodes(name, context, settings, this.container);
+    return createNodes(lastingName(template, context), context, settings, this.container);
   }
 
   activate({ nodes, context, item }: Row): void {

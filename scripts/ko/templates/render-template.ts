@@ -41,7 +41,7 @@ export function renderTemplate(
   mode?: RenderMode,
 ): unknown {
   const settings = given ?? {};
-  engineFor(settings);
+  engineFor(settings, name);
   if (!target) return memoization.memoize((memo: Node) => renderTemplate(name, data, settings, memo, 'replaceNode'));
   let nodes: Node[] = (target as Node).nodeType ? [target as Node] : Array.from(target as Node[]);
   const replacing = mode === 'replaceNode';

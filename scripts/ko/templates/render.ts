@@ -1,5 +1,5 @@
 import { childrenComplete } from '../binding/completion';
-import { trackContext, type Context } from '../binding/context';
+import { PLACE, trackContext, type Context } from '../binding/context';
 import { bindRange } from '../binding/entry-points';
 import { bindingProvider } from '../binding/provider';
 import { preprocess } from '../binding/walk';
@@ -19,8 +19,9 @@ function resolveName(name: TemplateName, context: Context): string | Node {
   return (typeof name === 'function' ? name(context.$data, context) : name) as string | Node;
 }
 
-/** A name for use in a keyed row: it follows the row's item, and changes only when it comes out differently. */
-export function lastingName(read: () => TemplateName, context: Context): TemplateName {
+/** In a keyed row, a computed name follows the row's item, and changes only when it comes out differently. */
+export function lastingName(name: TemplateName, context: Context, read = (): TemplateName => name): TemplateName {
+  if (typeof name !== 'function' || !context[PLACE].keyed) return name;
   return pureComputed(() => {
     trackContext(context);
     return resolveName(read(), context);
