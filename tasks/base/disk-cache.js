@@ -2,6 +2,7 @@
 const { createHash, randomUUID } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const { rename } = require('./retry');
 
 const digest = (...values) => createHash('sha256').update(JSON.stringify(values)).digest('base64url');
 
@@ -36,7 +37,8 @@ class DiskCache {
     try {
       fs.mkdirSync(this.#folder, { recursive: true });
       fs.writeFileSync(draft, `${checksum(this.#version + key, json)}\n${json}`);
-      fs.renameSync(draft, this.#fileOf(name));
+      // A longer wait would cost more than making the entry again.
+      rename(draft, this.#fileOf(name), 100);
     } catch {
       // The disk is full or read-only, which only costs time.
       fs.rm(draft, { force: true }, () => {});

@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { TaskError } from '../base/problem';
+import { remove, rename } from '../base/retry';
 import { withoutSignals } from './without-signals';
 
 /**
@@ -17,7 +18,7 @@ function replace(folder: string, write: (draft: string) => void): void {
   const moves: Array<[from: string, to: string]> = [];
   const moveAll = (from: string, to: string, except: string[] = []): void => {
     for (const name of readdirSync(from).filter((entry) => !except.includes(entry))) {
-      renameSync(path.join(from, name), path.join(to, name));
+      rename(path.join(from, name), path.join(to, name));
       moves.push([path.join(from, name), path.join(to, name)]);
     }
   };
@@ -36,12 +37,12 @@ function replace(folder: string, write: (draft: string) => void): void {
     moveAll(draft, folder);
   } catch (error) {
     // Should this throw too, the old files are still in the work folder, which the error then names.
-    for (const [from, to] of moves.reverse()) renameSync(to, from);
+    for (const [from, to] of moves.reverse()) rename(to, from);
     const leftover = made ?? work;
-    if (leftover) rmSync(leftover, { recursive: true });
+    if (leftover) remove(leftover);
     throw new TaskError(
       `${path.basename(folder)}/ could not be written, and is as it was: ${(error as Error).message}`,
     );
   }
-  rmSync(work, { recursive: true, maxRetries: 3 });
+  remove(work);
 }

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isFile, listFiles } from '../base/files';
 import { TaskError } from '../base/problem';
 import { isRepository, type Project } from '../base/project';
+import { remove } from '../base/retry';
 import { parseAppName, withName } from './naming';
 import { homePage, logo, samplePages } from './starter';
 import { writeNew } from './write';
@@ -24,13 +25,13 @@ export function adopt(project: Project, name: string, { samples = false } = {}):
 
   const done = [`Named the app ${appName.title}, and its package ${appName.id}.`];
   if (!samples) {
-    for (const folder of samplePages) rmSync(at(folder), { recursive: true, force: true });
+    for (const folder of samplePages) remove(at(folder));
     done.push(`Removed ${samplePages.join(', ')}.`);
   }
   const home = at('app/pages/home/home.html');
   // A home page that has been rewritten already stays.
   if (!samples && isFile(home) && readFileSync(home, 'utf8').includes('Southpaw is a starter kit')) {
-    rmSync(path.dirname(home), { recursive: true });
+    remove(path.dirname(home));
     writeNew(root, homePage(appName.title));
     edit('app/styles/logo.svg', (drawn) => drawn && logo(appName.title));
     done.push('Wrote a plain home page and logo.');

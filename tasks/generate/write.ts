@@ -1,5 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { remove } from '../base/retry';
 
 /** Contents by path, from some folder and with forward slashes. */
 export type Files = Record<string, string | Buffer>;
@@ -17,7 +18,7 @@ export function writeNew(root: string, files: Files, verify?: () => void): void 
     }
     verify?.();
   } catch (error) {
-    for (const entry of made) rmSync(entry, { recursive: true, force: true });
+    for (const entry of made) remove(entry);
     throw error;
   }
 }

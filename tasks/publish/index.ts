@@ -1,7 +1,8 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../base/files';
 import type { Project } from '../base/project';
+import { remove } from '../base/retry';
 import { buildRuntime } from '../runtime';
 import { writeDeclarations } from './declarations';
 import { writeLibrary } from './library';
@@ -13,7 +14,7 @@ export async function buildPackage({ kit }: Project): Promise<void> {
   const libraries = ['i18n', 'loader', 'pubsub', 'router', ...plugins].filter((name) =>
     isFile(path.join(kit, 'scripts', name, 'index.ts')),
   );
-  for (const folder of ['plugins', 'types']) rmSync(path.join(kit, 'lib', folder), { recursive: true, force: true });
+  for (const folder of ['plugins', 'types']) remove(path.join(kit, 'lib', folder));
 
   await buildRuntime({ minified: true });
   writeNodeEntry(kit);

@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { TaskError } from '../base/problem';
 import { isRepository, type Project } from '../base/project';
+import { remove } from '../base/retry';
 import { buildSite } from '../bundle/site';
 import { prepareRuntime } from '../compile';
 import { strictPolicy } from '../serve/policy';
@@ -29,6 +30,6 @@ export async function appE2e(project: Project): Promise<void> {
     const { url, close } = await startPreview(project, folder, 0, isRepository(project) ? strictPolicy : undefined);
     await runMocha(project, files, { ...options, url }).finally(close);
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    remove(scratch);
   }
 }

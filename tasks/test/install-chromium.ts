@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { isFile } from '../base/files';
 import { TaskError } from '../base/problem';
 import type { Project } from '../base/project';
+import { remove, rename } from '../base/retry';
 
 /** A headless Chromium for Linux x64 inside an npm package. Later versions need Node 22. */
 const chromiumPackage = '@sparticuz/chromium@147.0.0';
@@ -36,13 +37,13 @@ export function installChromium({ root }: Project): string {
   mkdirSync(partial, { recursive: true });
   try {
     unpack(partial);
-    if (!isFile(start)) renameSync(partial, folder);
+    if (!isFile(start)) rename(partial, folder);
   } catch (error) {
     throw new TaskError(
       `Could not get a browser: ${(error as Error).message}\nInstall Chrome or Chromium, or set CHROME_BIN.`,
     );
   } finally {
-    rmSync(partial, { recursive: true, force: true });
+    remove(partial);
   }
   return start;
 }
@@ -59,5 +60,5 @@ function unpack(folder: string): void {
   writeFileSync(path.join(folder, 'chromium'), inflate('chromium'), { mode: 0o755 });
   writeFileSync(path.join(folder, 'fonts.conf'), fontConfig);
   writeFileSync(path.join(folder, 'start'), launcher, { mode: 0o755 });
-  for (const name of [tarball, 'package']) rmSync(path.join(folder, name), { recursive: true });
+  for (const name of [tarball, 'package']) remove(path.join(folder, name));
 }
