@@ -11,6 +11,8 @@ const flags = {
   mode: text,
   'no-check': toggle,
   'asset-url': text,
+  'all-warnings': toggle,
+  poll: toggle,
   // The tests
   only: text,
   grep: text,

@@ -1,4 +1,4 @@
-import { renameSync } from 'node:fs';
+import fs, { renameSync } from 'node:fs';
 import { expect } from 'chai';
 import { defer } from '../../scripts/e2e/cleanup';
 import { until } from '../../scripts/e2e/until';
@@ -6,10 +6,10 @@ import { scratchFolder } from '../../test/support/scratch';
 import { relativePath } from './project';
 import { Watcher } from './watch';
 
-function watching(files, ...places) {
+function watchingWith(options, files, ...places) {
   const app = scratchFolder(files);
   const seen = new Set();
-  const watcher = new Watcher((paths) => paths.forEach((file) => seen.add(relativePath(app.root, file))));
+  const watcher = new Watcher((paths) => paths.forEach((file) => seen.add(relativePath(app.root, file))), options);
   watcher.add(
     app.root,
     places.map((place) => app.path(place)),
@@ -28,7 +28,31 @@ function watching(files, ...places) {
   return { app, after, saving: (file) => after(() => app.write({ [file]: `${Math.random()}` }), file) };
 }
 
+const watching = (files, ...places) => watchingWith({}, files, ...places);
+
 describe('the watcher', () => {
+  it('lets a folder with folders in it be renamed, and follows it', async () => {
+    const { app, after, saving } = watching({ 'app/a/b/c/d.ts': '' }, 'app');
+    const renamed = await after(() => renameSync(app.path('app/a'), app.path('app/z')), 'app/z/b/c/d.ts');
+    expect(renamed).to.eql(['app/a/b/c/d.ts', 'app/z/b/c/d.ts']);
+    await saving('app/z/b/c/d.ts');
+  });
+
+  it('polls a disk that sends no events', async () => {
+    const { watch } = fs;
+    defer(() => (fs.watch = watch));
+    fs.watch = (folder) => watch(folder);
+    const { app, after } = watchingWith(
+      { poll: true },
+      { 'app/a/b.ts': '', 'app/c.ts': '', 'app/d.ts': '' },
+      'app',
+      '.env',
+    );
+    const edit = () => app.write({ 'app/a/b.ts': '1', '.env': '', 'other.ts': '' }).remove('app/c.ts');
+    expect(await after(edit, '.env')).to.eql(['.env', 'app/a/b.ts', 'app/c.ts']);
+    expect(await after(() => app.write({ 'app/e/f.ts': '' }), 'app/e/f.ts')).to.eql(['app/e/f.ts']);
+  });
+
   it('reports what changed, and nothing that is stray, installed or elsewhere', async () => {
     const { app, after } = watching({ 'app/a.ts': '', 'app/b.ts': '', 'other.ts': '' }, 'app', '.env');
     const files = { 'app/a.ts~': '', 'app/node_modules/a.js': '', 'other.ts': '1', '.env': '', 'app/a.ts': '1' };

@@ -6,9 +6,18 @@
 import { type FSWatcher, lstatSync, readdirSync, statSync, watch as watchFolder } from 'node:fs';
 import path from 'node:path';
 import { isStray } from './files';
+import { taskFlags } from './flags';
 
 /** Long enough for an editor to finish one save, in milliseconds. */
 const settleDelay = 25;
+
+/** The shortest time between two looks under `--poll`, in milliseconds. */
+const pollDelay = 300;
+
+export interface WatchOptions {
+  /** Looks at the files again and again, for a disk that sends no events, such as a WSL or Docker mount. */
+  poll?: boolean;
+}
 
 export class Watcher {
   /** Each is followed with all that it holds, whether or not it exists yet. */
@@ -22,9 +31,16 @@ export class Watcher {
   private timer: NodeJS.Timeout | undefined;
   private queue = Promise.resolve();
   private hasWarned = false;
+  private readonly polls: boolean;
 
   /** `onChange` gets each batch of changed, added or removed files, one batch at a time. */
-  constructor(private readonly onChange: (files: string[]) => Promise<void> | void) {}
+  constructor(
+    private readonly onChange: (files: string[]) => Promise<void> | void,
+    { poll = taskFlags().poll }: WatchOptions = {},
+  ) {
+    this.polls = !!poll;
+    if (poll) this.poll();
+  }
 
   /** Follows more places, and the folders between them and `top`. */
   add(top: string, places: string[]): void {
@@ -60,6 +76,19 @@ export class Watcher {
     this.timer = setTimeout(() => this.flush(), settleDelay);
   }
 
+  private poll(): void {
+    const began = performance.now();
+    for (const folder of this.around) if (this.isTop(folder)) this.pending.add(folder);
+    this.flush();
+    // A slow mount is left alone for most of the time, as the server does nothing else while it looks.
+    this.timer = setTimeout(() => this.poll(), Math.max(pollDelay, 4 * (performance.now() - began)));
+  }
+
+  private isTop(folder: string): boolean {
+    const above = path.dirname(folder);
+    return this.around.has(folder) && (above === folder || !this.around.has(above));
+  }
+
   private flush(): void {
     const changed = [...this.pending].flatMap((start) => this.survey(start));
     this.pending.clear();
@@ -88,15 +117,11 @@ export class Watcher {
       // Only a link that was asked for by name is followed.
       const stats = (isNamed ? statSync : lstatSync)(file, { bigint: true });
       if (!stats.isDirectory()) {
-        this.stamps.set(file, `${stats.ctimeNs} ${stats.size} ${stats.ino}`);
+        this.stamps.set(file, `${stats.ctimeNs} ${stats.mtimeNs} ${stats.size} ${stats.ino}`);
         return [file];
       }
       // Watched before it is listed, so that no file can slip between the two.
-      const watcher = watchFolder(file, (_event, name) => this.note(path.join(file, name ?? '')));
-      this.watchers.set(
-        file,
-        watcher.on('error', () => this.note(file)),
-      );
+      if (!this.polls) this.watch(file);
       return readdirSync(file).flatMap((name) => this.enter(path.join(file, name)));
     } catch (error) {
       this.warn(error as NodeJS.ErrnoException);
@@ -104,10 +129,19 @@ export class Watcher {
     }
   }
 
+  private watch(folder: string): void {
+    // Windows refuses to rename a folder while one inside it is watched. So one watch there takes in a whole tree.
+    const recursive = process.platform === 'win32' && !this.isTop(folder);
+    if (recursive && !this.isTop(path.dirname(folder)) && !lstatSync(folder).isSymbolicLink()) return;
+    const watcher = watchFolder(folder, { recursive }, (_event, name) => this.note(path.join(folder, name ?? '')));
+    watcher.on('error', () => this.note(folder));
+    this.watchers.set(folder, watcher);
+  }
+
   private warn({ code, message }: NodeJS.ErrnoException): void {
     if (code === 'ENOENT' || code === 'ENOTDIR' || this.hasWarned) return;
     this.hasWarned = true;
-    console.error(`Some changes will go unnoticed: ${message}`);
+    console.error(`Some changes will go unnoticed: ${message}. Try --poll.`);
   }
 }
 
