@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { isLess } from '../base/file-kinds';
 import type { Minified } from '../base/minify';
-import { formatProblem, problemsOf } from '../base/problem';
+import { problemsOf } from '../base/problem';
+import { warn } from '../base/warnings';
 import type { Resolver } from '../resolve';
 import type { Graph } from './graph';
 import { mapIn } from './join';
@@ -40,7 +41,11 @@ function addSheet(resolver: Resolver, output: Output, address: string): string[]
   try {
     return addSheetInPlace(resolver, output, address);
   } catch (error) {
-    for (const problem of problemsOf(error)) console.warn(`${formatProblem(problem)} The site was built without it.`);
+    for (const problem of problemsOf(error))
+      warn('style sheets that were left out', {
+        ...problem,
+        message: `${problem.message} The site was built without it.`,
+      });
     return [];
   }
 }

@@ -1,6 +1,7 @@
 import { taskFlags } from '../base/flags';
 import { TaskError } from '../base/problem';
 import { type Project, relativePath } from '../base/project';
+import { withWarningsSummedUp } from '../base/warnings';
 import { prepareRuntime } from '../compile';
 import { outDirOf, writeSite } from './out-dir';
 import { buildSite } from './site';
@@ -11,7 +12,7 @@ export async function build(project: Project): Promise<void> {
   const flags = taskFlags();
   const assetUrl = readAssetUrl(flags['asset-url']);
   await prepareRuntime(project, { minified: true });
-  const output = await buildSite(project, { assetUrl, mode: flags.mode });
+  const output = await withWarningsSummedUp(() => buildSite(project, { assetUrl, mode: flags.mode }));
   writeSite(project, output);
   console.log(describeSizes(output, relativePath(project.root, outDirOf(project))));
 }

@@ -1,5 +1,6 @@
 import type { Manifest } from '../../scripts/loader/manifest-types';
-import { formatProblem, type Problem, ProblemError } from '../base/problem';
+import { type Problem, ProblemError } from '../base/problem';
+import { warn } from '../base/warnings';
 import { discoverComponents } from './components';
 import { readFolder, type Survey } from './folders';
 import { discoverPages, pagesFolder } from './pages';
@@ -26,7 +27,7 @@ export function discover(root: string): Discovery {
 /** For tasks that need the whole app: prints the warnings, and throws the problems. */
 export function discoverOrThrow(root: string): Manifest {
   const { manifest, problems, warnings } = discover(root);
-  for (const warning of warnings) console.warn(formatProblem(warning));
+  warn('folders', ...warnings);
   if (problems.length) throw new ProblemError(problems);
   return manifest;
 }

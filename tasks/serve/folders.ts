@@ -2,6 +2,7 @@ import type { Manifest } from '../../scripts/loader/manifest-types';
 import { isFile } from '../base/files';
 import { formatProblem, type Problem } from '../base/problem';
 import { relativePath } from '../base/project';
+import { warn } from '../base/warnings';
 import { discover } from '../discover';
 
 /** The app's pages and components, as discovery last found them. */
@@ -31,9 +32,8 @@ export class Folders {
 
   private discover(): void {
     const { manifest, problems, warnings } = discover(this.root);
-    const lines = new Set(warnings.map(formatProblem));
-    for (const line of lines) if (!this.warned.has(line)) console.warn(line);
-    this.warned = lines;
+    warn('folders', ...warnings.filter((warning) => !this.warned.has(formatProblem(warning))));
+    this.warned = new Set(warnings.map(formatProblem));
     this.manifest = manifest;
     this.problems = problems;
   }

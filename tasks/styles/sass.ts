@@ -3,8 +3,9 @@ import { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import type * as Sass from 'sass';
-import { formatProblem, type Problem, ProblemError } from '../base/problem';
+import { type Problem, ProblemError } from '../base/problem';
 import { type Project, relativePath } from '../base/project';
+import { warn } from '../base/warnings';
 import type { Resolver } from '../resolve';
 import { loadedBy } from './addresses';
 import { Inputs } from './inputs';
@@ -32,7 +33,8 @@ export function compileSass(resolver: Resolver, file: string): Preprocessed {
       logger: {
         warn(message, { span, deprecation }) {
           const problem = problemAt(project, file, span, message);
-          if (!deprecation || !problem.file.includes('node_modules/')) console.warn(formatProblem(problem));
+          if (!deprecation || !problem.file.includes('node_modules/'))
+            warn(deprecation ? 'deprecated Sass' : 'Sass', problem);
         },
       },
     });
