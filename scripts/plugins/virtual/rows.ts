@@ -6,7 +6,9 @@ import type { Span } from './viewport';
 export class Row {
   /** Stands for the items between the row before and this one. */
   readonly spacer: Spacer;
+  item: unknown;
   key: unknown;
+  private readonly end: Node | null;
 
   constructor(
     private readonly start: Comment,
@@ -17,6 +19,7 @@ export class Row {
     watcher: IntersectionObserver,
   ) {
     this.spacer = new Spacer(start, watcher);
+    this.end = (ko.virtualElements.childNodes(start).at(-1) ?? start).nextSibling;
   }
 
   hasFocus(): boolean {
@@ -32,8 +35,11 @@ export class Row {
   }
 
   private elements(): Element[] {
-    const nodes = ko.virtualElements.childNodes(this.start);
-    return nodes.filter((node): node is Element => node instanceof Element && !this.spacer.is(node));
+    const elements: Element[] = [];
+    for (let node = this.start.nextSibling; node && node !== this.end; node = node.nextSibling) {
+      if (node instanceof Element && !this.spacer.is(node)) elements.push(node);
+    }
+    return elements;
   }
 }
 
@@ -84,8 +90,14 @@ export class Rows {
     ko.bindingHandlers.template.init(this.region, () => ({ nodes: template.childNodes }));
   }
 
+  shows(items: readonly unknown[], indexes: number[]): boolean {
+    const isShown = (row: Row, at: number): boolean => row.index() === indexes[at] && row.item === items[indexes[at]];
+    return this.list.length === indexes.length && this.list.every(isShown);
+  }
+
   /** Shows the items at these indexes, which ascend. */
   show(items: readonly unknown[], indexes: number[], options: RowOptions): void {
+    if (this.shows(items, indexes)) return;
     const { key, as } = options;
     const outer = rendering;
     rendering = { adopt: (start, context) => this.adopt(start, context, indexes, as) };
@@ -98,7 +110,8 @@ export class Rows {
       this.list = [...this.live].sort((a, b) => a.position() - b.position());
     }
     for (const row of this.list) {
-      row.key = keyOf(items[indexes[row.position()]], options);
+      row.item = items[indexes[row.position()]];
+      row.key = keyOf(row.item, options);
       row.index(indexes[row.position()]);
     }
   }

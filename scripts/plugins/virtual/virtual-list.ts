@@ -5,7 +5,7 @@ import { scrollBy, scrollIntoView, type Span, type Viewport, viewportOf } from '
 /** A list this short is in the page whole, where it can be searched and printed. */
 const SHORT_LIST = 100;
 /** How far beyond the viewport there are rows, in pixels. */
-const OVERSCAN = 160;
+const OVERSCAN = 120;
 /** The height that all left-out rows share at most. Browsers cut an element off at 11 to 33 million pixels. */
 const MAX_HEIGHT = 5_000_000;
 /** The height of a row until one has been measured. */
@@ -24,6 +24,8 @@ interface Anchor {
   position: number;
   y: number;
   view: Viewport;
+  /** Set when rows have changed their height since it was found. */
+  isRepeat?: boolean;
 }
 
 /** What is done again once new rows have their content. */
@@ -132,7 +134,7 @@ export class VirtualList {
       if (this.pending !== pending) return;
       this.pending = undefined;
       if (scroller.scrollTop === before.scrollTop && shape() !== before.shape) {
-        this.refresh(pending.anchor);
+        this.refresh(pending.anchor && { ...pending.anchor, isRepeat: true });
         pending.scroll?.();
         if (this.pending) return this.checkLater({ scroll: pending.scroll });
       }
@@ -146,23 +148,25 @@ export class VirtualList {
     const { content, rows } = this;
     const { view } = anchor;
     const count = content.items.length;
-    const extent = this.extent() ?? view;
     const anchorIndex = Math.min(Math.floor(anchor.position), count - 1);
     const [first, end] = this.rangeAround(anchorIndex, anchor.y, view);
-    const indexes = new Set(this.keptIndexes(anchorIndex));
-    for (let index = first; index < end; index++) indexes.add(index);
+    const near = Array.from({ length: end - first }, (_, offset) => first + offset);
+    const indexes = [...new Set([...near, ...this.keptIndexes(anchorIndex)])].sort((a, b) => a - b);
+    // Fast path: most scroll events and key presses change no row, and need no layout.
+    const isSame = count === this.count && rows.shows(content.items, indexes);
+    if (isSame && !anchor.isRepeat && this.measured.rows && this.covers(view)) return true;
 
     // Until the spacers are right the list must not get shorter, or the browser would scroll.
-    rows.endSpacer.resize(extent.bottom - extent.top);
-    this.render(
-      content,
-      [...indexes].sort((a, b) => a - b),
-    );
+    rows.endSpacer.resize(height(this.extent() ?? view));
+    this.render(content, indexes);
     this.sizeSpacers(anchorIndex);
     this.measure(rows.list.filter((row) => row.index() >= first && row.index() < end));
     this.holdInPlace(anchor, anchorIndex);
+    return this.covers(view);
+  }
 
-    const spacers = [...rows.list.map((row) => row.spacer), rows.endSpacer].map((spacer) => spacer.bounds());
+  private covers(view: Span): boolean {
+    const spacers = [...this.rows.list.map((row) => row.spacer), this.rows.endSpacer].map((spacer) => spacer.bounds());
     return !spacers.some((spacer) => spacer && spacer.bottom > view.top && spacer.top < view.bottom);
   }
 
@@ -226,10 +230,16 @@ export class VirtualList {
 
   private keptIndexes(near: number): number[] {
     const { content, rows } = this;
-    const focused = rows.list.filter((row) => row.hasFocus()).map((row) => row.key);
-    return [...focused, ...content.kept.map((item) => keyOf(item, content))]
-      .map((key) => this.indexOf(key, rows.list.find((row) => row.key === key)?.index() ?? near))
-      .filter((index) => index >= 0);
+    const focused = rows.list.filter((row) => row.hasFocus()).map((row) => row.item);
+    const indexOf = (item: unknown): number => {
+      const key = keyOf(item, content);
+      const row = rows.list.find((each) => each.key === key);
+      if (row) return this.indexOf(key, row.index());
+      // Far faster than a search by key, and mostly enough.
+      const index = content.items.indexOf(item);
+      return index >= 0 ? index : this.indexOf(key, near);
+    };
+    return [...focused, ...content.kept].map(indexOf).filter((index) => index >= 0);
   }
 
   /** Searches outwards, as an item is mostly where it was. */

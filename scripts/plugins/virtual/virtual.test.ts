@@ -1,7 +1,9 @@
 import { expect } from 'chai';
+import fc from 'fast-check';
 import ko from 'knockout';
 import 'southpaw/plugins/virtual';
-import { mountMarkup, textsOf, until } from 'southpaw/testing';
+import { mountMarkup, textsOf, unmount, until } from 'southpaw/testing';
+import { forAllAsync } from '../../test-support/random';
 
 const records = (count: number, heightOf = (_id: number) => 20) =>
   Array.from({ length: count }, (_, id) => ({ id, height: `${heightOf(id)}px` }));
@@ -98,6 +100,39 @@ describe('virtualList', () => {
     expect(textsOf(box, 'li')).to.eql([]);
     items(records(5000));
     expect([ids()[0], box.scrollHeight]).to.eql([0, 100_000]);
+  });
+
+  it('fills the view with the right rows after any scrolling and any change of the items', async () => {
+    const step = fc.tuple(
+      fc.constantFrom('wheel', 'jump', 'insert', 'remove', 'replace', 'target', 'focus'),
+      fc.nat(999),
+    );
+    await forAllAsync(fc.array(step, { minLength: 10, maxLength: 20 }), 15, async (steps) => {
+      unmount();
+      const { items, target, box, inView, topOf, ids, scroll } = await show(records(400, uneven));
+      let lastId = 10_000;
+      for (const [action, n] of steps) {
+        const at = Math.floor((n / 1000) * items().length);
+        if (action === 'wheel') scroll(box.scrollTop + n - 500);
+        if (action === 'jump') scroll((n / 950) * box.scrollHeight);
+        if (action === 'insert')
+          items.splice(at, 0, ...records(n % 50, uneven).map((each) => ({ ...each, id: ++lastId })));
+        if (action === 'remove') items.splice(at + 20, n);
+        if (action === 'replace') items(records(n + 20, uneven));
+        if (action === 'target') target(items()[at]);
+        if (action === 'focus') inView()[0].focus({ preventScroll: true });
+        await null;
+        // The browser's own event, for when it has had to scroll as the list got shorter.
+        scroll(box.scrollTop);
+
+        const [first, last] = [inView()[0], inView().at(-1)!];
+        const expected = items.slice(Number(first.title), Number(last.title) + 1) as any[];
+        expect(ids(), action).to.eql(expected.map(({ id }) => id));
+        expect(topOf(first), action).to.be.at.most(1);
+        expect(topOf(last) + last.offsetHeight, action).to.be.at.least(299);
+        if (action === 'target') expect(ids()).to.include((items()[at] as any).id);
+      }
+    });
   });
 
   it('scrolls with the window', async () => {
