@@ -106,7 +106,7 @@ export class Dragging {
       this.arrivedAt = performance.now();
       this.place(place);
     }
-    const isShut = place?.side === 'into' && place.item.isBranch && !place.item.isOpen && !place.item.state.problem;
+    const isShut = place?.side === 'into' && place.item.isBranch && !place.item.isOpen && !place.item.state.failure;
     if (isShut && performance.now() - this.arrivedAt > OPEN_TIME) this.tree.outline.setOpen(place.item, true);
   }
 

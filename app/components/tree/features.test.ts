@@ -153,6 +153,8 @@ describe('tree, on data that changes', () => {
     }
     await hasFocus('A Not moved: Locked');
     expect([calls, textsOf(box, '[data-held]')]).to.eql([[['A', 'Lazy', 1]], []]);
+    press('Escape');
+    await hasFocus('A');
   });
 
   it('shows few of 100,000 open rows, each with its place, and reaches any by key or by code', async () => {

@@ -65,8 +65,8 @@ export class Keyboard {
     else if (key === inward && item.isBranch) outline.setOpen(item, true);
     else if (key === outward && item.isOpen) outline.setOpen(item, false);
     else if (key === outward) go(item.parent);
-    else if (key === 'F2' && tree.renameNode) tree.startRename(item);
-    else if (key === 'Escape' && moves?.held().size) moves.release();
+    else if (key === 'F2' && tree.renameNode()) tree.startRename(item);
+    else if (key === 'Escape' && (moves?.held().size || moves?.failure())) moves.release();
     else if (typeAhead.takes(event)) go(typeAhead.find(outline.rows(), item.index));
     else if (key === ' ' && checks) checks.toggle(item);
     else if (key === ' ' && selection.isMultiple && event.shiftKey) selection.extendTo(item, false);

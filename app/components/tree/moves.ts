@@ -24,6 +24,8 @@ const parentAt = ({ item, side }: Place): TreeItem => (side === 'into' ? item : 
 export class Moves {
   /** The nodes that are cut, or being dragged. */
   readonly held = ko.observable(new Set<NodeState>());
+  /** The node that did not move, and why. It shows until the next try, or Escape. */
+  readonly failure = ko.observable<{ state: NodeState; reason: string } | undefined>();
 
   constructor(
     private readonly tree: Tree,
@@ -33,10 +35,12 @@ export class Moves {
   /** Picks up the item, along with the rest of the selection if it is part of it. */
   hold(item: TreeItem): void {
     const { selection } = this.tree;
+    this.failure(undefined);
     this.held(selection.has(item) ? selection.states() : new Set([item.state]));
   }
 
   release(): void {
+    this.failure(undefined);
     this.held(new Set());
   }
 
@@ -49,9 +53,9 @@ export class Moves {
   allows(items: TreeItem[], place: Place): boolean {
     const parent = parentAt(place);
     const inside = new Set(parent.trail().map(({ state }) => state));
-    const accepts = ({ node, state }: TreeItem): unknown =>
-      !inside.has(state) && (!this.params.canMove || this.params.canMove(node, parent.node));
-    return parent.isFolder() && !parent.isCyclic && items.every(accepts);
+    const canMove = ko.unwrap(this.params.canMove) ?? (() => true);
+    const accepts = ({ node, state }: TreeItem): unknown => !inside.has(state) && canMove(node, parent.node);
+    return !!ko.unwrap(this.params.move) && parent.isFolder() && !parent.isCyclic && items.every(accepts);
   }
 
   async drop(place: Place): Promise<void> {
@@ -60,6 +64,7 @@ export class Moves {
     if (!items.length) return;
     if (!this.allows(items, place)) return void tree.status(t('It cannot go there.'));
     this.release();
+    const revealed = tree.revealed();
     // The index counts the children, so they have to be known.
     if (place.side === 'into' && place.item.needsLoad()) await tree.load(place.item);
     if (place.side === 'into' && place.item.needsLoad()) return;
@@ -70,7 +75,8 @@ export class Moves {
     const [moved] = tree.outline.find([items[0].state]);
     if (!moved) return;
     tree.outline.openAbove([moved]);
-    if (tree.isLeftAlone()) tree.focus(moved);
+    // Someone who has moved on during a slow move keeps their place.
+    if (tree.revealed() === revealed && tree.isLeftAlone()) tree.focus(moved);
   }
 
   /** One at a time, up to the first failure. */
@@ -88,13 +94,12 @@ export class Moves {
       if (from >= 0) order.splice(from, 1);
       const index = next ? order.indexOf(next) : order.length;
       order.splice(index, 0, item.state);
-      item.state.problem = undefined;
       if (index === from) continue;
       try {
         const latestParent = parent.parent ? (outline.rowOf(parent) ?? parent) : outline.root();
-        await this.params.move!((outline.rowOf(item) ?? item).node, latestParent.node, index);
+        await ko.unwrap(this.params.move)!((outline.rowOf(item) ?? item).node, latestParent.node, index);
       } catch (error) {
-        item.state.problem = { action: 'move', reason: errorMessage(error) };
+        this.failure({ state: item.state, reason: errorMessage(error) });
         return false;
       }
     }

@@ -25,8 +25,8 @@ export class NodeState {
   /** The index of the last row that showed the node. */
   index = -1;
   request?: Resource<Nodes | undefined>;
-  /** What went wrong last, and why. */
-  problem?: { action: 'load' | 'move'; reason: string };
+  /** Why the last load failed. */
+  failure?: string;
   /** What the user chose. It holds until the node's `expanded` says something new. */
   private choice?: { open: boolean; said: boolean; expanded: TreeNodeData['expanded'] };
   /** The children that `load` gave, the `nodes` that they replaced, and the `nodes` that has taken over since. */

@@ -48,7 +48,7 @@ export class Outline {
         this.append(item, rows);
         item.position = position + 1;
         item.setSize = items.length;
-        item.isBranch = item.nodes().length > 0 || item.needsLoad();
+        item.isBranch = item.isFolder() && (item.nodes().length > 0 || item.needsLoad());
         if (!item.isBranch) item.isOpen = false;
         else if (found) item.isOpen = search.open.get(item.state) ?? found.ancestors.has(item.node);
         else item.isOpen = item.state.isOpen(item.node);
@@ -84,7 +84,7 @@ export class Outline {
 
   setOpen({ node, state }: TreeItem, open: boolean): void {
     const search = this.search();
-    if (open) state.problem = undefined;
+    if (open) state.failure = undefined;
     ko.batch(() => {
       if (search) search.open.set(state, open);
       else state.setOpen(node, open);
@@ -118,10 +118,10 @@ export class Outline {
     await ko.when(() => !request.loading());
     if (state.request !== request || this.lifetime.signal.aborted) return;
 
-    const [nodes, reason] = [request(), request.error()!];
+    const nodes = request();
     const latest = this.rowOf(item) ?? item;
     state.request = undefined;
-    state.problem = nodes ? undefined : { action: 'load', reason };
+    state.failure = request.error();
     if (!nodes) return this.setOpen(latest, false);
     ko.batch(() => {
       state.setLoaded(latest.node, nodes);

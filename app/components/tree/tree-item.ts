@@ -4,7 +4,7 @@ import type { NodeState, NodeStates, TreeNodeData } from './node-state';
 
 export type { TreeNodeData };
 
-const none: readonly TreeItem[] = [];
+const none: readonly never[] = [];
 
 /** A node at its place in the tree. It holds no observables, so that 100,000 of them are cheap. */
 export class TreeItem {
@@ -22,7 +22,7 @@ export class TreeItem {
   isBranch = false;
   isOpen = false;
 
-  private cached = none;
+  private cached: readonly TreeItem[] = none;
   private folded?: { title: string; text: string };
 
   constructor(
@@ -56,7 +56,7 @@ export class TreeItem {
   }
 
   nodes(): readonly TreeNodeData[] {
-    return this.isCyclic ? [] : this.state.nodesOf(this.node);
+    return this.isFolder() && !this.isCyclic ? this.state.nodesOf(this.node) : none;
   }
 
   /** The same items, for as long as the nodes are the same. */

@@ -52,7 +52,7 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
   readonly checks: Checks | undefined;
   readonly moves: Moves | undefined;
   readonly dragging: Dragging | undefined;
-  readonly renameNode: TreeParams['rename'];
+  readonly renameNode: () => TreeParams['rename'];
   /** For screen readers. */
   readonly status = ko.observable('');
   /** The row that is scrolled into view. */
@@ -79,11 +79,11 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
   readonly events: Record<string, (tree: unknown, event: never) => boolean> = {
     // The second click of a double click belongs to the first one's row, which may have moved since.
     click: onRow((item, event: MouseEvent) =>
-      event.detail === 2 && this.renameNode && this.chosen ? false : this.onClick(item, event),
+      event.detail === 2 && this.renameNode() && this.chosen ? false : this.onClick(item, event),
     ),
     dblclick: onRow((item, { target, shiftKey, ctrlKey, metaKey }: MouseEvent) => {
       const isOnToggle = item.isBranch && (target as Element).closest('.tree-toggle');
-      if (this.renameNode && !isOnToggle && !shiftKey && !ctrlKey && !metaKey) this.onDoubleClick(item);
+      if (this.renameNode() && !isOnToggle && !shiftKey && !ctrlKey && !metaKey) this.onDoubleClick(item);
     }),
     keydown: onRow((item, event: KeyboardEvent) => {
       const isTaken = (event.target as Element).matches('.tree-row') && this.keyboard.handle(item, event);
@@ -110,7 +110,8 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
     );
     this.selection = new Selection(this.outline, selected, !!ko.unwrap(multiple), (node) => publish(topic, node));
     this.checks = checked && new Checks(this.outline, checked as Subscribable<readonly TreeNodeData[]>);
-    this.renameNode = params.rename;
+    // A param such as `canEdit() ? rename : undefined` arrives as a computed.
+    this.renameNode = () => ko.unwrap(params.rename) as TreeParams['rename'];
     this.moves = params.move && new Moves(this, params);
     const dragging = (this.dragging = this.moves && new Dragging(this, this.moves));
     if (dragging) {
@@ -158,7 +159,7 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
 
   async rename(item: TreeItem, title: string): Promise<void> {
     if (title === item.title()) return;
-    await this.renameNode!(item.node, title);
+    await this.renameNode()!(item.node, title);
     this.outline.refresh();
   }
 

@@ -33,9 +33,9 @@ export default class TreeNode {
   readonly error = ko.pureComputed((): string => {
     const { isCyclic, state } = this.item();
     if (isCyclic) return t('Cyclic data: this node contains itself.');
-    if (!state.problem || this.isLoading()) return '';
-    const { action, reason } = state.problem;
-    return action === 'load' ? t('Did not load: {reason}', { reason }) : t('Not moved: {reason}', { reason });
+    if (this.canRetry()) return t('Did not load: {reason}', { reason: state.failure! });
+    const move = this.tree.moves?.failure();
+    return move?.state === state ? t('Not moved: {reason}', { reason: move.reason }) : '';
   });
 
   constructor(private readonly params: TreeNodeParams) {
@@ -65,7 +65,7 @@ export default class TreeNode {
   }
 
   canRetry(): boolean {
-    return this.item().state.problem?.action === 'load';
+    return this.item().state.failure !== undefined && !this.isLoading();
   }
 
   readonly validate = (title: string): string | undefined => (title.trim() ? undefined : t('This field is required.'));
