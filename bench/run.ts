@@ -18,12 +18,23 @@ import { heap } from './suites/heap';
 import { size } from './suites/size';
 import { speedSuites } from './suites/speed';
 import { combine, type Findings, type Suite } from './suites/suite';
+import { treeSuites } from './suites/tree';
 
 /** Pages get `gc()` and an exact heap size. */
 const browserFlags = ['--js-flags=--expose-gc', '--enable-precise-memory-info', disableFeatures];
 
 const kit: Suite = { id: 'kit', measure: async (browser) => ({ figures: await measureKit(browser) }) };
-const suites: Suite[] = [firstRender, ...speedSuites, frameworkBenchmark, heap, size, growth, kit, commands];
+const suites: Suite[] = [
+  firstRender,
+  ...speedSuites,
+  frameworkBenchmark,
+  heap,
+  size,
+  ...treeSuites,
+  growth,
+  kit,
+  commands,
+];
 
 const choices: Choices = {
   suites: suites.map(({ id }) => id),

@@ -16,6 +16,17 @@ const runtimeOfThePage: Plugin = {
   },
 };
 
+const textFiles: Plugin = {
+  name: 'text-files',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^text!/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path.slice('text!'.length)),
+      namespace: 'text',
+    }));
+    onLoad({ filter: /./, namespace: 'text' }, ({ path }) => ({ contents: readFileSync(path), loader: 'text' }));
+  },
+};
+
 const peerCompilers: Plugin = {
   name: 'peer-compilers',
   setup({ onLoad }) {
@@ -43,7 +54,7 @@ export async function bundle(entry: string): Promise<string> {
     write: false,
     logLevel: 'silent',
     target: 'es2022',
-    plugins: [runtimeOfThePage, peerCompilers],
+    plugins: [runtimeOfThePage, textFiles, peerCompilers],
     define: {
       'process.env.NODE_ENV': '"production"',
       __VUE_OPTIONS_API__: 'false',

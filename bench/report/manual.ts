@@ -24,7 +24,7 @@ export function fillSection(page: string, name: string, content: string): string
 
 function conditions(browserVersion: string, { rounds, warmUp }: Options): string {
   const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${arch()}`;
-  const peers = ['knockout', 'vue', 'solid-js', '@preact/signals-core', 'vite'].map(
+  const peers = ['knockout', 'vue', 'solid-js', '@preact/signals-core', 'wunderbaum', 'vite'].map(
     (name) => `${name} ${peerVersions[name]}`,
   );
   return [

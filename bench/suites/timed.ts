@@ -70,7 +70,7 @@ function read(
     ],
   };
   // The targets speak of Southpaw against Knockout.
-  if (ids[0] !== 'knockout' || ids[1] !== 'southpaw') return { tables: [table] };
+  if (ids[0] !== 'knockout' || ids[1] !== 'southpaw') return { tables: [table], figures: suite.figures?.(times) };
 
   const bars = players.map((player, index) => ({ label: player.title, value: speeds[index] }));
   return {
