@@ -6,6 +6,7 @@ import { isLess, isSass } from '../base/file-kinds';
 import { formatProblem, type Problem, ProblemError, problemsOf } from '../base/problem';
 import { isInside } from '../base/project';
 import type { Resolver } from '../resolve';
+import { isImage, withImagesBeside } from '../resolve/installed';
 import { addressOf } from '../resolve/require-config-page';
 import { readStyleSheet, type StyleSheet } from '../styles';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from '../styles/addresses';
@@ -130,6 +131,11 @@ function follow(resolver: Resolver, output: Output, link: esbuild.OnResolveArgs)
     return { ...inPlace, warnings: [{ text: `${url} does not exist. A path is read from the sheet's folder.` }] };
   if (kind === 'import-rule') return { path: address, namespace };
   if (isInside(resolver.folders.public.folder, file)) return inPlace;
+  if (address.startsWith('node_modules/') && isImage(address)) {
+    for (const image of withImagesBeside(resolver.project, address))
+      output.copies.set(image, resolver.address(image)?.file ?? file);
+    return inPlace;
+  }
   const asset = output.addAsset(address, readFileSync(file));
   return { path: urlBetween(finished, asset) + (/#.*/.exec(url)?.[0] ?? ''), external: true };
 }

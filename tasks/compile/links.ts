@@ -14,7 +14,7 @@ import {
   stringOf,
   writesExports,
 } from '../syntax/tree';
-import { workerUrls } from './references';
+import { workerUrls } from '../syntax/urls';
 import type { Unit } from './unit';
 
 /** How one module reaches the others. Whatever way the source has of naming one becomes an `import`. */
@@ -102,7 +102,7 @@ export class Links {
   }
 
   private linkWorkers(): void {
-    const urls = workerUrls(this.unit);
+    const urls = workerUrls(this.unit.program);
     if (!urls.length) return;
     this.link('southpaw/loader');
     this.prelude.push("import { workerUrl as __workerUrl } from 'southpaw/loader';");

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import { Cache, digest } from '../base/cache';
 import { isFile } from '../base/files';
 import { sourceName, sourcePath } from '../base/project';
+import type { Packages } from '../prebundle';
 import { hasScriptTag, type Resolver } from '../resolve';
-import { type Answer, Inquiry, stillHold } from '../resolve/questions';
+import { type Answer, Inquiry } from '../resolve/questions';
 import type { Env } from '../syntax/env';
 import { readSource, type Source, sourceKey } from '../syntax/strip';
 import type { CompiledSource } from './module';
@@ -22,6 +23,7 @@ export class Sources {
   constructor(
     private readonly resolver: Resolver,
     private readonly env: Env,
+    private readonly packages: Packages,
   ) {
     this.cache = new Cache(resolver.project, 'modules');
   }
@@ -37,10 +39,12 @@ export class Sources {
     const name = sourceName(project, file)!;
     const slot = folder ? `${name} joined` : name;
     const key = digest(resolver.config.baseUrl, hasScriptTag(project, file));
+    const partialIds = await this.packages.partialIds();
     const known = this.cache.get(slot, key);
-    if (known && this.isCurrent(known)) return known.compiled;
+    if (known && this.isCurrent(known) && new Inquiry(resolver, partialIds).agreesWith(known.answers))
+      return known.compiled;
 
-    const inquiry = new Inquiry(resolver);
+    const inquiry = new Inquiry(resolver, partialIds);
     const keys = new Map<string, string>();
     const read = (input: string): Source => {
       const source = this.read(input);
@@ -58,10 +62,9 @@ export class Sources {
     return compiled;
   }
 
-  private isCurrent({ compiled, keys, answers }: Entry): boolean {
+  private isCurrent({ compiled, keys }: Entry): boolean {
     const files = compiled.inputs.map((input) => sourcePath(this.resolver.project, input)!);
-    const isSame = files.every((file, index) => isFile(file) && sourceKey(this.read(file)) === keys[index]);
-    return isSame && stillHold(this.resolver, answers);
+    return files.every((file, index) => isFile(file) && sourceKey(this.read(file)) === keys[index]);
   }
 }
 

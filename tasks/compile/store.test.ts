@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import vm from 'node:vm';
 import { expect } from 'chai';
 import { AmdApp, configured, failureOf } from '../../test/support/amd-app';
@@ -310,6 +311,13 @@ describe('workers and files named by URL', () => {
     expect(format).to.equal('worker');
     expect(files).to.include(app.folder.path('app/lib/n.ts'));
     expect(JSON.parse(map).sources).to.include('/app/lib/n.ts');
+  });
+});
+
+describe('a worker that imports knockout', () => {
+  it('gets the minified runtime in a build', async () => {
+    const app = await AmdApp.open({ 'app/w.ts': "import ko from 'knockout'; postMessage(ko.version);" }, 'production');
+    expect((await app.script('app/w.ts.worker.js')).files.map((file) => basename(file))).to.include('knockout.js');
   });
 });
 

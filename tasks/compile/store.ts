@@ -62,8 +62,8 @@ export class Store {
     public resolver: Resolver,
     private readonly options: StoreOptions,
   ) {
-    this.sources = this.openSources(resolver);
     this.packages = new Packages(resolver, () => options.onStale?.());
+    this.sources = this.openSources(resolver);
   }
 
   /** Reads the app's settings again. If one of their files is faulty, it throws, and the old settings hold. */
@@ -102,7 +102,11 @@ export class Store {
       case 'worker': {
         // Loaded late, like the compiler.
         const { compileWorker } = createRequire(__filename)('./worker') as typeof import('./worker');
-        return { ...script, format: 'worker', ...(await compileWorker(this.resolver, this.sources, target.file)) };
+        return {
+          ...script,
+          format: 'worker',
+          ...(await compileWorker(this.resolver, this.sources, target.file, address)),
+        };
       }
       case 'json': {
         const text = JSON.stringify(readJsonValue(target.file, project.root));
@@ -154,7 +158,7 @@ export class Store {
   }
 
   private openSources(resolver: Resolver): Sources {
-    return new Sources(resolver, readEnv(resolver.project, resolver.command, this.options.mode));
+    return new Sources(resolver, readEnv(resolver.project, resolver.command, this.options.mode), this.packages);
   }
 
   private async compile(file: string): Promise<Omit<Script, 'kind'>> {

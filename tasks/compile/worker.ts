@@ -1,8 +1,11 @@
 import path from 'node:path';
 import type * as esbuild from 'esbuild';
+import { renamePackageFolders } from '../../scripts/loader/requirejs/package-folder';
 import { type Problem, ProblemError, problemsOf } from '../base/problem';
 import { relativePath, sourceName } from '../base/project';
 import { readText } from '../base/read-text';
+import { linkOwnParts } from '../prebundle/own-parts';
+import { PackageFiles } from '../prebundle/package-files';
 import type { Resolver } from '../resolve';
 import { packageName, specifiersOf } from '../resolve/installed';
 import { Inquiry } from '../resolve/questions';
@@ -19,11 +22,22 @@ export interface CompiledWorker extends Compiled {
 
 /**
  * Bundles a file with all that it imports, as a worker has no RequireJS. The result runs as a classic worker and as a
- * module, but for one that awaits at its top level. Throws a `ProblemError`.
+ * module, but for one that awaits at its top level, and a package's that has exports. Throws a `ProblemError`.
  */
-export async function compileWorker(resolver: Resolver, sources: Sources, file: string): Promise<CompiledWorker> {
+export async function compileWorker(
+  resolver: Resolver,
+  sources: Sources,
+  file: string,
+  address: string,
+): Promise<CompiledWorker> {
   const { project } = resolver;
-  const folder = path.posix.dirname(sourceName(project, file)!);
+  const isProduction = resolver.command === 'production';
+  const folder = path.posix.dirname(sourceName(project, file) ?? address);
+  const urlOf = (other: string): string => {
+    const url = relativeUrl(folder, other);
+    return `new URL(${JSON.stringify(isProduction ? renamePackageFolders(url) : url)}, location.href).href`;
+  };
+  const packageFiles = new PackageFiles(resolver);
   const files = new Set<string>();
   const refers = new Set<string>();
   const problems: Problem[] = [];
@@ -32,19 +46,25 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
   const loadOwn = (own: string): esbuild.OnLoadResult => {
     if (own.endsWith('.json')) return { contents: readText(own, project.root), loader: 'json' };
     const unit = Unit.read(new Inquiry(resolver), sources.read(own), { mayAwait: true });
-    linkReferences(unit, `new URL(${JSON.stringify(relativeUrl(folder, unit.name))}, location.href).href`);
-    for (const address of unit.refers) refers.add(address);
+    linkReferences(unit, urlOf(unit.name));
+    for (const other of unit.refers) refers.add(other);
     const { code, map } = unit.result();
     const inline = Buffer.from(renameSource(map, path.basename(own))).toString('base64');
     return { contents: `${code}\n//# sourceMappingURL=data:application/json;base64,${inline}` };
+  };
+
+  const loadPackaged = (packaged: string): esbuild.OnLoadResult | undefined => {
+    const linked = linkOwnParts(resolver, packageFiles, packaged, urlOf);
+    for (const other of linked?.refers ?? []) refers.add(other);
+    return linked && { contents: linked.code };
   };
 
   const plugin: esbuild.Plugin = {
     name: 'app',
     setup(build) {
       build.onResolve({ filter: /./ }, ({ path: specifier, importer, kind }) => {
-        if (specifier === 'knockout') return { path: runtimeFile(project) };
-        if (importer === '<stdin>') return { path: file };
+        if (specifier === 'knockout') return { path: runtimeFile(project, isProduction) };
+        if (importer === '<stdin>' || kind === 'entry-point') return { path: file };
         if (!isOwn(importer)) return undefined;
         const found = resolver.import(specifier, importer);
         if ('fault' in found) return { errors: [{ text: `Cannot import "${specifier}": ${found.fault}` }] };
@@ -60,7 +80,7 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
         files.add(loaded);
         try {
           if (namespace === 'text') return { contents: readText(loaded, project.root), loader: 'text' };
-          return isOwn(loaded) ? loadOwn(loaded) : undefined;
+          return isOwn(loaded) ? loadOwn(loaded) : loadPackaged(loaded);
         } catch (error) {
           problems.push(...problemsOf(error));
           return { contents: 'module.exports = {};' };
@@ -70,10 +90,12 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
   };
 
   const { build } = await import('esbuild');
+  // A package may load the file by `import()`.
+  const keepsExports = !isOwn(file) && Boolean(packageFiles.facts(file)?.exports.length);
   const bundle = (format: 'iife' | 'esm') =>
     build({
-      // Through an import, so that the file's exports do not make the result a module.
-      stdin: { contents: "import 'worker';" },
+      // Else through an import, so that the file's exports do not make the result a module.
+      ...(keepsExports ? { entryPoints: ['worker'] } : { stdin: { contents: "import 'worker';" } }),
       absWorkingDir: project.root,
       outfile: 'worker.js',
       bundle: true,
@@ -86,7 +108,7 @@ export async function compileWorker(resolver: Resolver, sources: Sources, file: 
       define: { global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
       plugins: [plugin],
     });
-  const { outputFiles } = await bundle('iife')
+  const { outputFiles } = await bundle(keepsExports ? 'esm' : 'iife')
     .catch((error: Error) => (error.message.includes('Top-level await') ? bundle('esm') : Promise.reject(error)))
     .catch((error: esbuild.BuildFailure) => {
       if (!error.errors) throw error;

@@ -1,77 +1,43 @@
 import path from 'node:path';
-import * as esbuild from 'esbuild';
-import { rollup } from 'rollup';
+import { stripVTControlCharacters } from 'node:util';
+import { type OutputChunk, type Plugin, rolldown, type RolldownLog } from 'rolldown';
 import { innerPrefix } from '../resolve/installed';
+import { withImportKinds } from '../syntax/import-kinds';
+import { type Found, resolution, type Way } from './finder';
+import type { PackageModule } from './index';
 
 /** What the pass asks of the preparation that it is part of. */
 export interface Host {
   root: string;
-  /** The id of a module that stays outside the bundle, or the file to take, or nothing for Node's own answer. */
-  redirect(
-    specifier: string,
-    importer: string,
-    isRequire: boolean,
-  ): Promise<{ id: string } | { file: string } | undefined>;
-  /** Told of each file that the pass reads. Gives its id if it is a module of its own. */
-  visit(file: string): Promise<string | undefined>;
+  /** Whether a module is RequireJS's to load, and so stays outside the bundle. */
+  isOutside(specifier: string, importer: string): boolean;
+  find(specifier: string, importer: string, way: Way): Found;
+  /** The package.json that says whether a file has side effects. */
+  manifestOf(file: string): string | undefined;
+  /** Told of each file before the pass reads it. May give JavaScript to take in its place. */
+  load(file: string): Promise<Loaded | undefined>;
 }
 
-export interface Pass {
-  /** The id of each entry point, by its file. */
-  entries: ReadonlyMap<string, string>;
-  result: esbuild.BuildResult<{ metafile: true; write: false }>;
+export interface Loaded {
+  code: string;
+  /** The addresses of the files that it fetches. */
+  refers?: string[];
 }
+
+export interface Entry {
+  file: string;
+  /** A module to enter by, which imports the file. */
+  code?: string;
+  /** The id that the app has for the file, if the entry point has another. */
+  asked?: string;
+}
+
+export type Failure = Error & { errors?: RolldownLog[] };
 
 const outside = 'amd:';
 
-/** Only an `import` can stay in the output, and this lets `require` reach it too. */
-const standIn = (id: string): esbuild.OnLoadResult => ({
-  contents: `import value from ${JSON.stringify(outside + id)}; module.exports = value;`,
-  loader: 'js',
-});
-
-/** Bundles the entry points together, so that a file which several reach lands in one chunk. Throws esbuild's failure. */
-export async function runPass(host: Host, entries: ReadonlyMap<string, string>): Promise<Pass> {
-  const plugin: esbuild.Plugin = {
-    name: 'packages',
-    setup(build) {
-      build.onResolve({ filter: /^[^.#]/ }, async ({ path: specifier, importer, kind }) => {
-        if (kind === 'entry-point') return { path: specifier };
-        if (specifier.startsWith(outside)) return { external: true };
-        const found = await host.redirect(specifier, importer, kind === 'require-call');
-        return found && ('id' in found ? { path: found.id, namespace: 'outside' } : { path: found.file });
-      });
-      build.onLoad({ filter: /./, namespace: 'outside' }, ({ path: id }) => standIn(id));
-      build.onLoad({ filter: /./, namespace: 'file' }, async ({ path: file }) => {
-        const id = await host.visit(file);
-        if (id) return standIn(id);
-        return file.endsWith('.css') ? { contents: await styleAsScript(file), loader: 'js' } : undefined;
-      });
-    },
-  };
-  const result = await esbuild.build({
-    entryPoints: [...entries.keys()].map((file, index) => ({ in: file, out: `entry-${index}` })),
-    absWorkingDir: host.root,
-    outdir: '.',
-    chunkNames: 'part-[hash]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    target: 'es2022',
-    supported: { 'top-level-await': false },
-    legalComments: 'inline',
-    metafile: true,
-    write: false,
-    logLevel: 'silent',
-    // The app's `paths` are for its own imports.
-    tsconfigRaw: {},
-    // UMD files inside the bundle must take their CommonJS branch.
-    define: { define: 'undefined', global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
-    loader: inlinedAssets,
-    plugins: [plugin],
-  });
-  return { entries, result };
-}
+/** Stands for a module that RequireJS has loaded. Both `import` and `require` can reach it in this form. */
+export const standIn = (id: string): string => `module.exports = require(${JSON.stringify(outside + id)});`;
 
 const inlinedAssets = Object.fromEntries(
   'svg png jpg jpeg gif webp avif cur woff woff2 ttf otf eot'
@@ -79,65 +45,140 @@ const inlinedAssets = Object.fromEntries(
     .map((type) => [`.${type}`, 'dataurl' as const]),
 );
 
-/** A style sheet that a package imports. A constructed sheet passes a policy that forbids inline styles. */
-async function styleAsScript(file: string): Promise<string> {
-  const options = { bundle: true, write: false, minify: true, logLevel: 'silent', loader: inlinedAssets } as const;
-  const { outputFiles } = await esbuild.build({
-    stdin: { contents: `@import ${JSON.stringify(file)};`, loader: 'css', resolveDir: path.dirname(file) },
-    ...options,
+/**
+ * Bundles the entry points together, so that a file which several reach lands in one AMD module. Gives the modules by
+ * their ids. Throws the bundler's failure.
+ */
+export async function runPass(host: Host, entries: ReadonlyMap<string, Entry>): Promise<Record<string, PackageModule>> {
+  const made = new Map<string, string>();
+  const make = (name: string, code: string): string => (made.set(`\0${name}`, code), `\0${name}`);
+  const refers = new Map<string, string[]>();
+  const externals = new Set<string>();
+  const formats = new Map<string, string>();
+  const unresolved: RolldownLog[] = [];
+
+  const plugin: Plugin = {
+    name: 'packages',
+    resolveId: {
+      filter: { id: /^[^.#]/ },
+      handler(specifier, importer, { kind }) {
+        if (made.has(specifier)) return specifier;
+        if (!importer || path.isAbsolute(specifier))
+          return { id: specifier, packageJsonPath: host.manifestOf(specifier) };
+        if (specifier.startsWith(outside)) {
+          externals.add(specifier.slice(outside.length));
+          return { id: specifier.slice(outside.length), external: true };
+        }
+        if (host.isOutside(specifier, importer)) return make(outside + specifier, standIn(specifier));
+        const way = kind === 'require-call' ? 'require' : 'import';
+        const found = host.find(specifier, importer, way);
+        if (found === false) return make('empty', 'module.exports = {};');
+        if (found) return { id: found, packageJsonPath: host.manifestOf(found) };
+        // As a rule it is asked for only in Node.
+        const failure = `throw new Error(${JSON.stringify(`Cannot find the module "${specifier}".`)});`;
+        return kind === 'dynamic-import' ? make(`missing:${specifier}`, failure) : undefined;
+      },
+    },
+    async load(id) {
+      if (id.startsWith('\0')) return made.get(id);
+      const loaded = await host.load(id);
+      if (loaded?.refers) refers.set(id, loaded.refers);
+      return loaded && { code: loaded.code, moduleType: 'js', ...(id.endsWith('.css') && { moduleSideEffects: true }) };
+    },
+    buildEnd() {
+      for (const id of this.getModuleIds()) formats.set(id, this.getModuleInfo(id)?.inputFormat ?? 'unknown');
+    },
+  };
+
+  const ids = [...entries.keys()];
+  const inputs = [...entries].map(([id, { file, code }], place) => [`entry-${place}`, code ? make(id, code) : file]);
+  const bundle = await rolldown({
+    input: Object.fromEntries(inputs),
+    cwd: host.root,
+    platform: 'browser',
+    resolve: resolution,
+    // The app's `paths` are for its own imports.
+    tsconfig: false,
+    preserveEntrySignatures: 'strict',
+    // TypeScript leaves the import of a type behind, unless it is marked as one.
+    shimMissingExports: true,
+    moduleTypes: inlinedAssets,
+    transform: {
+      target: 'es2022',
+      // UMD files inside the bundle must take their CommonJS branch.
+      define: { define: 'undefined', global: 'globalThis', 'process.env.NODE_ENV': '"production"' },
+    },
+    experimental: { onDemandWrapping: true, attachDebugInfo: 'none' },
+    onLog: (_, log) => void (log.code === 'UNRESOLVED_IMPORT' && unresolved.push(log)),
+    plugins: [plugin],
   });
-  return `const sheet = new CSSStyleSheet(); sheet.replaceSync(${JSON.stringify(outputFiles[0].text)}); document.adoptedStyleSheets.push(sheet);`;
+  const { output } = await bundle
+    .generate({
+      format: 'cjs',
+      exports: 'named',
+      esModule: true,
+      strict: false,
+      // Else a file that is split out to be shared would run before those that are imported ahead of it.
+      strictExecutionOrder: true,
+      minifyInternalExports: true,
+      generatedCode: { symbols: false },
+      entryFileNames: '[name].js',
+      chunkFileNames: 'part-[hash].js',
+      hashCharacters: 'hex',
+    })
+    .catch((failure: Failure) => {
+      // The rest of each message is a picture of the code.
+      const brief = (log: RolldownLog): string => stripVTControlCharacters(log.message).split('\n')[0];
+      throw failureOf(failure.errors?.map((log) => ({ ...log, message: brief(log) }))) ?? failure;
+    })
+    .finally(() => bundle.close());
+  if (unresolved.length)
+    throw failureOf(unresolved.map((log) => ({ ...log, message: `Could not resolve "${log.exporter}"` })));
+
+  const chunks = output.filter((chunk) => chunk.type === 'chunk');
+  const idOf = ({ isEntry, name, fileName }: OutputChunk): string =>
+    isEntry ? ids[Number(name.slice('entry-'.length))] : innerPrefix + fileName.slice(0, -'.js'.length);
+  const chunkIds = new Map(chunks.map((chunk) => [chunk.fileName, idOf(chunk)]));
+  return Object.fromEntries(
+    chunks.map((chunk) => {
+      const files = chunk.moduleIds.filter((id) => path.isAbsolute(id));
+      const code = asAmd(chunk, chunkIds, externals, {
+        // CommonJS that wants strict mode says so itself.
+        isStrict: files.every((file) => formats.get(file) === 'es'),
+        needsModule: chunk.isEntry && formats.get(chunk.facadeModuleId!) !== 'es',
+      });
+      return [idOf(chunk), { format: 'module', code, files, refers: files.flatMap((file) => refers.get(file) ?? []) }];
+    }),
+  );
 }
 
-export interface Chunk {
-  id: string;
-  code: string;
-  files: string[];
-}
+const failureOf = (errors: RolldownLog[] | undefined): Failure | undefined =>
+  errors && Object.assign(new Error(errors[0].message), { errors });
 
-/** Makes an AMD module of each file that the pass wrote. */
-export async function chunksAsAmd(root: string, { entries, result }: Pass): Promise<Chunk[]> {
-  const { inputs, outputs } = result.metafile;
-  const entryIds = [...entries.values()];
-  const idOf = (name: string): string => {
-    if (name.startsWith(outside)) return name.slice(outside.length);
-    const stem = path.basename(name, '.js');
-    return stem.startsWith('entry-') ? entryIds[Number(stem.slice('entry-'.length))] : innerPrefix + stem.toLowerCase();
-  };
-  // The value of a CommonJS entry point is its `module.exports`, which esbuild exports as `default`.
-  const isPlainValue = (name: string): boolean => {
-    const { entryPoint = '', exports = [] } = outputs[path.basename(name)] ?? {};
-    return (
-      path.basename(name).startsWith('entry-') && inputs[entryPoint]?.format === 'cjs' && exports.join() === 'default'
-    );
-  };
-
-  const chunks: Chunk[] = [];
-  for (const { path: file, text } of result.outputFiles) {
-    const name = path.basename(file);
-    const sources = Object.keys(outputs[name].inputs);
-    const plainIds = new Set<string>();
-    const resolveId = (specifier: string, importer: string | undefined): string | { id: string; external: true } => {
-      if (!importer) return name;
-      const isOwn = specifier.startsWith(outside) || path.basename(specifier) in outputs;
-      if (specifier.startsWith(outside) || isPlainValue(specifier)) plainIds.add(idOf(specifier));
-      return { id: isOwn ? idOf(specifier) : specifier, external: true };
-    };
-    const plugins = { name: 'chunk', resolveId, load: () => text };
-    const bundle = await rollup({ input: name, treeshake: false, onwarn: () => {}, plugins });
-    const { output } = await bundle.generate({
-      format: 'amd',
-      exports: isPlainValue(name) ? 'default' : 'named',
-      esModule: !isPlainValue(name),
-      interop: (id) => (id && plainIds.has(id) ? 'default' : 'esModule'),
-      // CommonJS that wants strict mode says so itself.
-      strict: sources.every((source) => inputs[source].format === 'esm'),
-      generatedCode: { preset: 'es2015', symbols: false },
-    });
-    const files = sources
-      .filter((source) => !source.startsWith('outside:'))
-      .map((source) => path.resolve(root, source));
-    chunks.push({ id: idOf(name), code: output[0].code, files });
+/** Wraps a CommonJS chunk, with ids for the names of the other chunks' files. */
+function asAmd(
+  { code, imports, dynamicImports }: OutputChunk,
+  chunkIds: ReadonlyMap<string, string>,
+  externals: ReadonlySet<string>,
+  { isStrict, needsModule }: { isStrict: boolean; needsModule: boolean },
+): string {
+  const [written, quoted] = [
+    (name: string) => `require("./${name}")`,
+    (name: string) => JSON.stringify(chunkIds.get(name)),
+  ];
+  for (const name of dynamicImports.filter((other) => chunkIds.has(other))) {
+    const later = `new Promise((resolve, reject) => require([${quoted(name)}], resolve, reject))`;
+    code = code.replaceAll(`Promise.resolve().then(() => ${written(name)})`, () => later);
   }
-  return chunks;
+  // Any other is a `require` of something missing, inside a `try`.
+  const needed = imports.filter((name) => chunkIds.has(name) || externals.has(name));
+  for (const name of needed.filter((other) => chunkIds.has(other)))
+    code = code.replaceAll(written(name), () => `require(${quoted(name)})`);
+
+  const given = ['require', 'exports', ...(needsModule ? ['module'] : [])];
+  const list = JSON.stringify([...given, ...needed.map((name) => chunkIds.get(name) ?? name)]);
+  return withImportKinds(
+    `define(${list}, function (${given.join(', ')}) {${isStrict ? " 'use strict';" : ''}\n${code}\n});\n`,
+    needed.map((name) => (chunkIds.has(name) ? 'd' : 's')),
+  );
 }

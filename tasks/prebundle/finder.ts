@@ -1,96 +1,93 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import * as esbuild from 'esbuild';
-import { isFile } from '../base/files';
+import { ResolverFactory } from 'rolldown/experimental';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
 import { hasDefaultExport } from '../syntax/module-facts';
 import type { PackageFiles } from './package-files';
 
-type Way = 'import' | 'require';
+export type Way = 'import' | 'require';
 
-type Lookup = (specifier: string, folder: string) => Promise<string | undefined>;
+/** A file, `false` where a `browser` field turns the module off, or nothing. */
+export type Found = string | false | undefined;
+
+export const resolution = {
+  aliasFields: [['browser']],
+  // A linked package may be written in TypeScript.
+  extensions: ['.js', '.mjs', '.cjs', '.json', '.ts', '.tsx', '.jsx', '.css'],
+  extensionAlias: { '.js': ['.js', '.ts', '.tsx'] },
+};
 
 /** Node's resolution with the browser's conditions and fields. */
 export class Finder {
-  private readonly ways = new Map<string, Promise<Way>>();
+  private readonly ways = new Map<string, Way>();
+  private readonly lookups: Record<Way, ResolverFactory>;
 
-  /** The finder works until `use` ends. */
-  static async use<Result>(
-    resolver: Resolver,
-    files: PackageFiles,
-    use: (finder: Finder) => Promise<Result>,
-  ): Promise<Result> {
-    const contexts: esbuild.BuildContext[] = [];
-    const open = async (kind: esbuild.ImportKind, options: esbuild.BuildOptions): Promise<Lookup> => {
-      let build: esbuild.PluginBuild;
-      const plugins = [{ name: 'finder', setup: (given: esbuild.PluginBuild) => void (build = given) }];
-      contexts.push(await esbuild.context({ ...options, bundle: true, tsconfigRaw: {}, logLevel: 'silent', plugins }));
-      return async (specifier, resolveDir) =>
-        [(await build.resolve(specifier, { kind, resolveDir })).path].find(isFile);
-    };
-    try {
-      const lookups = {
-        import: await open('import-statement', { mainFields: ['browser', 'module', 'main'] }),
-        // Without esbuild's own condition, `module`, which leads to an ES module.
-        require: await open('require-call', { mainFields: ['browser', 'main'], conditions: [] }),
-      };
-      return await use(new Finder(resolver, files, lookups));
-    } finally {
-      await Promise.all(contexts.map((context) => context.dispose()));
-    }
-  }
-
-  private constructor(
+  constructor(
     private readonly resolver: Resolver,
     private readonly files: PackageFiles,
-    private readonly lookups: Record<Way, Lookup>,
-  ) {}
+  ) {
+    const lookup = (conditions: string[], fields: string[]): ResolverFactory =>
+      new ResolverFactory({
+        ...resolution,
+        conditionNames: ['browser', ...conditions],
+        mainFields: ['browser', ...fields, 'main'],
+      });
+    this.lookups = { import: lookup(['import', 'module'], ['module']), require: lookup(['require'], []) };
+  }
 
   /** The file that the app gets for the id of a package's module. */
-  async entry(id: string): Promise<string | undefined> {
+  entry(id: string): string | undefined {
     const specifiers = specifiersOf(id);
     const name = packageName(specifiers[0]);
     const dependent = this.resolver.packages.get(name);
     if (!dependent) return undefined;
     this.files.noteInstalled(dependent, name);
     if (!this.ways.has(name)) this.ways.set(name, this.wayInto(name, dependent));
-    const way = await this.ways.get(name)!;
-    for (const specifier of specifiers) {
-      const file = await this.find(specifier, dependent, way);
-      if (file) return file;
-    }
-    return undefined;
-  }
-
-  /** The file that an AMD file's dependency means. */
-  async dependency(specifier: string, importer: string): Promise<string | undefined> {
     return (
-      (await this.shared(specifier, importer, 'import')) ?? this.find(specifier, path.dirname(importer), 'require')
+      specifiers.map((specifier) => this.find(specifier, dependent, this.ways.get(name)!)).find(Boolean) || undefined
     );
   }
 
-  /** The app's own copy of what a package asks for, unless that package has another version installed for it. */
-  async shared(specifier: string, importer: string, way: Way): Promise<string | undefined> {
-    if (/^[./#]/.test(specifier) || !this.resolver.isPackage(specifier)) return undefined;
+  /**
+   * What a package's file means by a specifier. That is the app's own copy, unless the package has another version
+   * installed for it, or replaces it in browsers.
+   *
+   * @param way How the file asks. AMD takes the app's copy in any format.
+   */
+  dependency(specifier: string, importer: string, way: Way | 'amd'): Found {
+    const { folder, browser } = this.files.ownerOf(importer);
+    const isBare = !/^[./#]/.test(specifier);
+    if (isBare) this.files.noteInstalled(folder, packageName(specifier));
+    const shared = isBare && !(specifier in browser) ? this.shared(specifier, importer) : undefined;
+    // CommonJS may take the value itself from a build that was made for it, and would not look under `default`.
+    if (shared && !(way === 'require' && hasDefaultExport(this.files.facts(shared)))) return shared;
+    return this.find(specifier, path.dirname(importer), way === 'amd' ? 'require' : way);
+  }
+
+  private shared(specifier: string, importer: string): string | undefined {
+    if (!this.resolver.isPackage(specifier)) return undefined;
     const name = packageName(specifier);
     const [theirs, ours] = [path.dirname(importer), this.resolver.packages.get(name)].map((folder) => {
       const installed = folder && findPackage(folder, name);
       return installed && realpathSync(installed);
     });
-    const file = !theirs || theirs === ours ? await this.entry(packageId(specifier)) : undefined;
-    // CommonJS may take the value itself from a build that was made for it, and would not look under `default`.
-    return file && way === 'require' && hasDefaultExport(this.files.facts(file)) ? undefined : file;
+    return !theirs || theirs === ours ? this.entry(packageId(specifier)) : undefined;
   }
 
-  /** A package is entered in one way throughout, so that its parts share their files: as AMD if it has a UMD build. */
-  private async wayInto(name: string, dependent: string): Promise<Way> {
-    const main = await this.lookups.require(name, dependent);
-    return main && this.files.amd(main) ? 'require' : 'import';
+  /**
+   * A package is entered in one way throughout, so that its parts share their files: as AMD if it has such a build.
+   * But AMD that was compiled from its ES modules gives the same exports, and finds its parts only under its own `paths`.
+   */
+  private wayInto(name: string, dependent: string): Way {
+    const main = this.lookups.require.sync(dependent, name).path;
+    const amd = main && this.files.amd(main);
+    return amd && !amd.isCompiledForAmd ? 'require' : 'import';
   }
 
-  private async find(specifier: string, folder: string, way: Way): Promise<string | undefined> {
-    const other = way === 'import' ? 'require' : 'import';
-    return (await this.lookups[way](specifier, folder)) ?? this.lookups[other](specifier, folder);
+  private find(specifier: string, folder: string, way: Way): Found {
+    const { path: file, error } = this.lookups[way].sync(folder, specifier);
+    if (error?.startsWith('Path is ignored')) return false;
+    return file ?? this.lookups[way === 'import' ? 'require' : 'import'].sync(folder, specifier).path;
   }
 }

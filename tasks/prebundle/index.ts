@@ -3,7 +3,7 @@ import { Cache, digest } from '../base/cache';
 import { type Problem, ProblemError } from '../base/problem';
 import type { Resolver } from '../resolve';
 import { innerPrefix } from '../resolve/installed';
-import { namedByApp, namedByLibraries } from './scan';
+import { namedByApp, namedByLibraries, partialImports } from './scan';
 import { areUnchanged, modulesFolder, type Stamps } from './stamps';
 
 export interface PackageModule {
@@ -11,6 +11,8 @@ export interface PackageModule {
   format: 'module' | 'script';
   code: string;
   files: string[];
+  /** The addresses of the files that it fetches by itself. */
+  refers?: string[];
 }
 
 export interface Prepared {
@@ -18,6 +20,10 @@ export interface Prepared {
   ids: string[];
   modules: Record<string, PackageModule>;
   problems: Record<string, Problem[]>;
+  /** By importer and id, the entry point that has only what that file takes of the module. */
+  partialIds: Record<string, Record<string, string | undefined> | undefined>;
+  /** Whether the app's configuration maps each id that a package asked for. */
+  mapped: Record<string, boolean>;
   stamps: Stamps;
 }
 
@@ -55,7 +61,7 @@ export class Packages {
       // What failed may have been mended by a file that was missing, and so has no stamp.
       if (Object.hasOwn(prepared.problems, id))
         return prepared === before ? this.prepare(prepared.ids.filter((other) => other === id)) : prepared;
-      const isNew = !id.startsWith(innerPrefix) && (await preparer().mayExist(this.resolver, id));
+      const isNew = !id.startsWith(innerPrefix) && preparer().mayExist(this.resolver, id);
       return isNew ? this.prepare([id]) : prepared;
     });
     if (Object.hasOwn(problems, id)) throw new ProblemError(problems[id]);
@@ -75,6 +81,11 @@ export class Packages {
     return ids.filter((id) => Object.hasOwn(modules, id));
   }
 
+  /** Only a build has any. */
+  async partialIds(): Promise<Prepared['partialIds']> {
+    return this.resolver.command === 'production' ? (await this.inTurn(() => this.update())).partialIds : {};
+  }
+
   private inTurn(step: () => Promise<Prepared>): Promise<Prepared> {
     const result = this.turn.then(step);
     this.turn = result.catch(() => {});
@@ -88,14 +99,22 @@ export class Packages {
     this.key = key;
     if (this.prepared) {
       // A build takes the packages as it first found them.
-      const isCurrent = isSame && (command === 'production' || areUnchanged(this.prepared.stamps));
+      const isCurrent = isSame && (command === 'production' || this.holds(this.prepared));
       return isCurrent ? this.prepared : this.prepare([]);
     }
     // The server starts sooner without reading the app, and can reload the page if more turns out to be needed.
     const inUse = command === 'development' ? [] : this.inUse();
     const kept = this.cache.get(command, this.cacheKey(inUse));
-    const isWhole = kept && areUnchanged(kept.stamps) && inUse.every((id) => kept.ids.includes(id));
+    // What failed or was missing may be there now. The server finds that out when it is asked for.
+    const isDone = (id: string): boolean =>
+      kept!.ids.includes(id) && (Object.hasOwn(kept!.modules, id) || !preparer().mayExist(this.resolver, id));
+    const isWhole =
+      kept && this.holds(kept) && inUse.every(isDone) && !(inUse.length && Object.keys(kept.problems).length);
     return isWhole ? (this.prepared = kept) : this.prepare([]);
+  }
+
+  private holds({ stamps, mapped }: Prepared): boolean {
+    return Object.entries(mapped).every(([id, was]) => this.resolver.config.maps(id) === was) && areUnchanged(stamps);
   }
 
   /** All that a preparation depends on, besides the ids and the packages' files. */
@@ -103,12 +122,12 @@ export class Packages {
     const { project, packages, config } = this.resolver;
     const listed = [...packages].map(([name, dependent]) => [name, dependent === project.kit, config.maps(name)]);
     const configured = config.named.map((id) => [id, config.locateAll(id), config.shimOf(id)]);
-    return digest(project.kit, modulesFolder(project.root), listed, configured);
+    return digest(project.kit, modulesFolder(project.root), listed, configured, config.baseUrl);
   }
 
   /** A module that is no longer used does no harm, except that a build must not depend on an earlier one. */
   private cacheKey(inUse: string[]): string {
-    return this.resolver.command === 'production' ? digest(this.key, inUse) : this.key;
+    return this.resolver.command === 'production' ? digest(this.key, inUse, partialImports(this.resolver)) : this.key;
   }
 
   private inUse(): string[] {
@@ -117,16 +136,13 @@ export class Packages {
 
   private async prepare(more: string[]): Promise<Prepared> {
     const { resolver } = this;
-    const { config, command } = resolver;
+    const { command } = resolver;
     const inUse = this.inUse();
     for (const id of more) this.wanted.add(id);
     const ids = [...new Set([...inUse, ...this.wanted])].sort();
-    const shimmed = config.named
-      .filter((id) => config.shimOf(id))
-      .map((id) => resolver.id(id))
-      .flatMap((target) => (target?.kind === 'package' || target?.kind === 'forward' ? target.id : []));
-    const prepared = (this.prepared = await preparer().prepare(resolver, ids, shimmed));
-    this.cache.set(command, this.cacheKey(inUse), prepared);
+    const key = this.cacheKey(inUse);
+    const prepared = (this.prepared = await preparer().prepare(resolver, ids, partialImports(resolver)));
+    this.cache.set(command, key, prepared);
 
     for (const id of command === 'development' ? more.filter((other) => !inUse.includes(other)) : []) {
       console.warn(

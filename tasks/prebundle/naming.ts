@@ -24,12 +24,12 @@ export class Naming {
   }
 
   /** @param asked The id by which the app asked for the file. */
-  async idOf(file: string, asked?: string): Promise<string> {
+  idOf(file: string, asked?: string): string {
+    if (this.ids.has(file)) return this.ids.get(file)!;
     const owner = this.files.ownerOf(file);
     const name = this.listed.get(owner.folder);
     const path = packageId(`${name ?? `${owner.name}@${owner.version}`}/${relativePath(owner.folder, file)}`);
-    const candidates = this.ids.has(file) ? [] : [asked, ...(name ? await this.publicIds(file, name, path) : [])];
-    if (this.ids.has(file)) return this.ids.get(file)!;
+    const candidates = [asked, ...(name ? this.publicIds(file, name, path) : [])];
 
     // An id that the app maps would lead somewhere else.
     let id = candidates.find((other) => other && !this.taken.has(other) && !this.resolver.config.maps(other));
@@ -46,14 +46,8 @@ export class Naming {
     return `${innerPrefix}${name}@${version}/${relativePath(folder, file)}.text`;
   }
 
-  /** The file's address in its package, if the app may name that package. */
-  addressOf(file: string): string | undefined {
-    const { folder } = this.files.ownerOf(file);
-    return this.listed.has(folder) ? `${this.listed.get(folder)}/${relativePath(folder, file)}` : undefined;
-  }
-
-  private async publicIds(file: string, name: string, path: string): Promise<string[]> {
-    const [main, atPath] = await Promise.all([packageId(name), path].map((id) => this.finder.entry(id)));
+  private publicIds(file: string, name: string, path: string): string[] {
+    const [main, atPath] = [packageId(name), path].map((id) => this.finder.entry(id));
     return [...(main === file ? [packageId(name)] : []), ...(atPath === file ? [path] : [])];
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { expect } from 'chai';
 import { AmdApp, configured, failureOf } from '../../test/support/amd-app';
 import { Store } from '../compile';
@@ -158,7 +158,8 @@ describe('packages', () => {
         ...installed('tool', { 'index.js': '' }, { bin: 'index.js' }),
         ...installed('broken', { 'index.js': "import 'node:fs';" }),
         ...configured({ paths: { zones: 'dates/zone' } }),
-        'app/a.js': "register({ require: 'bought' }); require(['dates/locale/' + language]); say('tool', 'broken');",
+        'app/a.js':
+          "register({ require: 'bought' }); require(['dates/locale/' + language]); say('tool', 'broken', 'unused');",
         'app/a.test.ts': "import 'unused';",
       },
       'production',
@@ -169,6 +170,81 @@ describe('packages', () => {
       'dates/locale/fr.js',
       'dates/zone/utc.js',
     ]);
+  });
+
+  describe('in a build', () => {
+    const kit = installed(
+      'kit',
+      {
+        'index.js':
+          "export * from './saw.js'; export { drill } from './drill.js'; import * as bits from './bits.js'; export { bits };",
+        'saw.js': "export const saw = () => 'SAW', file = () => 'FILE';",
+        'set-up.js': 'self.isSetUp = true; export {};',
+        'drill.js': "export const drill = () => 'DRILL';",
+        'bits.js': "export const wood = () => 'WOOD', stone = () => 'STONE';",
+      },
+      { type: 'module', sideEffects: false },
+    );
+    const source = "import { saw, bits } from 'kit'; export default [saw(), bits.wood()];";
+    const build = (files = {}) =>
+      AmdApp.open({ ...listing('kit'), ...kit, 'app/a.ts': source, ...files }, 'production');
+    /** The tools in the code that a module fetches. */
+    async function fetchedBy(app, id) {
+      const codes = [];
+      const get = app.store.get.bind(app.store);
+      app.store.get = (address) => get(address).then((asset) => (codes.push(asset.code), asset));
+      await app.load(id);
+      app.store.get = get;
+      return codes
+        .join()
+        .match(/SAW|FILE|DRILL|WOOD|STONE/g)
+        .sort();
+    }
+
+    it('give each module what it names, also of a namespace', async () => {
+      const app = await build({ 'app/b.ts': "import * as kit from 'kit'; export default kit.drill();" });
+      expect((await app.load('app/a')).default).to.eql(['SAW', 'WOOD']);
+      expect([await fetchedBy(app, 'app/a'), await fetchedBy(app, 'app/b')]).to.eql([['SAW', 'WOOD'], ['DRILL']]);
+      expect(await app.store.addresses()).not.to.include('kit.js');
+    });
+
+    it('run a file that is imported for its effects, though the package declares none', async () => {
+      const app = await build({ 'app/b.ts': "import 'kit/set-up'; export default self.isSetUp;" });
+      expect((await app.load('app/b')).default).to.equal(true);
+    });
+
+    it('are there whole too for an id that is computed', async () => {
+      const app = await build({ 'app/b.js': "define(['require'], (load) => (name) => load([name]));" });
+      expect(await app.store.addresses()).to.include('kit.js');
+      expect(await app.load('kit')).to.have.keys('saw', 'file', 'drill', 'bits');
+      expect(await fetchedBy(app, 'app/a')).not.to.include('DRILL');
+    });
+
+    it('follow a file that keeps its time and size, and one that arrives where it was looked for', async () => {
+      const { folder } = await AmdApp.open({
+        ...listing('tax'),
+        ...using(['tax']),
+        ...installed('tax', { 'index.js': "module.exports = require('./lib/rate');" }),
+      });
+      const buildWith = async (name, rate) => {
+        folder.write({ [`node_modules/tax/${name}`]: `module.exports = ${rate};` });
+        utimesSync(folder.path(`node_modules/tax/${name}`), 499162500, 499162500);
+        return new AmdApp(folder, await Store.open(folder.project, 'production')).load('tax');
+      };
+      expect(await buildWith('lib/rate/index.js', 1)).to.equal(1);
+      expect(await buildWith('lib/rate/index.js', 2)).to.equal(2);
+      expect(await buildWith('lib/rate.js', 3)).to.equal(3);
+    });
+  });
+
+  it('take Bootstrap 3, whose script expects jQuery', async () => {
+    const bootstrap = installed('bootstrap', { 'dist/js/bootstrap.js': 'self.widgets = jQuery;' });
+    const app = await AmdApp.open({
+      ...listing('bootstrap'),
+      ...bootstrap,
+      'app/a.js': "define(['bootstrap'], () => widgets);",
+    });
+    expect(await app.load('app/a')).to.equal('$');
   });
 
   it("find their own dependencies in pnpm's tree, and are picked up when edited, linked elsewhere or joined by more", async () => {

@@ -9,8 +9,9 @@ import { readJson, readText } from '../base/read-text';
 import type { Resolver } from '../resolve';
 import { isSiteLibrary } from '../resolve/ids';
 import { findPackage, packageId, packageName } from '../resolve/installed';
-import { readPageScripts } from '../resolve/require-config-page';
+import { hasServerPages, readPageScripts } from '../resolve/require-config-page';
 import type { Facts } from '../syntax/facts';
+import type { Use } from '../syntax/module-facts';
 
 export interface ScriptFile {
   /** Such as `app/boot/startup.ts`. */
@@ -28,8 +29,17 @@ export interface Mentions {
   quoted: string[];
   /** The fixed starts of strings that are put together at run time, such as `moment/locale/`. */
   prefixes: string[];
-  /** Whether any string may end up as an id, as the app computes one, or configures RequireJS as it runs. */
+  /** Whether any string may end up as an id, as the app computes one, or has scripts or settings that are not seen. */
   asksForAnyId: boolean;
+}
+
+/** An import of a package's module that names all that it takes. */
+export interface PartialImport {
+  /** The name of the file that has it. */
+  importer: string;
+  specifier: string;
+  id: string;
+  uses: Use[];
 }
 
 /** The ids that a script asks RequireJS for, but not by `import`. */
@@ -37,6 +47,15 @@ export const amdIdsOf = ({ dependencies, early, later, required }: Facts): strin
   [dependencies, early, later, required].flat();
 
 const idsOf = ({ facts }: ScriptFile): string[] => [...facts.imports, ...amdIdsOf(facts)];
+
+/** A build takes the files as it first finds them, so it asks once. */
+function oncePerBuild<Result>(find: (resolver: Resolver) => Result): (resolver: Resolver) => Result {
+  const known = new WeakMap<Resolver, Result>();
+  return (resolver) => {
+    if (resolver.command !== 'production' || !known.has(resolver)) known.set(resolver, find(resolver));
+    return known.get(resolver)!;
+  };
+}
 
 function readScripts({ project, facts: cache }: Resolver, files: string[]): ScriptFile[] {
   return files.filter(isCode).flatMap((file) => {
@@ -55,7 +74,7 @@ function readOrSkip(root: string, file: string): string {
   }
 }
 
-export function appMentions(resolver: Resolver): Mentions {
+export const appMentions = oncePerBuild((resolver): Mentions => {
   const { project, folders, config } = resolver;
   const inPublic = folders.public.files().filter((file) => file.endsWith('.js'));
   const page = [path.join(project.root, 'index.html')].filter(isFile);
@@ -78,22 +97,56 @@ export function appMentions(resolver: Resolver): Mentions {
     imported: [...new Set(scripts.flatMap(idsOf))],
     quoted: [...new Set([...scripts.flatMap(({ facts }) => facts.strings), ...inData.flat()])],
     prefixes: [...new Set(scripts.flatMap(({ facts }) => facts.starts))],
-    asksForAnyId: scripts.some((script) => script.facts.asksForAnyId || configuresLater(script)),
+    asksForAnyId:
+      hasServerPages(project) || scripts.some((script) => script.facts.asksForAnyId || configuresLater(script)),
   };
-}
+});
 
 /** The libraries' files that may run in a browser. */
-export function libraryScripts(resolver: Resolver): ScriptFile[] {
+export const libraryScripts = oncePerBuild((resolver): ScriptFile[] => {
   const { project, folders, command } = resolver;
   const runsInBrowser = (file: string): boolean =>
     (command === 'test' && project.isKit) || isSiteLibrary(sourceName(project, file)!);
   return readScripts(resolver, folders.libraries.files().filter(runsInBrowser));
+});
+
+/** The imports for which a build may leave out the rest of a package's module. */
+export const partialImports = oncePerBuild((resolver): PartialImport[] => {
+  if (resolver.command !== 'production') return [];
+  const { config } = resolver;
+  const scripts = [...appMentions(resolver).scripts, ...libraryScripts(resolver)];
+  // These count on the module being loaded under its own id.
+  const fixed = new Set([...scripts.flatMap(({ facts }) => [...facts.required, ...facts.names]), ...config.named]);
+  const compiled = scripts.filter(({ name }) => isCode(name) && !name.startsWith('public/'));
+  return compiled.flatMap(({ name, file, facts }) => {
+    const specifiers = facts.imports.filter((other) => /^(?!\.|southpaw\/|knockout$)[^!]+$/.test(other));
+    const ids = specifiers
+      .map((specifier) => resolver.import(specifier, file))
+      .map((found) => ('id' in found && !found.file ? found.id : ''));
+    return specifiers.flatMap((specifier, place) => {
+      const id = ids[place];
+      const uses = facts.uses.filter(([from]) => ids[specifiers.indexOf(from)] === id).map(([, ...use]) => use);
+      const isPlain = resolver.isPackage(id) && !config.maps(id) && config.normalize(id, resolver.idOf(file)) === id;
+      const isNamed = uses.every((use) => use.length) && !fixed.has(id) && !fixed.has(specifier);
+      return isPlain && isNamed ? { importer: name, specifier, id, uses } : [];
+    });
+  });
+});
+
+/** The ids that these scripts ask for, but for the imports that take only a part. */
+function wholeIdsOf(resolver: Resolver, scripts: ScriptFile[]): string[] {
+  const partial = new Set(partialImports(resolver).map(({ importer, specifier }) => `${importer} ${specifier}`));
+  return scripts.flatMap(({ name, facts }) => [
+    ...facts.imports.filter((specifier) => !partial.has(`${name} ${specifier}`)),
+    ...amdIdsOf(facts),
+  ]);
 }
 
-/** The packages' modules that the app names. */
+/** The packages' modules that the app names, and may need whole. */
 export function namedByApp(resolver: Resolver): string[] {
   const { config } = resolver;
-  const { imported, quoted, prefixes, asksForAnyId } = appMentions(resolver);
+  const { scripts, imported, quoted, prefixes, asksForAnyId } = appMentions(resolver);
+  const whole = asksForAnyId ? imported : wholeIdsOf(resolver, scripts);
   const isForBrowsers = runTimePackages(resolver);
   const likely = quoted
     .filter((id) => !imported.includes(id) && !isAsset(resolver, id))
@@ -101,7 +154,7 @@ export function namedByApp(resolver: Resolver): string[] {
   const placeOf = (id: string): string[] =>
     config.maps(id) ? config.locateAll(config.normalize(id)).map((address) => specifierAt(resolver, address)) : [id];
 
-  const specifiers = [...imported, ...likely, ...config.named].flatMap(placeOf).filter((id) => !id.endsWith('/'));
+  const specifiers = [...whole, ...likely, ...config.named].flatMap(placeOf).filter((id) => !id.endsWith('/'));
   // An entry of `paths` may stand for a folder.
   const folders = config.named.flatMap(placeOf).filter((id) => id !== packageName(id));
   const starts = [...prefixes.flatMap(placeOf), ...folders.map((id) => `${id}/`)];
@@ -118,7 +171,7 @@ const isAsset = ({ packages }: Resolver, specifier: string): boolean =>
 
 /** The packages that the libraries import, so that the first use of one does not have everything prepared again. */
 export function namedByLibraries(resolver: Resolver): string[] {
-  const imported = libraryScripts(resolver).flatMap(idsOf);
+  const imported = wholeIdsOf(resolver, libraryScripts(resolver));
   return [...imported, 'jquery', 'text'].filter((id) => id !== 'knockout' && resolver.isPackage(id)).map(packageId);
 }
 

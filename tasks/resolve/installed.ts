@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isFile, listFiles } from '../base/files';
@@ -7,11 +7,11 @@ import { readJson } from '../base/read-text';
 
 /** AMD ids that are not the name of their package's main file. */
 const aliases = new Map([
-  ['text', 'requirejs-text/text.js'],
-  // The bundle holds Popper, which dropdowns, popovers and tooltips need.
-  ['bootstrap', 'bootstrap/dist/js/bootstrap.bundle.js'],
+  ['text', ['requirejs-text/text.js']],
+  // The bundle holds Popper, which dropdowns, popovers and tooltips need. Version 3 has no need of it.
+  ['bootstrap', ['bootstrap/dist/js/bootstrap.bundle.js', 'bootstrap/dist/js/bootstrap.js']],
   // What the runtime's differential tests compare it with.
-  ['knockout-reference', 'knockout'],
+  ['knockout-reference', ['knockout']],
 ]);
 
 /** Starts the ids of what has no name that the app can import: packages' own dependencies, and their shared parts. */
@@ -33,7 +33,7 @@ export function packageId(specifier: string): string {
 /** The reverse of `packageId`: the specifiers that an id may stand for, the likeliest first. */
 export function specifiersOf(id: string): string[] {
   const name = packageName(id);
-  if (aliases.has(id)) return [aliases.get(id)!];
+  if (aliases.has(id)) return aliases.get(id)!;
   if (id === name || (name.endsWith('.js') && id === `${name}/index`)) return [name];
   return [id, `${id}.js`];
 }
@@ -65,17 +65,33 @@ export const packagePlaces = (folder: string, name: string): string[] =>
 export const findPackage = (folder: string, name: string): string | undefined =>
   packagePlaces(folder, name).find(existsSync);
 
+/** In an address, leads from a package to one of its dependencies, wherever that is installed: `chart/npm-dependency/icons/a.svg`. */
+export const through = '/npm-dependency/';
+
 function packagePath(project: Project, specifier: string): string | undefined {
-  const name = packageName(specifier);
-  const dependent = listedPackages(project).get(name);
-  const folder = dependent && findPackage(dependent, name);
-  return folder && path.join(folder, specifier.slice(name.length));
+  const steps = specifier.split(through);
+  let dependent = listedPackages(project).get(packageName(specifier));
+  let folder: string | undefined;
+  for (const step of steps) {
+    folder = dependent && findPackage(dependent, packageName(step));
+    dependent = folder && realpathSync(folder);
+  }
+  return folder && path.join(folder, steps.at(-1)!.slice(packageName(steps.at(-1)!).length));
 }
 
 /** The file that `bootstrap/dist/css/bootstrap.css` or the like names, wherever the package has been put. */
 export function packageFile(project: Project, specifier: string): string | undefined {
   const file = packagePath(project, specifier);
   return file && isFile(file) ? file : undefined;
+}
+
+export const isImage = (file: string): boolean => /\.(svg|png|jpe?g|gif|webp|avif|ico|cur|bmp)$/i.test(file);
+
+/** A package may find its other images from one that its style sheet names, as Leaflet finds its marker's shadow. */
+export function withImagesBeside(project: Project, address: string): string[] {
+  const file = isImage(address) && packageFile(project, address.replace(/^node_modules\//, ''));
+  const names = file ? readdirSync(path.dirname(file)).filter(isImage) : [path.posix.basename(address)];
+  return names.map((name) => path.posix.join(address, '..', name));
 }
 
 /** The specifiers of a package's files that start with `prefix`, such as `flags/svg/`, at any depth. */

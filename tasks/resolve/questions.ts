@@ -77,9 +77,12 @@ const questions = {
     for (const address of [beside, `node_modules/${reference}`]) {
       const { kind, file } = resolver.address(address) ?? {};
       if (!file) continue;
-      const isModule = isTypeScript(file) || (kind === 'source' && resolver.facts.ofFile(file)?.format === 'esm');
+      const facts = isCode(file) ? resolver.facts.ofFile(file) : undefined;
       const name = sourceName(resolver.project, file);
-      return { address: isModule && name ? name + workerSuffix : address };
+      // A package's module can run as it is, unless it has imports to find.
+      const isModule =
+        facts?.format === 'esm' && (name ? kind === 'source' : address !== beside && facts.imports.length > 0);
+      return { address: isModule || (name && isTypeScript(file)) ? (name ?? address) + workerSuffix : address };
     }
     return undefined;
   },
@@ -93,17 +96,24 @@ export type Answer = [kind: Kind, importer: string, subject: string, answer: str
 export class Inquiry {
   readonly answers: Answer[] = [];
 
-  constructor(readonly resolver: Resolver) {}
+  /** @param partialIds By importer and id, the module to take in its place. */
+  constructor(
+    readonly resolver: Resolver,
+    private readonly partialIds: Record<string, Record<string, string | undefined> | undefined> = {},
+  ) {}
 
   ask<K extends Kind>(kind: K, importer: string, subject: string): ReturnType<(typeof questions)[K]> {
-    const answer = questions[kind](this.resolver, importer, subject);
+    let answer = questions[kind](this.resolver, importer, subject);
+    const found = kind === 'import' ? (answer as Import) : undefined;
+    if (found && 'id' in found) answer = { ...found, id: this.partialIds[importer]?.[found.id] ?? found.id };
     this.answers.push([kind, importer, subject, JSON.stringify(answer ?? null)]);
     return answer as ReturnType<(typeof questions)[K]>;
   }
-}
 
-export const stillHold = (resolver: Resolver, answers: Answer[]): boolean =>
-  answers.every(
-    ([kind, importer, subject, answer]) =>
-      JSON.stringify(questions[kind](resolver, importer, subject) ?? null) === answer,
-  );
+  /** Whether these answers of an earlier inquiry would be given again. */
+  agreesWith(answers: Answer[]): boolean {
+    return answers.every(
+      ([kind, importer, subject, answer]) => JSON.stringify(this.ask(kind, importer, subject) ?? null) === answer,
+    );
+  }
+}

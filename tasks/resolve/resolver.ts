@@ -32,7 +32,7 @@ export type Target =
 
 /** What a page may link to in a package. */
 const packageAsset =
-  /\.(m?js|s?css|sass|less|map|html|(?<!\/package\.)json|woff2?|[ot]tf|eot|svg|png|jpe?g|gif|webp|avif|ico|cur|bmp|wasm|mp[34]|ogg|wav|webm)$/i;
+  /\.(m?js|s?css|sass|less|map|html|(?<!\/package\.)json|woff2?|[ot]tf|eot|svg|png|jpe?g|gif|webp|avif|ico|cur|bmp|wasm|bin|data|bcmap|pfb|icc|txt|mp[34]|ogg|wav|webm)$/i;
 
 /**
  * Leads from an address, an id or an import to a file and its kind. The server, the build, the checker and the test
@@ -175,6 +175,9 @@ export class Resolver {
     if (id && this.packages.has(address)) return { kind: 'forward', id: packageId(address) };
 
     const file = packageAsset.test(name) ? packageFile(this.project, name) : undefined;
+    const worker =
+      !file && name.endsWith(workerSuffix) && packageFile(this.project, name.slice(0, -workerSuffix.length));
+    if (worker && isCode(worker)) return { kind: 'worker', file: worker };
     return file ? { kind: isSass(file) ? 'style' : 'file', file } : undefined;
   }
 }

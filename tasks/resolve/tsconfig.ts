@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isFile } from '../base/files';
-import { positionAt, ProblemError } from '../base/problem';
+import { positionAt, ProblemError, problemsOf } from '../base/problem';
 import { relativePath } from '../base/project';
 import { readText } from '../base/read-text';
 import type { CompilerOptions } from '../syntax/strip';
@@ -25,7 +25,19 @@ export function readCompilerOptions(root: string): CompilerOptions {
   return { ...options, paths: Object.fromEntries(patterns) };
 }
 
-function readLayer(root: string, file: string, heirs: string[]): Layer {
+/** The files that tsconfig.json extends, and those where one was looked for in vain. */
+export function extendedFiles(root: string): string[] {
+  const looked: string[] = [];
+  try {
+    if (isFile(path.join(root, 'tsconfig.json'))) readLayer(root, path.join(root, 'tsconfig.json'), [], looked);
+  } catch (error) {
+    // It is reported when the options are read.
+    problemsOf(error);
+  }
+  return looked;
+}
+
+function readLayer(root: string, file: string, heirs: string[], looked: string[] = []): Layer {
   const refuse = (message: string, position = {}): never => {
     throw new ProblemError([{ file: relativePath(root, file), ...position, message }]);
   };
@@ -41,8 +53,9 @@ function readLayer(root: string, file: string, heirs: string[]): Layer {
   const folder = path.dirname(file);
   const { extends: bases, compilerOptions } = config as { extends?: unknown; compilerOptions?: CompilerOptions };
   const inherited = [bases ?? []].flat().map((name) => {
-    const base = findBase(folder, String(name)) ?? refuse(`extends "${name}", which is not there. Check the path.`);
-    return readLayer(root, base, [...heirs, file]);
+    const base =
+      findBase(folder, String(name), looked) ?? refuse(`extends "${name}", which is not there. Check the path.`);
+    return readLayer(root, base, [...heirs, file], looked);
   });
   const own: Layer = { ...compilerOptions };
   if (own.baseUrl) own.baseUrl = absolute(root, folder, String(own.baseUrl));
@@ -52,12 +65,13 @@ function readLayer(root: string, file: string, heirs: string[]): Layer {
   return Object.fromEntries(merged.filter(([, value]) => value !== null || heirs.length));
 }
 
-function findBase(folder: string, name: string): string | undefined {
+function findBase(folder: string, name: string, looked: string[]): string | undefined {
   const isPath = name.startsWith('.') || path.isAbsolute(name);
   const installed = isPath ? undefined : findPackage(folder, packageName(name));
   const base = installed ? path.join(installed, name.slice(packageName(name).length)) : path.resolve(folder, name);
   const file = [base, `${base}.json`, path.join(base, 'tsconfig.json')].find(isFile) ?? exportedFile(folder, name);
-  return file && realpathSync(file);
+  looked.push(...(file ? [realpathSync(file)] : [base, `${base}.json`]));
+  return file && looked.at(-1);
 }
 
 /** A package may give its configurations other names through `exports`. */

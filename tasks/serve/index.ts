@@ -1,15 +1,15 @@
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { taskFlags } from '../base/flags';
 import { formatProblem } from '../base/problem';
-import type { Project } from '../base/project';
+import { isInside, type Project } from '../base/project';
 import { unknownSettings } from '../base/settings';
 import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
 import { findOtherKnockouts } from '../resolve/other-knockouts';
 import { assertHasPages } from '../resolve/require-config-page';
+import { extendedFiles } from '../resolve/tsconfig';
 import { serveFiles } from './files';
 import { refuseEmbedding } from './guard';
 import { followLinked } from './linked';
@@ -37,7 +37,12 @@ export async function start(project: Project): Promise<void> {
     ? undefined
     : new BackgroundChecker(project, (check) => session.board.set({ check }));
   let firstCheck: NodeJS.Timeout | undefined;
+  const followExtended = (): void => {
+    for (const file of extendedFiles(project.root).filter((other) => !other.split(path.sep).includes('node_modules')))
+      watcher.add(isInside(project.root, file) ? project.root : path.dirname(file), [file]);
+  };
   const watcher = new Watcher(async (paths) => {
+    followExtended();
     await session.update(paths);
     checker?.request();
   });
@@ -68,6 +73,7 @@ export async function start(project: Project): Promise<void> {
   const url = (await listen(server, port)) + home;
 
   watcher.add(project.root, placesOf(project));
+  followExtended();
 
   for (const [prefix, target] of routes) console.log(`Passing ${prefix || '/'} to ${target}`);
   console.log(`The app is running at ${url} and follows your edits. Ctrl+C stops it.`);
@@ -84,6 +90,5 @@ function placesOf({ root, isKit }: Project): string[] {
   const sources = ['app', 'public', ...(isKit ? ['scripts'] : [])];
   const settings = ['index.html', 'package.json', 'tsconfig.json', '.env', '.env.development'];
   const localSettings = ['.env.local', '.env.development.local'];
-  const extended = readdirSync(root).filter((name) => /^tsconfig\..*json$/.test(name));
-  return [...sources, ...settings, ...localSettings, ...extended].map((name) => path.join(root, name));
+  return [...sources, ...settings, ...localSettings].map((name) => path.join(root, name));
 }

@@ -6,6 +6,7 @@ import { isInside, type Project, relativePath } from '../base/project';
 import { readText } from '../base/read-text';
 import { type Asset, prepareRuntime, type Store } from '../compile';
 import { hasScriptTag, isTest } from '../resolve';
+import { extendedFiles } from '../resolve/tsconfig';
 import { assertHasPages } from '../resolve/require-config-page';
 import { readStyleSheet } from '../styles';
 import { Folders } from './folders';
@@ -135,6 +136,7 @@ export class Session {
     const { resolver } = this.store;
     return (
       path.dirname(file) === this.project.root ||
+      (file.endsWith('.json') && extendedFiles(this.project.root).includes(file)) ||
       hasScriptTag(this.project, file) ||
       resolver.config.files.includes(file) ||
       resolver.config.entries.some((id) => resolver.id(id)?.file === file)

@@ -18,6 +18,13 @@ export default {
     },
     gives: ['<p>', 'shape', 5],
   },
+  'a comment does not change what a hand-written module gives': {
+    files: {
+      '~/main.ts': "import old from './old'; export default old.answer;",
+      '~/old.js': '/*\nexport default {};\n*/ define({ answer: 42 });',
+    },
+    gives: 42,
+  },
   'files without imports share their namespaces': {
     files: {
       '~/main.ts': "import './one'; import './two'; export default [Ledger.one, Ledger.two];",
