@@ -20,7 +20,7 @@ const files = {
   'index.html': `<!doctype html><link rel="stylesheet" href="app/node_modules/gauge/dist/gauge.css">
     <h1 data-bind="shout: word"></h1>
     <script src="knockout.js"></script><script src="app/js/plugin.js"></script><script src="plain.js"></script>
-    <script data-main="app/js/main" src="node_modules/requirejs/require.js"></script>`,
+    <script data-main="app/js/main" src="app/node_modules/requirejs/require.js"></script>`,
   'public/plain.js': `var plain = 'plain';`,
   'app/js/plugin.js': `ko.bindingHandlers.shout = { update: function (node, value) { node.textContent = value() + '!'; } };`,
   'app/js/knockout.js': `throw new Error('The old copy ran.');`,

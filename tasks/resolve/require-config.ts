@@ -1,7 +1,7 @@
 /**
  * The app's RequireJS configuration, wherever index.html has it: in a linked or inline script, in
- * `var require = {...}`, or in a module that `data-main` or `deps` starts, or that such a module asks for. If no index.html loads RequireJS, it is
- * app/boot/require.config. The real RequireJS resolves ids under it.
+ * `var require = {...}`, or in a module that `data-main` or `deps` starts, or that such a module asks for.
+ * If no index.html loads RequireJS, it is app/boot/require.config. The real RequireJS resolves ids under it.
  */
 import { readFileSync } from 'node:fs';
 import vm from 'node:vm';
@@ -11,6 +11,7 @@ import { type Command, type Project, relativePath } from '../base/project';
 import { readSetting } from '../base/settings';
 import { scriptFacts } from '../syntax/facts';
 import { ConfigScripts } from './config-scripts';
+import { fromNodeModules } from './installed';
 import { addressOf, readIndexPage, readPageScripts } from './require-config-page';
 import { type Options, Sandbox } from './require-config-run';
 
@@ -69,6 +70,7 @@ interface Context {
 
 type Ids = Pick<RequireConfig, 'normalize' | 'locate' | 'locateAll' | 'maps' | 'shimOf'>;
 
+const packagedRequireJs = 'node_modules/requirejs/require.js';
 const defaultConfig = 'app/boot/require.config.js';
 
 export async function readRequireConfig(project: Project, command?: Command, mode?: string): Promise<RequireConfig> {
@@ -156,7 +158,8 @@ export async function readRequireConfig(project: Project, command?: Command, mod
 
   const { baseUrl, paths, map = {}, shim } = context.config;
   const started = [...entries].filter((id) => !['require', 'exports', 'module'].includes(id));
-  const ownCopy = requireJs && toAddress(requireJs.attributes['src']!);
+  const linkedRequireJs = (requireJs && toAddress(requireJs.attributes['src']!)) ?? '';
+  const isOnSite = fromNodeModules(linkedRequireJs) === packagedRequireJs || own.fileAt(linkedRequireJs);
   const named = [
     ...started,
     ...Object.entries(shim).flatMap(([id, { deps = [] }]) => [id, ...deps]),
@@ -166,7 +169,7 @@ export async function readRequireConfig(project: Project, command?: Command, mod
   return {
     ...ids,
     addressOf: toAddress,
-    requireJs: (ownCopy && own.fileAt(ownCopy) && ownCopy) || 'node_modules/requirejs/require.js',
+    requireJs: isOnSite ? linkedRequireJs : packagedRequireJs,
     baseUrl: toAddress(baseUrl) ?? baseUrl,
     entries: started,
     named: [...new Set(named)],
