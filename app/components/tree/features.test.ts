@@ -168,8 +168,8 @@ describe('tree, on data that changes', () => {
         ),
       ),
     );
-    const selected = ko.observable();
-    const { box, row, titles, hasFocus } = await show(root, { selected });
+    const [selected, filter] = [ko.observable(), ko.observable('')];
+    const { box, row, titles, hasFocus } = await show(root, { selected, filter });
     const isInView = (title: string) => {
       const offset = row(title)?.getBoundingClientRect().top - box.getBoundingClientRect().top;
       return offset >= 0 && offset < 300;
@@ -185,5 +185,9 @@ describe('tree, on data that changes', () => {
     await until(() => isInView('50.7'));
     expect(document.activeElement).to.equal(row('99'));
     expect(titles().length).to.be.below(40);
+    filter('.7');
+    await until(() => isInView('0.7'));
+    filter('');
+    await until(() => isInView('99'));
   });
 });

@@ -76,7 +76,7 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
   });
 
   /** The listeners of the element around the rows. Each returns true to leave the event to the browser. */
-  readonly events: Record<string, (tree: unknown, event: never) => boolean> = {
+  private readonly events: Record<string, (tree: unknown, event: never) => boolean> = {
     // The second click of a double click belongs to the first one's row, which may have moved since.
     click: onRow((item, event: MouseEvent) =>
       event.detail === 2 && this.renameNode() && this.chosen ? false : this.onClick(item, event),
@@ -91,8 +91,7 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
       if (isTaken && event.key === 'Escape') event.stopPropagation();
       return !isTaken;
     }),
-    focusin: (_, { target, currentTarget }: FocusEvent) => {
-      this.list = currentTarget as Element;
+    focusin: (_, { target }: FocusEvent) => {
       this.lastFocused(itemAt(target) ?? this.lastFocused());
       return true;
     },
@@ -120,6 +119,12 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
       this.events.touchmove = () => !dragging.drag();
     }
     ko.lifetime().own(ko.computed(() => this.revealSelection()));
+    ko.lifetime().own(this.outline.search.subscribe(() => queueMicrotask(() => this.revealResults())));
+  }
+
+  listenersFor(list: Element): object {
+    this.list = list;
+    return this.events;
   }
 
   nodeOf(item: TreeItem): Node {
@@ -187,6 +192,13 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
     if (!item) return;
     if (chosen && item.isOpen !== chosen.wasOpen) outline.setOpen(item, chosen.wasOpen);
     this.startRename(item);
+  }
+
+  /** A new filter starts at its first match, and clearing it goes back to the user's row. The page does not jump. */
+  private revealResults(): void {
+    const box = this.list?.getBoundingClientRect();
+    if (!box || box.bottom <= 0 || box.top >= innerHeight) return;
+    this.revealed(this.outline.search() ? this.outline.rows()[0] : this.tabStop());
   }
 
   /** Runs again with each change of the data, until what code has selected is there. */
