@@ -17,6 +17,8 @@ const files: Files = {
     export default class { label = label; constructor() { if ('broken' in window) throw new Error('No <b>data</b>'); } }`,
   'app/shared/labels.ts': `import { total } from './totals'; export const label = 'Sales: ' + total;`,
   'app/shared/totals.ts': `if ('brokenModule' in window) throw new Error('No totals'); export const total = 42;`,
+  // With a second user, totals.ts has a chunk of its own.
+  'app/components/sales-total/sales-total.ts': `import { total } from '../../shared/totals'; export default { template: String(total) };`,
   'app/shared/ping.ts': `import { pong } from './pong'; export const ping = () => 'ping ' + pong();`,
   'app/shared/pong.ts': `import './ping'; export const pong = () => 'pong';`,
   'app/components/old-plot/old-plot.js': `define(['./plain', './wait!data'], (plain, data) => ({ template: plain + data }));`,

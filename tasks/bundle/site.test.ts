@@ -131,7 +131,7 @@ describe('building the site', () => {
     });
   }
 
-  it('gives what an inner require or a registration loads one chunk, whichever screens use parts of it later', async () => {
+  it('gives what an inner require, a registration or a route loads one chunk, whichever screens use parts of it', async () => {
     const module = (word: string, ids: string[], body = '') =>
       `define(${JSON.stringify(ids)}, () => { ${body}; return '${word}'; });`;
     const built = await build(
@@ -145,7 +145,15 @@ describe('building the site', () => {
           `register({ viewModel: { require: 'list' }, template: { require: 'text!views/list.html' } })`,
         ),
         'app/frame.css': '.STYLE { order: 1 }',
-        'app/menu.js': module('MENU', ['icons'], `window.edit = () => require(['editor'])`),
+        'app/menu.js': module(
+          'MENU',
+          ['icons'],
+          `window.edit = () => require(['editor']); window.routes = ['help', 'pages/' + name]`,
+        ),
+        'app/help.js': module('HELP', ['topics']),
+        'app/topics.js': module('TOPICS', []),
+        'app/pages/stock.js': module('STOCK', ['shelves']),
+        'app/shelves.js': module('SHELVES', []),
         'app/api.js': module('API', []),
         'app/icons.js': module('ICONS', []),
         'app/list.js': module('LIST', ['api', 'money']),
@@ -159,6 +167,8 @@ describe('building the site', () => {
       'list.js': 'LIST VIEW',
       'editor.js': 'EDITOR',
       'money.js': 'MONEY',
+      'help.js': 'HELP TOPICS',
+      'stock.js': 'STOCK SHELVES',
     };
     for (const [chunk, words] of Object.entries(homes))
       for (const word of words.split(' ')) expect(holders(built, word), word).to.deep.equal([chunk]);

@@ -9,6 +9,7 @@ import { findOtherKnockouts } from '../resolve/other-knockouts';
 import { hasServerPages } from '../resolve/require-config-page';
 import { findFaults } from './faults';
 import { Graph, preludeId } from './graph';
+import { withLikelyRequests } from './likely-requests';
 import { packageFilesNamedIn } from './package-files';
 import type { Page } from './page';
 import type { Resource } from './resource';
@@ -74,7 +75,9 @@ export async function surveySite(
   for (const warning of [...unknownSettings(project), ...findOtherKnockouts(resolver), ...warnings])
     console.warn(formatProblem(warning));
   if (problems.length) throw new ProblemError(problems);
-  return { graph, manifest, entries, used, server };
+  // Only now, as a guess must not turn a warning into a failure.
+  server.used = withLikelyRequests(config, graph, server.used);
+  return { graph, manifest, entries, used: withLikelyRequests(config, graph, used), server };
 }
 
 /** The app's own files, and those of packages and libraries that it may ask for by an id that no list spells out. */
