@@ -132,7 +132,7 @@ function expand(root: string, setting: string, value: unknown): unknown {
 }
 
 /** The variables of those of the files that exist, and of the environment. A later source wins. */
-export function readVariables(root: string, names: string[]): Record<string, string | undefined> {
+export function readVariables(root: string, names: string[]): Record<string, string> {
   const files = names.map((name) => path.join(root, name)).filter(isFile);
   return Object.assign({}, ...files.map((file) => parse(readText(file, root))), process.env);
 }

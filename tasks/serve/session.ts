@@ -44,7 +44,7 @@ export class Session {
   }
 
   noteServed(address: string, asset: Asset, files: string[]): void {
-    // Until a file is asked for, it is judged as a module. A worker's may hold what a module may not.
+    // A file that no page had asked for was checked as a module. If it was served after all, as a worker, that was wrong.
     const misjudged = files.filter((file) => this.heldBack.has(file) && !this.served.madeFrom(file).length);
     for (const file of misjudged) this.heldBack.delete(file);
     this.served.add(address, useOf(address, asset), files);
