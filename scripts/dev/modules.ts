@@ -43,6 +43,9 @@ export class LoadedModules {
       }
       for (const id of ids) staleIds.add(id);
     }
+    // What was fetched ahead for an importer that then failed has not run, and would do so with its old code.
+    for (const { map, fetched, enabled } of Object.values(context.registry))
+      if (fetched && !enabled && addresses.includes(addressOf(urlOf(map.id))!)) amd.undef(map.id);
     for (const id of staleIds) if (amd.defined(id)) amd.undef(id);
     return stale;
   }

@@ -64,6 +64,20 @@ function readScripts({ project, facts: cache }: Resolver, files: string[]): Scri
   });
 }
 
+/**
+ * The server need not parse a file that has none of the words by which a package can be asked for. It starts much
+ * sooner, and prepares whatever else a page turns out to need.
+ */
+function worthParsing({ project, command, packages, config }: Resolver, files: string[]): string[] {
+  if (command === 'production') return files;
+  const names = [...packages.keys(), ...config.named].filter((name) => name !== 'knockout');
+  const words = ['require', 'import(', ...names.flatMap((name) => [`'${name}`, `"${name}`, `\`${name}`])];
+  return files.filter(isCode).filter((file) => {
+    const text = readOrSkip(project.root, file);
+    return words.some((word) => text.includes(word));
+  });
+}
+
 function readOrSkip(root: string, file: string): string {
   try {
     return readText(file, root);
@@ -79,7 +93,7 @@ export const appMentions = oncePerBuild((resolver): Mentions => {
   const inPublic = folders.public.files().filter((file) => file.endsWith('.js'));
   const page = [path.join(project.root, 'index.html')].filter(isFile);
   const files = [...folders.app.files().filter((file) => !/\.e2e\.\w+$/.test(file)), ...inPublic, ...page];
-  const scripts = readScripts(resolver, files);
+  const scripts = readScripts(resolver, worthParsing(resolver, files));
   const inData: string[][] = [];
   for (const file of files.filter((other) => /\.(html|json)$/.test(other))) {
     const [name, text] = [relativePath(project.root, file), readOrSkip(project.root, file)];
@@ -107,7 +121,7 @@ export const libraryScripts = oncePerBuild((resolver): ScriptFile[] => {
   const { project, folders, command } = resolver;
   const runsInBrowser = (file: string): boolean =>
     (command === 'test' && project.isKit) || isSiteLibrary(sourceName(project, file)!);
-  return readScripts(resolver, folders.libraries.files().filter(runsInBrowser));
+  return readScripts(resolver, worthParsing(resolver, folders.libraries.files().filter(runsInBrowser)));
 });
 
 /** The imports for which a build may leave out the rest of a package's module. */

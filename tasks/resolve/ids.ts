@@ -39,4 +39,4 @@ export function moduleId(project: Project, file: string): string | undefined {
 export const workerSuffix = '.worker.js';
 
 /** Whether a library's file may become a module of a built site. The runtime is built apart, and the rest are tools. */
-export const isSiteLibrary = (name: string): boolean => !/^southpaw\/(ko|dev|e2e|testing)\b/.test(name);
+export const isSiteLibrary = (name: string): boolean => !/^southpaw\/(ko|dev|e2e|testing|test-support)\b/.test(name);
