@@ -1,6 +1,6 @@
 import type { Binding, BindingList } from './binding-text';
 import { CHILDREN_COMPLETE, DESCENDANTS_COMPLETE } from './completion';
-import { findHandler, isBuiltInStep, isContainedStep } from './registry';
+import { findHandler, isBuiltInStep } from './registry';
 import type { BindingHandler } from './types';
 
 type Method = BindingHandler['init'];
@@ -36,11 +36,6 @@ export class Step {
     for (let index = 0; index < after.length; index++) if (after[index] !== this.after[index]) return false;
     return true;
   }
-
-  /** Whether it leaves the rest of the markup alone: no code of the app's gets the node. */
-  isContained(): boolean {
-    return isContainedStep(this.init) && isContainedStep(this.update) && !this.binding.text?.includes('$element');
-  }
 }
 
 /** As written, but each after those that its handler names. Bindings with no handler are only options of the others. */
@@ -69,13 +64,11 @@ export class Plan {
   private readonly written: Step[];
   readonly steps: Step[];
   readonly hasCompletionCallbacks: boolean;
-  readonly isContained: boolean;
 
   constructor(list: BindingList) {
     this.written = list.bindings.map((binding) => new Step(binding, findHandler(binding.name)));
     this.steps = inOrder(this.written);
     this.hasCompletionCallbacks = !!(list.named(CHILDREN_COMPLETE) ?? list.named(DESCENDANTS_COMPLETE));
-    this.isContained = !this.hasCompletionCallbacks && this.written.every((step) => step.isContained());
   }
 
   holds(): boolean {

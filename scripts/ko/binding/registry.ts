@@ -16,22 +16,13 @@ export function findHandler(name: string): BindingHandler | undefined {
 export const twoWayBindings: Record<string, boolean | string> = {};
 
 const builtInSteps = new Set<unknown>();
-const containedSteps = new Set<unknown>();
 
-/** `contained` says that the handlers change only their own element, and neither bind its content nor hand it to the app. */
-export function registerBuiltIns(handlers: Record<string, BindingHandler>, contained = false): void {
+export function registerBuiltIns(handlers: Record<string, BindingHandler>): void {
   Object.assign(bindingHandlers, handlers);
-  for (const step of Object.values(handlers).flatMap(({ init, update }) => [init, update])) {
-    builtInSteps.add(step);
-    if (contained) containedSteps.add(step);
-  }
+  for (const { init, update } of Object.values(handlers)) builtInSteps.add(init).add(update);
 }
 
 /** Whether an `init` or an `update` is one of the runtime's own. */
 export function isBuiltInStep(step: unknown): boolean {
   return builtInSteps.has(step);
-}
-
-export function isContainedStep(step: unknown): boolean {
-  return !step || containedSteps.has(step);
 }

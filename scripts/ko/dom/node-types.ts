@@ -39,7 +39,7 @@ function nodesIn(root: Node, kind: number): Node[] {
 let commentFinder: TreeWalker | undefined;
 
 /** Whether there is a comment anywhere below a node. One walker serves all calls, as making it costs more than the search. */
-export function holdsComments(root: Node): boolean {
+function holdsComments(root: Node): boolean {
   commentFinder ??= document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
   commentFinder.currentNode = root;
   const found = !!commentFinder.firstChild();

@@ -48,8 +48,8 @@ const controlFlow = {
   with: withBinding,
 };
 
-/** These change only their own element, and let no code of the app's get at it. */
-const contained = {
+registerBuiltIns({
+  ...controlFlow,
   attr,
   checked,
   checkedValue,
@@ -59,7 +59,11 @@ const contained = {
   disable,
   enable,
   event,
+  hasfocus,
+  hasFocus: hasfocus,
   hidden,
+  html,
+  options,
   selectedOptions,
   style,
   submit,
@@ -69,10 +73,7 @@ const contained = {
   uniqueName,
   value,
   visible,
-};
-
-registerBuiltIns(contained, true);
-registerBuiltIns({ ...controlFlow, hasfocus, hasFocus: hasfocus, html, options });
+});
 
 for (const name of [...Object.keys(controlFlow), 'text']) virtualElements.allowedBindings[name] = true;
 

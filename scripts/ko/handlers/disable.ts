@@ -1,10 +1,10 @@
+import { bindingHandlers } from '../binding/registry';
 import type { BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
-import { updateThrough } from './common';
 
-/** Disables the element while the value is truthy. */
+/** Disables the element while the value is truthy. It goes through `enable`, which apps replace. */
 export const disable: BindingHandler<unknown, HTMLButtonElement> = {
   update(element, value) {
-    updateThrough('enable', element, () => !unwrap(value()));
+    bindingHandlers.enable.update(element, () => !unwrap(value()));
   },
 };

@@ -1,10 +1,10 @@
+import { allBindingsFor } from '../binding/node-bindings';
 import { bindingHandlers } from '../binding/registry';
 import type { BindingHandler } from '../binding/types';
 import { peekObservable, unwrap } from '../reactive/identify';
 import type { Untyped } from '../reactive/types';
 import { nativeTemplateEngine } from '../templates/engine';
 import type { BindingTemplateOptions } from '../templates/types';
-import { handOver } from './common';
 
 const PASSED_ON = [
   'as',
@@ -40,11 +40,11 @@ export const foreach: BindingHandler<unknown, Node> & { makeTemplateValueAccesso
     init(node, value, allBindings, viewModel, context) {
       const { template } = bindingHandlers;
       const options = foreach.makeTemplateValueAccessor(value);
-      return template.init(node, options, handOver(template.init, allBindings), viewModel, context);
+      return template.init(node, options, allBindingsFor(template.init, allBindings), viewModel, context);
     },
     update(node, value, allBindings, viewModel, context) {
       const { template } = bindingHandlers;
       const options = foreach.makeTemplateValueAccessor(value);
-      template.update(node, options, handOver(template.update, allBindings), viewModel, context);
+      template.update(node, options, allBindingsFor(template.update, allBindings), viewModel, context);
     },
   };

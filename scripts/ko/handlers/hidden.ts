@@ -1,10 +1,10 @@
+import { bindingHandlers } from '../binding/registry';
 import type { BindingHandler } from '../binding/types';
 import { unwrap } from '../reactive/identify';
-import { updateThrough } from './common';
 
-/** Hides the element while the value is truthy. */
+/** Hides the element while the value is truthy. It goes through `visible`, which apps replace. */
 export const hidden: BindingHandler<unknown, HTMLElement> = {
   update(element, value) {
-    updateThrough('visible', element, () => !unwrap(value()));
+    bindingHandlers.visible.update(element, () => !unwrap(value()));
   },
 };
