@@ -1,11 +1,19 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { expect } from 'chai';
+import { gzippedSize } from '../tasks/bundle/sizes';
 import { repository } from './support';
 import { builtRuntime, openRuntimePage } from './support/runtime-page';
 
 const markup = '<p data-bind="text: 6 * 7"></p>';
 
 describe('the runtime loads', () => {
+  it('in at most 46 kB, gzipped', async () => {
+    await builtRuntime();
+    expect(gzippedSize(readFileSync(path.join(repository, 'lib/knockout.js')))).to.be.at.most(46_000);
+  });
+
   for (const file of ['lib/knockout.js', 'lib/knockout.debug.js']) {
     it(`as the one global ko, from ${file}`, async () => {
       const { result } = await openRuntimePage({ markup: `${markup}<iframe></iframe>`, scripts: [file] }, (ko: any) => {

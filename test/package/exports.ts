@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
 import { shared } from '../../scripts/e2e/cleanup';
@@ -50,6 +51,62 @@ describe('the package', function () {
       const app = scratchFolder({ 'package.json': '{}' });
       await npm.run(app.root, 'install', `knockout@file:${await file()}`);
       expect(readdirSync(app.path('node_modules')).filter((name) => !name.startsWith('.'))).to.eql(['knockout']);
+    });
+
+    describe('in an app that has Knockout, a plugin for it and a lock file', () => {
+      const builds = ['build/output/knockout-latest', 'build/output/knockout-latest.debug.js', 'lib/knockout.debug.js'];
+      const ids = JSON.stringify(['plugin', ...builds.map((build) => `knockout/${build}`)]);
+      let app: Scratch;
+
+      before(async () => {
+        app = scratchFolder({
+          'package.json': '{}',
+          'plugin/package.json': '{ "name": "plugin", "version": "1.0.0", "dependencies": { "knockout": "^3.5.0" } }',
+          'plugin/index.js': "module.exports = require('knockout');",
+        });
+        await npm.run(app.root, 'pack', './plugin');
+        await npm.run(app.root, 'install', 'knockout@3.5.3', './plugin-1.0.0.tgz');
+        await npm.run(app.root, 'install', `knockout@file:${await file()}`);
+      });
+
+      it('is the only Knockout', () => {
+        const { packages } = JSON.parse(readFileSync(app.path('package-lock.json'), 'utf8'));
+        expect(Object.keys(packages)).to.eql(['', 'node_modules/knockout', 'node_modules/plugin']);
+      });
+
+      it('is one object in Node, by every name and path', async () => {
+        const code = `const all = [...${ids}, './node_modules/knockout/${builds[1]}'].map((id) => require(id));
+          console.log(String(all.every((each) => each === require('knockout') && each.southpawVersion)));`;
+        expect(await node.run(app.root, '-e', code)).to.equal('true\n');
+      });
+
+      it('is bundled once', () => {
+        const contents = [...JSON.parse(ids), `./node_modules/knockout/${builds[0]}.js`]
+          .map((id) => `require('${id}')`)
+          .join();
+        const stdin = { contents, resolveDir: app.root };
+        const { inputs } = buildSync({
+          stdin,
+          absWorkingDir: app.root,
+          bundle: true,
+          metafile: true,
+          write: false,
+        }).metafile;
+        expect(Object.keys(inputs).filter((name) => name.includes('knockout'))).to.eql([
+          'node_modules/knockout/lib/knockout.js',
+        ]);
+      });
+
+      it("has Knockout's files for script tags, with maps that hold their sources", () => {
+        for (const name of ['knockout-latest.js', 'knockout-latest.debug.js']) {
+          const read = (file) => readFileSync(app.path(`node_modules/knockout/build/output/${file}`), 'utf8');
+          expect(runInNewContext(`${read(name)}\nko.observable(4)()`)).to.equal(4);
+          const { sources, sourcesContent } = JSON.parse(read(`${name}.map`));
+          expect(sourcesContent[sources.findIndex((source) => source.endsWith('/when.ts'))]).to.contain(
+            'function when',
+          );
+        }
+      });
     });
 
     const peers = ['bootstrap', 'crossroads', 'hasher', 'requirejs', 'requirejs-text', 'signals', 'sortablejs'];
