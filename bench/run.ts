@@ -7,14 +7,15 @@ import { findBrowser } from '../tasks/test/browser';
 import { type Choices, type Options, parseOptions, usage } from './harness/options';
 import { installPeers } from './harness/peers';
 import { measureKit } from './kit';
-import { writeManual } from './report/manual';
 import { formatTable } from './report/table';
 import { targetsTable } from './report/targets';
+import { describeRun, manualSuites, writeManual, writeResults } from './report/write';
 import { commands } from './suites/commands';
 import { firstRender } from './suites/first-render';
 import { frameworkBenchmark } from './suites/framework-benchmark';
 import { growth } from './suites/growth';
 import { heap } from './suites/heap';
+import { pageLoad } from './suites/page-load';
 import { size } from './suites/size';
 import { speedSuites } from './suites/speed';
 import { combine, type Findings, type Suite } from './suites/suite';
@@ -24,17 +25,22 @@ import { treeSuites } from './suites/tree';
 const browserFlags = ['--js-flags=--expose-gc', '--enable-precise-memory-info', disableFeatures];
 
 const kit: Suite = { id: 'kit', measure: async (browser) => ({ figures: await measureKit(browser) }) };
+/** Those that the manual shows come first. */
 const suites: Suite[] = [
+  pageLoad,
+  heap,
+  size,
   firstRender,
   ...speedSuites,
   frameworkBenchmark,
-  heap,
-  size,
   ...treeSuites,
-  growth,
-  kit,
   commands,
+  kit,
+  growth,
 ];
+
+/** The suites that have an aim in place of a target. With `--write`, only these run beside the other build too. */
+const heldToLastRelease = ['first-render', 'graph', 'form', 'framework-benchmark'];
 
 const choices: Choices = {
   suites: suites.map(({ id }) => id),
@@ -47,18 +53,28 @@ async function run(options: Options): Promise<void> {
   await prepareRuntime(openProject(), { minified: !options.profile });
   const browser = await chromium.launch({ executablePath: await findBrowser(openProject()), args: browserFlags });
   try {
-    const all: Findings[] = [];
+    const all = new Map<string, Findings>();
+    const description = describeRun(browser.version(), options);
     for (const suite of suites.filter(({ id }) => options.suites.includes(id))) {
       console.log(`Running ${suite.id}, ${Math.round(performance.now() / 1000)} s in...\n`);
-      const findings = (await suite[options.profile ? 'profile' : 'measure']?.(browser, options)) ?? {};
+      const against = !options.write || heldToLastRelease.includes(suite.id) ? options.against : undefined;
+      const findings = (await suite[options.profile ? 'profile' : 'measure']?.(browser, { ...options, against })) ?? {};
       for (const table of findings.tables ?? []) console.log(formatTable(table));
-      all.push(findings);
+      all.set(suite.id, findings);
+      if (!options.write || !(findings.tables ?? findings.figures)) continue;
+      // After each suite, so that a run which is stopped keeps what it has measured.
+      writeResults(suite.id, findings, description);
+      if (manualSuites.every((id) => all.has(id)))
+        writeManual(
+          manualSuites.map((id) => all.get(id)!),
+          description,
+        );
     }
-    const findings = combine(all);
+
+    const findings = combine([...all.values()]);
     if (findings.figures?.length) console.log(formatTable(targetsTable(findings)));
     else if (!findings.tables?.length)
       throw new Error('These suites, operations and contenders leave nothing to measure.');
-    if (options.write) writeManual(findings, browser.version(), options);
   } finally {
     await browser.close();
   }

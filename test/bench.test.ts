@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { parseOptions } from '../bench/harness/options';
 import { checkRound } from '../bench/harness/rounds';
 import { geometricMean, isClearlySlower, median } from '../bench/harness/statistics';
-import { fillSection } from '../bench/report/manual';
 import { targetsTable } from '../bench/report/targets';
+import { fillSection } from '../bench/report/write';
 import { Times } from '../bench/suites/times';
 
 describe('the benchmark', () => {
@@ -49,9 +49,17 @@ describe('the benchmark', () => {
       { name: 'speed', value: 3.99, unit: '×', atLeast: 4 },
       { name: 'heap', value: 0.9, unit: 'kB', atMost: 2, aim: 1 },
       { name: 'heap', value: 2.01, unit: 'kB', atMost: 2 },
+      { name: 'speed', value: 1.9, unit: '×', atLeast: 2, isAim: true },
     ];
     const verdicts = targetsTable({ figures, slower: ['swap'] }).rows.map((row) => row[3]);
-    expect(verdicts).to.eql(['met, aim missed', '**missed**', 'met, aim met', '**missed**', '**missed**']);
+    expect(verdicts).to.eql([
+      'met, aim missed',
+      '**missed**',
+      'met, aim met',
+      '**missed**',
+      'aim missed',
+      '**missed**',
+    ]);
   });
 
   it('rewrites only the marked part of the manual', () => {
@@ -60,10 +68,10 @@ describe('the benchmark', () => {
     expect(() => fillSection(page, 'chart', 'new')).to.throw('put back <!-- chart -->');
   });
 
-  it('names a bad option, and writes no figures from a partial run', () => {
+  it('names a bad option, and writes no figures from part of a suite', () => {
     expect(() => parseOptions(['tabel'], choices)).to.throw('"tabel" is not one of the suites: table, graph.');
     expect(() => parseOptions(['--rounds', '0'], choices)).to.throw('--rounds takes a whole number from 1 up');
-    expect(() => parseOptions(['table', '--write'], choices)).to.throw('--write needs a full run');
-    expect(() => parseOptions(['--write'], choices)).to.throw('needs --checkout');
+    expect(() => parseOptions(['--write', '--operations', 'swap'], choices)).to.throw('--write needs whole suites');
+    expect(() => parseOptions(['framework-benchmark'], choices)).to.throw('needs --checkout');
   });
 });

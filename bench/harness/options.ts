@@ -36,7 +36,7 @@ export const usage = (choices: Choices): string => `Usage: npm run bench -- [sui
   --cpu-time           Times by the page's own CPU time, which a busy machine disturbs less
   --checkout FOLDER    A checkout of krausest/js-framework-benchmark, for the suite framework-benchmark
   --profile            Prints where the runtime spends its time in each operation
-  --write              Runs everything, then rewrites the figures and the chart of docs/performance.md
+  --write              Rewrites each suite's part of bench/results.md, and the figures of docs/performance.md
 
 Suites:      ${choices.suites.join(', ')}
 Operations:  ${choices.operations.join(', ')}
@@ -66,10 +66,12 @@ export function parseOptions(args: string[], choices: Choices): Options {
     },
   });
   const { quick, profile, write, help, operations, contenders, against, checkout, 'cpu-time': cpuTime } = values;
-  if (write && (positionals.length || quick || profile || operations || contenders || against || cpuTime)) {
-    throw new Error('--write needs a full run. Of the other options it takes only --checkout, --rounds and --warm-up.');
+  if (write && (quick || profile || operations || contenders || cpuTime)) {
+    throw new Error(
+      '--write needs whole suites, timed by the clock: it takes --against, --checkout, --rounds and --warm-up.',
+    );
   }
-  if (!checkout && (write || positionals.includes('framework-benchmark'))) {
+  if (!checkout && positionals.includes('framework-benchmark')) {
     throw new Error('The suite framework-benchmark needs --checkout, with a clone of krausest/js-framework-benchmark.');
   }
   if (against && !existsSync(against)) throw new Error(`--against names ${against}, which does not exist.`);

@@ -9,6 +9,10 @@ import { type Site, siteOf } from './site';
 const isolation = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 const contentTypes: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 
+export function headersFor(path: string): Record<string, string> {
+  return { ...isolation, 'content-type': contentTypes[extname(path)] ?? 'application/octet-stream' };
+}
+
 /** Lends a page to `use`, and then throws what the page has thrown outside a call, as from an event handler. */
 type Visit = <T>(use: (page: Page) => Promise<T>) => Promise<T>;
 
@@ -38,12 +42,7 @@ async function open(browser: Browser, { title, entry }: Contender, site: Site): 
   await page.route('**', (route) => {
     const path = decodeURIComponent(new URL(route.request().url()).pathname);
     const body = site.read(path);
-    return route.fulfill({
-      status: body ? 200 : 404,
-      body,
-      contentType: contentTypes[extname(path)],
-      headers: isolation,
-    });
+    return route.fulfill({ status: body ? 200 : 404, body, headers: headersFor(path) });
   });
   await page.goto(`http://localhost${site.start}`);
   checkErrors();

@@ -8,6 +8,8 @@ import { benchFolder, type Contender } from './contenders';
 export interface Site {
   /** The path of the page. */
   start: string;
+  /** The paths of the scripts and the style sheet that the harness gives it. */
+  files: string[];
   read(path: string): string | Buffer | undefined;
 }
 
@@ -28,7 +30,7 @@ export async function siteOf({ entry, scripts, document }: Contender): Promise<S
 
   const fromRoot = (path: string): Buffer | undefined =>
     document && isFile(join(document.root, path)) ? readFileSync(join(document.root, path)) : undefined;
-  return { start, read: (path) => files.get(path) ?? fromRoot(path) };
+  return { start, files: [...files.keys()], read: (path) => files.get(path) ?? fromRoot(path) };
 }
 
 /** The browser runs a foreign page's source as it is, so the checkout needs nothing installed. */

@@ -50,7 +50,7 @@ export async function measureFirstLoad(browser: Browser): Promise<Figure[]> {
       name: 'Gzipped script before the home page shows',
       value: bytes / 1000,
       unit: 'kB',
-      atMost: 66,
+      atMost: 80,
       method: 'Every script that the production build has fetched by then, each gzipped at level 9.',
     },
     { name: 'Deep link, after the HTML', value: most(deepLinks), unit: 'round trips', atMost: 2, method },

@@ -44,7 +44,7 @@ function heapInUse(): number {
   return chromium.performance.memory.usedJSHeapSize;
 }
 
-function digest(text: string): string {
+export function digest(text: string): string {
   let hash = 0;
   for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
   return `${text.length} characters, hash ${hash}, starting ${JSON.stringify(text.slice(0, 300))}`;

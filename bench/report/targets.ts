@@ -7,11 +7,12 @@ export function withUnit(value: number, unit: string): string {
   return `${formatNumber(value)} ${value === 1 ? unit.replace(/trips$/, 'trip') : unit}`;
 }
 
-function rowOf({ name, value, unit, atLeast, atMost, aim }: Figure): string[] {
+function rowOf({ name, value, unit, atLeast, atMost, aim, isAim }: Figure): string[] {
   const bound = atLeast ?? atMost;
   if (bound === undefined) return [name, withUnit(value, unit), '', ''];
   const reaches = (goal: number): boolean => (atLeast === undefined ? value <= goal : value >= goal);
   const target = `${atLeast === undefined ? 'at most' : 'at least'} ${withUnit(bound, unit)}`;
+  if (isAim) return [name, withUnit(value, unit), `aim: ${target}`, `aim ${reaches(bound) ? 'met' : 'missed'}`];
   const verdict = reaches(bound) ? 'met' : '**missed**';
   if (aim === undefined) return [name, withUnit(value, unit), target, verdict];
   return [

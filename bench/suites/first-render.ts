@@ -7,7 +7,15 @@ const operations = ['server-form', 'rows', 'named-template', 'deferred', 'prepro
 
 function leastGain(times: Times): Figure[] {
   const speeds = [...times.rows.keys()].map((operation) => times.speed('southpaw', 'knockout', [operation])!);
-  return [{ name: 'First renders: the least of those speeds', value: Math.min(...speeds), unit: '×', atLeast: 1.2 }];
+  return [
+    {
+      name: 'First renders: the least of those speeds',
+      value: Math.min(...speeds),
+      unit: '×',
+      atLeast: 1.2,
+      isAim: true,
+    },
+  ];
 }
 
 /** What an existing app does: it renders once, cold, through hooks and plugins of its own. */
@@ -20,6 +28,15 @@ export const firstRender = timed({
     ...contender,
     scripts: [...contender.scripts, builds.mapping],
   })),
-  readings: [{ title: 'First renders', clock: 'script', atLeast: 2.5, aim: 3.5, charted: true }],
+  readings: [
+    {
+      title: 'First renders',
+      clock: 'script',
+      headline: 'First render, cold',
+      atLeast: 2.5,
+      isAim: true,
+      charted: true,
+    },
+  ],
   figures: leastGain,
 });

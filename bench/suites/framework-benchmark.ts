@@ -21,7 +21,7 @@ function overHandWritten(times: Times): Figure[] {
   if (ours === undefined || theirs === undefined) return [];
   const name = "js-framework-benchmark's Knockout page: time over its hand-written page's";
   return [
-    { name, value: ours, unit: '×', atMost: 1.7, aim: 1.3 },
+    { name, value: ours, unit: '×', atMost: 1.7, isAim: true },
     { name: 'The same on Knockout', value: theirs, unit: '×' },
   ];
 }

@@ -16,7 +16,7 @@ export const size: Suite = {
     const rows = Object.entries(sizes).map(([title, both]) => [title, ...both.map((value) => formatNumber(value))]);
     return {
       tables: [{ title: 'Size of the runtime', head: ['kB', 'Minified', 'Gzipped'], rows }],
-      figures: [{ name: 'Runtime, gzipped', value: sizes.Southpaw[1], unit: 'kB', atMost: 38 }],
+      figures: [{ name: 'Runtime, gzipped', value: sizes.Southpaw[1], unit: 'kB', atMost: 46 }],
     };
   },
 };

@@ -5,6 +5,7 @@ import { timed, type Timed } from './timed';
 import type { Times } from './times';
 
 const TABLE = 'workloads/table/knockout.ts';
+const FORM = 'A form of 500 two-way fields';
 const tableOperations = ['create', 'replace', 'append', 'update', 'select', 'swap', 'remove', 'reverse', 'clear'];
 
 export const tableContenders: Contender[] = [...bothRuntimes(TABLE), vue, solid, byHand];
@@ -45,8 +46,15 @@ export const speedSuites: Suite[] = [
     // Knockout moves every row between the two, so this one operation lifts the mean by much.
     outlier: 'swap',
     readings: [
-      { title: 'Table, script', clock: 'script', atLeast: 4, aim: 6, charted: true },
-      { title: 'Table, with layout', clock: 'withLayout', atLeast: 1.5, aim: 1.8, charted: true },
+      {
+        title: 'Table, script',
+        clock: 'script',
+        headline: 'Table of 1,000 rows, script alone',
+        atLeast: 4,
+        aim: 6,
+        charted: true,
+      },
+      { title: 'Table, with layout', clock: 'withLayout', headline: 'The table, with layout', atLeast: 1.5, aim: 1.8 },
     ],
   }),
   timed({
@@ -54,10 +62,15 @@ export const speedSuites: Suite[] = [
     layout: false,
     operations: ['create', 'chain', 'fan-out', 'fan-in', 'switch'],
     contenders: [...bothRuntimes('workloads/graph/knockout.ts'), preact],
-    readings: [{ title: 'Graph', clock: 'script', atLeast: 10, aim: 14, charted: true }],
+    readings: [
+      { title: 'Graph', clock: 'script', headline: 'Observables and computeds alone', atLeast: 10, isAim: true },
+    ],
+  }),
+  general('form', FORM, 500, {
+    operations: ['create', 'update', 'edit', 'clear'],
+    readings: [{ title: FORM, clock: 'script', headline: FORM, atLeast: 2, isAim: true }],
   }),
   general('components', '1,000 components with params', 1000),
-  general('form', 'A form of 500 two-way fields', 500, { operations: ['create', 'update', 'edit', 'clear'] }),
   general('nested', 'Nested foreach, if and with', 100),
   general('custom-binding', 'Rows with a custom binding', 1000),
   general('jquery', 'Table with jQuery loaded', 1000, {

@@ -13,7 +13,7 @@ import { Times } from './times';
 type Clock = 'script' | 'withLayout';
 
 /** One way to read a suite's samples, and what Southpaw must reach in it, in times Knockout's speed. */
-interface Reading extends Pick<Figure, 'atLeast' | 'aim'> {
+interface Reading extends Pick<Figure, 'atLeast' | 'aim' | 'isAim' | 'headline'> {
   title: string;
   clock: Clock;
   charted?: boolean;
@@ -43,9 +43,9 @@ type Played = Map<string, Round[]>;
 const timesOf = (rounds: Round[], player: number, clock: Clock): number[] =>
   rounds.map((round) => round[player][clock]);
 
-function read(
-  suite: Timed,
-  { title, clock, charted, ...target }: Reading,
+export function readRounds(
+  suite: Pick<Timed, 'outlier' | 'figures'>,
+  { title, clock, charted, headline, ...target }: Reading,
   players: Contender[],
   played: Played,
 ): Findings {
@@ -72,13 +72,26 @@ function read(
   // The targets speak of Southpaw against Knockout.
   if (ids[0] !== 'knockout' || ids[1] !== 'southpaw') return { tables: [table], figures: suite.figures?.(times) };
 
-  const bars = players.map((player, index) => ({ label: player.title, value: speeds[index] }));
+  const bars = players.flatMap(({ id, title }, index) =>
+    id === 'against' ? [] : { label: title, value: speeds[index] },
+  );
+  const overOtherBuild = times.speed('southpaw', 'against');
   return {
     tables: [table],
     figures: [
-      { name: `${title}: speed against Knockout`, value: speeds[1], unit: '×', ...target },
+      { name: `${title}: speed against Knockout`, value: speeds[1], unit: '×', headline, ...target },
+      ...(overOtherBuild
+        ? [{ name: `${title}: speed against the other build`, value: overOtherBuild, unit: '×', atLeast: 1 }]
+        : []),
       ...(usualSpeeds
-        ? [{ name: `${title}: the same without ${suite.outlier}`, value: usualSpeeds[1], unit: '×' }]
+        ? [
+            {
+              name: `${title}: the same without ${suite.outlier}`,
+              value: usualSpeeds[1],
+              unit: '×',
+              headline: headline && `The same without ${suite.outlier}`,
+            },
+          ]
         : []),
       ...(suite.figures?.(times) ?? []),
     ],
@@ -109,7 +122,7 @@ async function measure(suite: Timed, browser: Browser, options: Options & Condit
       played.set(operation, await playRounds(players, { operation, size, layout, cpuTime }, options.rounds));
     }
   });
-  return combine(suite.readings.map((reading) => read(suite, reading, contenders, played)));
+  return combine(suite.readings.map((reading) => readRounds(suite, reading, contenders, played)));
 }
 
 function profileEach(suite: Timed, browser: Browser, options: Options & Conditions): Promise<Findings> {

@@ -3,8 +3,6 @@ import { type Item, records } from '../../page/records';
 import { stage } from '../../page/stage';
 import type { Action } from '../../page/workload';
 
-const ROWS = 300;
-
 export const rowMarkup = `
   <li data-bind="css: { done: done, urgent: level() > 2 }, attr: { title: label, 'data-id': id }">
     <input type="checkbox" data-bind="checked: done">
@@ -36,7 +34,7 @@ class Row {
 }
 
 /** Makes the view models of a list, and binds `markup` to them. */
-export function rows(markup: string): Action {
+export function rows(markup: string, count = 300): Action {
   ko.bindingHandlers.meter = {
     init(element: HTMLElement) {
       element.role = 'meter';
@@ -46,7 +44,7 @@ export function rows(markup: string): Action {
     },
   };
   stage.innerHTML = markup;
-  const items = records(ROWS);
+  const items = records(count);
   return {
     run() {
       const opened = ko.observable<Row>();
