@@ -50,9 +50,7 @@ export function arrayFilter<T = Untyped>(
 }
 
 export function arrayGetDistinctValues<T = Untyped>(array: ArrayLike<T>): T[] {
-  const items = copyOf(array || []);
-  // Fast path: knockout-mapping asks this of every object's few options.
-  return items.length < 2 ? items : [...new Set(items)];
+  return [...new Set(copyOf(array || []))];
 }
 
 export function arrayPushAll<T = Untyped>(array: MaybeObservableArray<T>, values: ArrayLike<T>): T[] {

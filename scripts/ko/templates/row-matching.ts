@@ -29,17 +29,6 @@ function toEdit(start: number, oldEnd: number, rows: Row[], origins: number[], r
   return { start, oldEnd, rows, added, moved, removed };
 }
 
-/** Fast path: the rows at the two ends of the range have changed places, and those between have not. */
-function matchSwap(old: Row[], keys: unknown[], start: number, end: number): Edit | undefined {
-  const last = end - 1;
-  if (last - start < 3 || old[start].key !== keys[last] || old[last].key !== keys[start]) return;
-  for (let position = start + 1; position < last; position++) if (old[position].key !== keys[position]) return;
-  const rows = old.slice(start, end);
-  rows[0] = old[last];
-  rows[last - start] = old[start];
-  return { start, oldEnd: end, rows, added: [], moved: [0, last - start], removed: [] };
-}
-
 /** Fast path: after a push there is nothing to compare, so that filling a list item by item takes linear time. */
 export function matchAppended(old: Row[], items: unknown[], changes: ItemChanges | undefined): Edit | undefined {
   const { length } = old;
@@ -61,7 +50,7 @@ export function matchByKey(old: Row[], items: unknown[], keys: unknown[], splice
     oldEnd--;
     end--;
   }
-  return (oldEnd === end && matchSwap(old, keys, start, end)) || matchThroughMap(old, items, keys, start, oldEnd, end);
+  return matchThroughMap(old, items, keys, start, oldEnd, end);
 }
 
 function matchThroughMap(
