@@ -23,7 +23,7 @@ describe('the resolver', () => {
       'app/d/index.ts',
       'app/b.json',
       'app/t.scss',
-      'app/#1?.svg',
+      'app/#1%.svg',
       'public/.well-known/x',
     ];
     const { at } = await open(names, { 'package.json': '{ "dependencies": { "plot.js": "1" } }' });
@@ -35,7 +35,7 @@ describe('the resolver', () => {
       'app/b.json': 'text app/b.json',
       'app/b.json.js': 'json app/b.json',
       'app/t.css': 'style app/t.scss',
-      'app/#1?.svg': 'file app/#1?.svg',
+      'app/#1%.svg': 'file app/#1%.svg',
       '.well-known/x': 'file public/.well-known/x',
       'knockout.js': 'runtime',
       'southpaw/router/index.js': 'forward southpaw/router',

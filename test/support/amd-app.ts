@@ -37,6 +37,8 @@ export class AmdApp {
   async load(id: string, { prelude = '', delayOf }: LoadOptions = {}): Promise<Record<string, unknown>> {
     const scope = vm.createContext({ setTimeout, clearTimeout, URL, document: { baseURI: 'http://site/shop/' } });
     requireJs.runInContext(scope);
+    // Preparing packages on a slow machine takes longer than RequireJS would wait.
+    scope.requirejs.config({ waitSeconds: 0 });
     vm.runInContext(prelude, scope);
     vm.runInContext(`var self = this; define('knockout', [], 'ko'); define('jquery', [], '$');`, scope);
     for (const file of this.store.resolver.config.files) vm.runInContext(readFileSync(file, 'utf8'), scope);

@@ -20,6 +20,8 @@ export type Files = Record<string, string | Uint8Array>;
 
 export const repository = path.resolve(__dirname, '../..');
 
+const forbiddenOnWindows = /[<>:"|?*]|[^./][. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)([./]|$)/i;
+
 /** An app in a temporary folder, which uses this repository as its Southpaw package. */
 export class Scratch {
   readonly root = realpathSync(mkdtempSync(path.join(tmpdir(), 'southpaw-')));
@@ -39,6 +41,7 @@ export class Scratch {
 
   write(files: Files): this {
     for (const [file, content] of Object.entries(files)) {
+      if (forbiddenOnWindows.test(file)) throw new Error(`Windows cannot hold a file named ${file}.`);
       mkdirSync(path.dirname(this.path(file)), { recursive: true });
       writeFileSync(this.path(file), content);
     }

@@ -94,18 +94,18 @@ export default {
     },
     gives: ['oui', 'ja', 'object'],
   },
-  'names hold #, ?, % and spaces': {
+  'names hold #, % and spaces': {
     files: {
       '~/main.js': amd(
-        { a: './c#/why?', b: 'text!./c#/100% sure?.html' },
+        { a: './c#/why%', b: 'text!./c#/100% sure.html' },
         `
         const later = new Promise((done) => require(['./c#/' + 'f#'], done));
-        return Promise.all([a, b, later, fetch(require.toUrl('./c#/what?.txt')).then((answer) => answer.text())]);`,
+        return Promise.all([a, b, later, fetch(require.toUrl('./c#/what#.txt')).then((answer) => answer.text())]);`,
       ),
-      '~/c#/why?.js': `define(() => 'a');`,
-      '~/c#/100% sure?.html': 'b',
+      '~/c#/why%.js': `define(() => 'a');`,
+      '~/c#/100% sure.html': 'b',
       '~/c#/f#.js': `define(() => 'c');`,
-      '~/c#/what?.txt': 'd',
+      '~/c#/what#.txt': 'd',
     },
     gives: ['a', 'b', 'c', 'd'],
   },
