@@ -79,6 +79,7 @@ const definitions = {
   outDir: text(/\S/, 'the path of a folder', '../wwwroot/static'),
   policy: text(/^[ -~]*$/, 'one line of ASCII text', "script-src 'self'"),
   proxy,
+  publish: list('a list of paths or globs', ['app/samples/*.py']),
 };
 
 type Name = keyof typeof definitions;

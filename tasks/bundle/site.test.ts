@@ -195,7 +195,9 @@ describe('building the site', () => {
       'public/.well-known/security.txt': 'Contact',
       'public/sw.js': 'var  spaced;',
     });
-    for (const link of ['app/link.txt', 'public/link.txt']) symlinkSync(app.path('secret.txt'), app.path(link));
+    // On Windows, only an administrator may link to a file.
+    const links = process.platform === 'win32' ? [] : ['app/link.txt', 'public/link.txt'];
+    for (const link of links) symlinkSync(app.path('secret.txt'), app.path(link));
     const built = await build(app);
     expect(built).to.include({ '.well-known/security.txt': 'Contact', 'sw.js': 'var  spaced;' });
     expect(Object.keys(built).filter((file) => built[file].includes('PLANTED'))).to.be.empty;
@@ -245,6 +247,17 @@ describe('building the site', () => {
     "a folder whose name differs only in case from the build's": [
       { 'public/Assets/mark.svg': '' },
       /^public\/Assets\/mark.svg and the build's assets\/\S+ are published under names that differ only in case/,
+    ],
+    'ids and links in the wrong case': [
+      {
+        'app/components/price-tag/price-tag.js': `define(['require'], (require) => () => require(['./Price-Tag']))`,
+        'app/pages/cart/cart.html': '<img src="app/styles/Logo.svg">',
+      },
+      /needs "\S+Price-Tag", but the file is spelled \S+price-tag.js.*\n\S+cart.html:1 links .* spelled app\/styles\/logo.svg/,
+    ],
+    'a URL of a style sheet in the wrong case': [
+      { 'app/pages/cart/parts.css': 'a { background: url(../../styles/Logo.svg) }' },
+      /^app\/pages\/cart\/parts.css:1:\d+ names \S+, but the file is spelled app\/styles\/logo.svg/,
     ],
     'a broken link in index.html': [
       { 'index.html': `\n<link rel="stylesheet" href="gone.css">${scriptTags}` },

@@ -3,6 +3,7 @@ import { digest } from '../base/cache';
 import type { Project } from '../base/project';
 import { Store } from '../compile';
 import type { Resolver } from '../resolve';
+import { reportWithheld } from '../resolve/published';
 import { addChunk, addChunks } from './add-chunks';
 import { refuseCaseClashes } from './case-clashes';
 import type { Roots } from './chunks';
@@ -105,6 +106,7 @@ async function readSite(
 ): Promise<{ resolver: Resolver; survey: Survey }> {
   let changes = 0;
   const store = await Store.open(project, 'production', { mode, onStale: () => changes++ });
+  reportWithheld(store.resolver);
   for (;;) {
     const before = changes;
     const survey = await surveySite(store, page);

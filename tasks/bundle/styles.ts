@@ -3,11 +3,13 @@ import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { cssPathOf, siteRootMark } from '../../scripts/loader/sheet-paths';
 import { isLess, isSass } from '../base/file-kinds';
-import { formatProblem, type Problem, ProblemError, problemsOf } from '../base/problem';
+import { type Problem, ProblemError, problemsOf } from '../base/problem';
 import { isInside } from '../base/project';
+import { warn } from '../base/warnings';
 import type { Resolver } from '../resolve';
 import { isImage, withImagesBeside } from '../resolve/installed';
 import { addressOf } from '../resolve/require-config-page';
+import { wrongCaseOfAddress } from '../resolve/wrong-case';
 import { readStyleSheet, type StyleSheet } from '../styles';
 import { addressOfFile, isLocal, suffixOf, urlBetween } from '../styles/addresses';
 import { replaceUrls } from '../styles/urls';
@@ -71,8 +73,7 @@ async function bundleStyles(
       throw error.errors ? new ProblemError(error.errors.map(toProblem)) : error;
     });
   if (problems.length) throw new ProblemError(problems);
-  for (const warning of warnings.filter(({ pluginName }) => pluginName))
-    console.warn(formatProblem(toProblem(warning)));
+  warn('files that style sheets lack', ...warnings.filter(({ pluginName }) => pluginName).map(toProblem));
 
   const textOf = (extension: string): string => outputFiles.find((file) => file.path.endsWith(extension))?.text ?? '';
   const map = JSON.parse(textOf('.map')) as { sources: string[] };
@@ -124,6 +125,8 @@ function follow(resolver: Resolver, output: Output, link: esbuild.OnResolveArgs)
   const file = resolver.address(address)?.file;
   const inPlace = { path: urlBetween(finished, address) + suffixOf(url), external: true };
 
+  const wrongCase = !importer.startsWith('node_modules/') && wrongCaseOfAddress(resolver, address);
+  if (wrongCase) return { errors: [{ text: `names ${url}, but ${wrongCase}` }] };
   // A path from the root may be the host's to answer.
   if (!file && url.startsWith('/')) return { external: true };
   // The browser does without it under the development server too, and others' sheets often name files that they lack.

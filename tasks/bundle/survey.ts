@@ -1,6 +1,7 @@
 import type { ComponentEntry, Manifest } from '../../scripts/loader/manifest-types';
-import { formatProblem, ProblemError } from '../base/problem';
+import { ProblemError } from '../base/problem';
 import { unknownSettings } from '../base/settings';
+import { warn } from '../base/warnings';
 import type { Store } from '../compile';
 import { discover, discoverOrThrow } from '../discover';
 import { appMentions } from '../prebundle/scan';
@@ -67,13 +68,9 @@ export async function surveySite(
     ...mayNeed,
     ...refers,
   ]);
-  const { problems, warnings } = findFaults(
-    resolver,
-    graph,
-    new Set([...roots, ...serverRoots, ...page.scripts, ...named]),
-  );
-  for (const warning of [...unknownSettings(project), ...findOtherKnockouts(resolver), ...warnings])
-    console.warn(formatProblem(warning));
+  warn('settings', ...unknownSettings(project));
+  warn('copies of Knockout', ...findOtherKnockouts(resolver));
+  const problems = findFaults(resolver, graph, new Set([...roots, ...serverRoots, ...page.scripts, ...named]));
   if (problems.length) throw new ProblemError(problems);
   // Only now, as a guess must not turn a warning into a failure.
   server.used = withLikelyRequests(config, graph, server.used);

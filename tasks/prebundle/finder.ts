@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { ResolverFactory } from 'rolldown/experimental';
+import { isMisspelledInPackage } from '../base/spelling';
 import type { Resolver } from '../resolve';
 import { findPackage, packageId, packageName, specifiersOf } from '../resolve/installed';
 import { hasDefaultExport } from '../syntax/module-facts';
@@ -44,9 +45,8 @@ export class Finder {
     if (!dependent) return undefined;
     this.files.noteInstalled(dependent, name);
     if (!this.ways.has(name)) this.ways.set(name, this.wayInto(name, dependent));
-    return (
-      specifiers.map((specifier) => this.find(specifier, dependent, this.ways.get(name)!)).find(Boolean) || undefined
-    );
+    const files = specifiers.map((specifier) => this.find(specifier, dependent, this.ways.get(name)!));
+    return files.find((file) => file && !isMisspelledInPackage(file)) || undefined;
   }
 
   /**

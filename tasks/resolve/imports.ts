@@ -6,6 +6,7 @@ import { isInside, sourcePath } from '../base/project';
 import { findImported } from './ids';
 import { findPackage, packageId, packageName } from './installed';
 import type { Resolver } from './resolver';
+import { wrongCaseOfPath } from './wrong-case';
 
 /**
  * An import as RequireJS knows it. `file` is what the app or a library has behind the id. `doubt` says why the id is
@@ -44,7 +45,8 @@ function resolveText(resolver: Resolver, name: string, importer: string): Import
     return fault ? { fault } : { id: resolver.textIdOf(file)!, file };
   }
   const isMissing = isPath || (!file && sourcePath(resolver.project, name));
-  return isMissing ? { fault: noSuchFile } : { id: name };
+  if (!isMissing) return { id: name };
+  return { fault: wrongCaseOfPath(resolver, candidates.at(-1)!) ?? noSuchFile };
 }
 
 /** `theme.css` may be written in Sass or Less. */
@@ -92,7 +94,8 @@ function moduleAt(resolver: Resolver, base: string, specifier: string): Import {
   }
   const stem = base.replace(/(\.d)?\.[jt]s$/, '');
   if ([`${stem}.d.ts`, path.join(base, 'index.d.ts')].some(isFile)) return { id: '' };
-  return { fault: isFile(base) ? `it is not a module. Import "text!${specifier}" to get its text.` : noSuchFile };
+  if (isFile(base)) return { fault: `it is not a module. Import "text!${specifier}" to get its text.` };
+  return { fault: wrongCaseOfPath(resolver, base) ?? wrongCaseOfPath(resolver, `${base}.js`) ?? noSuchFile };
 }
 
 function refusalOf({ folders }: Resolver, file: string): string | undefined {

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { isFile, listFiles } from '../base/files';
 import { type Project, relativePath } from '../base/project';
 import { readJson } from '../base/read-text';
+import { isMisspelledInPackage } from '../base/spelling';
 
 /** AMD ids that are not the name of their package's main file. */
 const aliases = new Map([
@@ -82,7 +83,7 @@ function packagePath(project: Project, specifier: string): string | undefined {
 /** The file that `bootstrap/dist/css/bootstrap.css` or the like names, wherever the package has been put. */
 export function packageFile(project: Project, specifier: string): string | undefined {
   const file = packagePath(project, specifier);
-  return file && isFile(file) ? file : undefined;
+  return file && isFile(file) && !isMisspelledInPackage(file) ? file : undefined;
 }
 
 export const isImage = (file: string): boolean => /\.(svg|png|jpe?g|gif|webp|avif|ico|cur|bmp)$/i.test(file);

@@ -57,7 +57,7 @@ export class Resolver {
     readonly command: Command,
     readonly config: RequireConfig,
   ) {
-    this.folders = siteFolders(project, command);
+    this.folders = siteFolders(this);
     this.compilerOptions = readCompilerOptions(project.root);
     this.aliases = new Aliases(project.root, this.compilerOptions);
     this.facts = new FactsCache(project, this.compilerOptions);

@@ -2,7 +2,9 @@ import path from 'node:path';
 import { cssPathOf } from '../../scripts/loader/sheet-paths';
 import { isLess } from '../base/file-kinds';
 import { type Problem, ProblemError } from '../base/problem';
+import { warn } from '../base/warnings';
 import type { Asset, Store } from '../compile';
+import { wrongCaseOfAddress } from '../resolve/wrong-case';
 import { readStyleSheet } from '../styles';
 import { fail, type Middleware, requestedAddress, send, sendFile } from './respond';
 
@@ -53,7 +55,11 @@ export function serveFiles(store: Store, options: FileOptions): Middleware {
       // A <link> or an @import asks in these words, and gets CSS. A compiler in the browser gets the source.
       const wantsCss = isLess(address) && request.headers.accept?.startsWith('text/css,*/*');
       const asset = await get(wantsCss ? cssPathOf(address) : address);
-      if (!asset) return next();
+      if (!asset) {
+        const cause = wrongCaseOfAddress(store.resolver, address);
+        if (cause) warn('names in the wrong case', { file: address, message: `was not served, as ${cause}` });
+        return next();
+      }
       if (asset.kind === 'file') {
         onServed?.(address, asset, [asset.file]);
         return sendFile(asset.file, request, response);

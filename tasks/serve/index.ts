@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { taskFlags } from '../base/flags';
-import { formatProblem } from '../base/problem';
 import { isInside, type Project } from '../base/project';
 import { unknownSettings } from '../base/settings';
+import { warn } from '../base/warnings';
 import { Watcher } from '../base/watch';
 import { BackgroundChecker } from '../check/background';
 import { prepareRuntime, Store } from '../compile';
 import { findOtherKnockouts } from '../resolve/other-knockouts';
+import { reportWithheld } from '../resolve/published';
 import { assertHasPages } from '../resolve/require-config-page';
 import { extendedFiles } from '../resolve/tsconfig';
 import { serveFiles } from './files';
@@ -30,8 +31,9 @@ export async function start(project: Project): Promise<void> {
   await prepareRuntime(project);
   const store = await Store.open(project, 'development', { mode: flags.mode, onStale: () => session.reload() });
   const session = new Session(project, store);
-  for (const warning of [...unknownSettings(project), ...findOtherKnockouts(store.resolver)])
-    console.warn(formatProblem(warning));
+  warn('settings', ...unknownSettings(project));
+  warn('copies of Knockout', ...findOtherKnockouts(store.resolver));
+  reportWithheld(store.resolver);
 
   const checker = flags['no-check']
     ? undefined

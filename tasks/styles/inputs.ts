@@ -4,6 +4,7 @@ import { digest } from '../base/cache';
 import { isFile } from '../base/files';
 import { isInside, relativePath } from '../base/project';
 import { readJson, readText } from '../base/read-text';
+import { isMisspelledInPackage } from '../base/spelling';
 import type { Resolver } from '../resolve';
 import { findPackage, packageName, packagePlaces } from '../resolve/installed';
 
@@ -40,7 +41,7 @@ export class Inputs {
 
   /** The first of these that exists. Throws if it is a file that the site leaves out. */
   find(candidates: string[]): string | undefined {
-    const file = candidates.find((candidate) => this.exists(candidate));
+    const file = candidates.find((candidate) => this.exists(candidate) && !isMisspelledInPackage(candidate));
     const { folders, project } = this.resolver;
     const refusal =
       file && [folders.app, folders.libraries].find(({ folder }) => isInside(folder, file))?.refusal(file);
