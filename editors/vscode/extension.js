@@ -4,6 +4,9 @@ const { commands, window, workspace } = require('vscode');
 const { LanguageClient, TransportKind } = require('vscode-languageclient/node');
 
 const BIN = 'tasks/generate/bin.js';
+/** Scripts, templates, and the pages that a server renders. Editors have many names for the languages of those. */
+const FILES =
+  '**/*.{ts,tsx,mts,cts,js,jsx,mjs,html,htm,cshtml,vbhtml,aspx,ascx,master,jsp,erb,ejs,php,phtml,jinja,jinja2,j2,djhtml,twig,njk,liquid,hbs}';
 
 /** @type {LanguageClient[]} */
 let clients = [];
@@ -39,11 +42,11 @@ function clientsFor(folder) {
     transport: TransportKind.stdio,
     options: { cwd: folder.uri.fsPath },
   };
-  const pattern = { baseUri: folder.uri.toString(), pattern: '**/*' };
+  const pattern = { baseUri: folder.uri.toString(), pattern: FILES };
   return [
     new LanguageClient('southpaw', 'Southpaw', server, {
       workspaceFolder: folder,
-      documentSelector: ['html', 'typescript', 'javascript'].map((language) => ({ scheme: 'file', language, pattern })),
+      documentSelector: [{ scheme: 'file', pattern }],
     }),
   ];
 }

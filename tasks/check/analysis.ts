@@ -1,6 +1,9 @@
+import { TRANSLATION } from './compiler';
 import type { App } from './facts/app';
+import type { Fault } from './findings';
 import type { Template } from './markup';
 import { PositionMap } from './position-map';
+import { missingImports } from './scripts/missing-imports';
 import { type Part, translate, type Translated } from './translate';
 
 /** A template, and the module in memory that stands for it. */
@@ -26,6 +29,7 @@ export class Analysis {
   /** The text of each file that the compiler is to see otherwise than it is. */
   readonly overlay: Map<string, string>;
   private readonly parts = new Map<Template, Part[]>();
+  private importFaults?: Fault[];
 
   constructor(readonly app: App) {
     const { pairing, templates, scripts } = app;
@@ -35,7 +39,7 @@ export class Analysis {
       this.parts.set(markup.template, [...(this.parts.get(markup.template) ?? []), { nodes: markup.nodes, pair }]);
     }
     this.units = templates.all.map((template) => {
-      const module = `${template.file}.check.ts`;
+      const module = template.file + (template.strings ? '.strings' : '') + TRANSLATION;
       const translation = translate(app, template, this.parts.get(template) ?? []);
       return { template, module, translation, map: new PositionMap(module, translation) };
     });
@@ -44,6 +48,11 @@ export class Analysis {
       ...scripts.names.texts(),
       ...this.units.map(({ module, translation }) => [module, translation.text] as const),
     ]);
+  }
+
+  /** Worked out once, as it rests on all templates and an editor asks for each open file. */
+  get missingImports(): Fault[] {
+    return (this.importFaults ??= missingImports(this.app, this.units));
   }
 
   /** The units that check some of a file's markup. */

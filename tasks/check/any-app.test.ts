@@ -227,7 +227,10 @@ describe('the checker on an app that is not on the kit', () => {
 
   it('tells which templates have no types or no view model, and still checks their syntax', () => {
     expect(coverage).to.deep.include({ untyped: ['src/plain.html'], unpaired: ['src/orphan.html'] });
-    expect(messagesIn('orphan')).to.deep.equal(['Syntax error: Unexpected end.']);
+    expect(messagesIn('orphan')).to.deep.equal([
+      `"titel" occurs in none of the app's scripts. Did you mean "title"?`,
+      'Syntax error: Unexpected end.',
+    ]);
   });
 
   it('leaves alone scripts, static pages, built files and what is excluded', () => {

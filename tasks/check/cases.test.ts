@@ -75,7 +75,7 @@ const surroundings: Files = {
     function addBinding(name: string) { ko.bindingHandlers[name] = {}; }
     addBinding('helped');
     Object.assign(window, { settings: { debug: true } });
-    document.querySelector('#by-script');
+    export function wipe(input: HTMLInputElement) { input.value = ''; }
     ko.components.register('by-hand', { template: '' });
     customElements.define('my-clock', class extends HTMLElement {});`,
   'app/legacy.js': `define(['knockout', 'southpaw/plugins/widgets'], (ko) => {
@@ -219,7 +219,7 @@ const right: Record<string, string[]> = {
     '<input data-bind="textInput: query"><input data-bind="value: title"><input data-bind="value: field(title)"><input data-bind="value: loose.a()">',
     '<input readonly data-bind="value: query()"><input type="hidden" data-bind="value: query()"><progress data-bind="value: count()"></progress>',
     `<input data-bind="value: query() + title, disable: open"><input data-bind="value: query(), enable: false"><input data-bind="value: 'start'">`,
-    '<input data-bind="value: query(), event: { change: save }"><input id="by-script" data-bind="value: query()"><input data-bind="hasFocus: count() > 1">',
+    '<input data-bind="value: query(), event: { change: save }"><input type="checkbox" data-bind="checked: prices.hasOwnProperty(title)"><input data-bind="hasFocus: count() > 1">',
     bind('click: save', '<input type="checkbox" data-bind="checked: open()">') +
       '<select multiple data-bind="selectedOptions: kinds"></select>',
     `<select data-bind="foreach: items, value: user"><option data-bind="value: $data, text: id"></option></select>`,
@@ -296,6 +296,8 @@ const wrong: Record<string, Array<[string, string]>> = {
     [bind('foreach: items', text('$component.§nope')), 'on Shop'],
     [bind('foreach: items', text('§$parnet.title')), 'Did you mean "$parent"?'],
     [bind('foreach: items', text('$index().§length')), 'on number'],
+    [text('count.§value'), 'on Observable<number>'],
+    [text('loose.§qeury'), 'occurs in none of the app\'s scripts. Did you mean "query"?'],
     [text('§$index'), '"$index" exists only inside a foreach.'],
     [bind('sortable: items', text('§nope')), 'on Item'],
     [bind('template: { foreach: items }', text('§nope')), 'on Item'],

@@ -242,12 +242,63 @@ constructor(readonly page: PageParams<${data}>) {} }`,
     ]);
   });
 
-  it('names a tsconfig.json that is broken or missing', () => {
+  it('reports the use of a plugin that only another page imports', () => {
+    const page = (folder: string, markup: string, script = '') => {
+      const stem = `app/${folder}/${folder.endsWith('/') ? 'layout' : folder.split('/').pop()}`.replace('//', '/');
+      return { [`${stem}.html`]: markup, [`${stem}.ts`]: `${script}\nexport default ${titled}` };
+    };
+    const plugins = `import 'southpaw/plugins/interpolation'; import 'southpaw/plugins/validation';`;
+    const required = `import ko from 'knockout'; ko.observable('').extend({ required: true });`;
+    const files = {
+      ...page('pages/a', '{{ title }}<a-b></a-b><c-d></c-d>', plugins + required),
+      ...page('pages/b', '{{ title }}<c-d></c-d>', `import type {} from 'southpaw/plugins/validation';${required}`),
+      ...page('pages/c/', '<router-outlet></router-outlet>', plugins),
+      ...page('pages/c/d', '{{ title }}'),
+      ...page('pages/e', '<e-f>{{ title }}</e-f>'),
+      ...page('components/a-b', '{{ title }}'),
+      ...page('components/c-d', '<p data-bind="validationMessage: title"></p>'),
+      ...page('components/e-f', '<p data-bind="slot"></p>', plugins),
+    };
+    expect(check(files).problems.map((line) => line.replace(/:\d+:\d+|, which.*/g, ''))).to.deep.equal([
+      'app/components/c-d/c-d.html "validationMessage" needs "southpaw/plugins/validation"',
+      'app/pages/b/b.html {{ }} needs "southpaw/plugins/interpolation"',
+      'app/pages/b/b.ts "required" needs "southpaw/plugins/validation"',
+    ]);
+    const startup = app.read('app/boot/startup.ts');
+    expect(check({ ...files, 'app/boot/startup.ts': plugins + startup }).problems).to.deep.equal([]);
+    app.write({ 'app/boot/startup.ts': startup });
+  });
+
+  it("follows the app's RequireJS configuration to the base of a view model in JavaScript", async () => {
+    const moved = scratchApp({
+      'app/boot/require.config.ts': `declare const requirejs: any; requirejs.config({ paths: { base: 'app/shared/panel' } });`,
+      'app/shared/panel.js': 'define(() => class { busy = true; });',
+      'app/pages/a/a.js': `define(['base'], (Panel) => class extends Panel {});`,
+      'app/pages/a/a.html': '<p data-bind="visible: busy, text: absent"></p>',
+    });
+    const session = new Checker(moved.project);
+    await session.prepare();
+    expect(session.findingsIn(moved.path('app/pages/a/a.html')).map(({ column }) => column)).to.deep.equal([36]);
+  });
+
+  it('reads app/ alone in a clone that has a name of its own', () => {
+    const clone = scratchApp({
+      'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"], "types": [] }, "include": ["tasks"] }',
+      'tasks/wrong.ts': 'export const count: number = "";',
+      'app/pages/a/a.html': '',
+    });
+    const filesFor = (name: string) => {
+      clone.write({ 'package.json': JSON.stringify({ name }) });
+      return new Checker({ ...clone.project, isKit: true }).findings('project').map(({ file }) => file);
+    };
+    expect(filesFor('southpaw')).to.include('tasks/wrong.ts');
+    expect(filesFor('shop')).not.to.include('tasks/wrong.ts');
+  });
+
+  it('names a tsconfig.json that is broken', () => {
     expect(check({ 'tsconfig.json': '{ "compilerOptions": { "strickt": true } }' }).problems[0]).to.match(
       /^tsconfig.json:1:24 .*'strict'/,
     );
-    app.remove('tsconfig.json');
-    expect(check({}).problems).to.deep.equal(['tsconfig.json is missing. Types cannot be checked without it.']);
   });
 });
 

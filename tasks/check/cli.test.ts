@@ -26,6 +26,7 @@ describe('southpaw check', () => {
     expect(output).to.deep.equal([
       'cart.html:1:21 "totl" does not exist on Cart. Did you mean "total"?',
       "No view model was found for stray.html. Name one in the template, as in <!-- view-model: Cart from './cart' -->.",
+      '1 of 2 bindings could be checked against a type, and the others for likely typos only.',
       'Found 1 problem. Checked 1 template, and could not pair 1.',
     ]);
     expect(await run([app.root, '--update-baseline'])).to.equal(0);
@@ -49,8 +50,26 @@ describe('southpaw check', () => {
         },
       ],
       templates: { checked: ['cart.html'], untyped: [], unpaired: ['stray.html'] },
+      bindings: { total: 3, typed: 2 },
       baseline: { accepted: 1, mended: 0 },
     });
+  });
+
+  it('accepts the findings in a baseline that release 0.1 wrote', async () => {
+    const files = {
+      'cart.html': {
+        'unknown-name: totl': 2,
+        'unknown-binding: txet': 1,
+        'unknown-member: lenght': 1,
+        'wrong-type: total': 1,
+      },
+    };
+    const app = appWith({
+      'cart.html': `${text('totl').repeat(2)}${text("'a'.lenght")}<p data-bind="txet: 1"></p><p data-bind="foreach: total"></p>`,
+      'southpaw-baseline.json': JSON.stringify({ version: 1, files }),
+    });
+    expect(await run([app.root])).to.equal(0);
+    expect(output).to.include('The baseline accepts 5 older findings.');
   });
 
   it('checks again after each change', async () => {

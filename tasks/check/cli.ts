@@ -12,7 +12,7 @@ import { watchFolder } from './watch';
 
 const help = `Usage: southpaw check [folder] [options]
 
-Checks the Knockout templates in a folder against the types of their view models, with the folder's tsconfig.json.
+Checks the Knockout templates in a folder against the types of their view models, in JavaScript or TypeScript.
 
 Options:
   --watch             Check again after each change
@@ -48,7 +48,7 @@ async function run(args: string[], signal: AbortSignal): Promise<number> {
   const baseline = values.baseline && path.resolve(values.baseline);
   if (extra) throw new TaskError(`"southpaw check" takes one folder.\n\n${help}`);
   if (!ts.sys.directoryExists(folder))
-    throw new TaskError(`${folder} is not a folder. Name the one that holds tsconfig.json.`);
+    throw new TaskError(`${folder} is not a folder. Name the one that holds the app.`);
   if (format !== 'text' && format !== 'json')
     throw new TaskError(`There is no format "${format}". Use "text" or "json".`);
   if (watch && updatesBaseline)

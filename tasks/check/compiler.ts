@@ -1,10 +1,16 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { isCode } from '../base/file-kinds';
 import type { Project } from '../base/project';
+import { isJavaScript } from './javascript';
+import { blank, parseScript } from './literals';
 import { fullPath, type Workspace } from './workspace';
 
 /** What translated templates import. */
 export const TEMPLATE_TYPES = fullPath(__dirname, 'template-types.d.ts');
+
+/** What follows a template's name in that of its translation. */
+export const TRANSLATION = '.check.ts';
 
 /** Packages that tests import, and whose types come with the kit. */
 const TEST_LIBRARIES = ['chai', 'mocha', 'playwright-core'];
@@ -39,6 +45,8 @@ export class Compiler {
     private readonly workspace: Workspace,
     private readonly parsed: ParsedScripts,
     readonly options: ts.CompilerOptions,
+    /** Finds the script that an id in JavaScript means, where the compiler does not. */
+    private readonly locate?: (id: string, importer: string) => string | undefined,
   ) {
     this.resolutions = ts.createModuleResolutionCache(project.root, (file) => file, options);
     this.files = {
@@ -49,6 +57,12 @@ export class Compiler {
       realpath: ts.sys.realpath,
       getCurrentDirectory: () => project.root,
     };
+  }
+
+  /** The same compiler for inferring the types of JavaScript, whose ids `locate` resolves. */
+  withJavaScript(locate: Compiler['locate']): Compiler {
+    const options = { ...this.options, allowJs: true, checkJs: false, maxNodeModuleJsDepth: 0 };
+    return new Compiler(this.project, this.workspace, this.parsed, options, locate);
   }
 
   createProgram(files: readonly string[], overlay: ReadonlyMap<string, string> = new Map()): ts.Program {
@@ -89,22 +103,27 @@ export class Compiler {
     const text = this.workspace.read(file);
     if (!file.endsWith(OLD_KNOCKOUT_TYPES)) return text;
     const imported = this.resolve('knockout', fullPath(this.project.root, 'index.ts'))!.resolvedFileName;
-    return imported.endsWith(OLD_KNOCKOUT_TYPES)
-      ? text
-      : text?.replace(/declare module ["']knockout["']\s*\{[^}]*\}/, '');
+    if (!text || imported.endsWith(OLD_KNOCKOUT_TYPES)) return text;
+    const module = parseScript(file, text).statements.find(
+      (one) => ts.isModuleDeclaration(one) && one.name.text === 'knockout',
+    );
+    return module ? text.slice(0, module.pos) + blank(module.getFullText()) + text.slice(module.end) : text;
   }
 
   /** Finds a module as `tsc` does, and else among the types that the kit has for every app. */
   resolve(id: string, importer: string, mode?: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
     // Translations name modules by their files, which holds under any `moduleResolution`.
-    if (path.isAbsolute(id) && /\.[cm]?tsx?$/.test(id) && this.workspace.has(id)) return typedModule(id);
+    if (path.isAbsolute(id) && /\.[cm]?[jt]sx?$/.test(id) && importer.endsWith(TRANSLATION)) return typedModule(id);
     const find = (from: string): ts.ResolvedModuleFull | undefined =>
       ts.resolveModuleName(id, from, this.options, this.files, this.resolutions, undefined, mode).resolvedModule;
     const { root, kit } = this.project;
     const found = find(importer === TEMPLATE_TYPES ? fullPath(root, 'index.ts') : importer);
     if (found && found.extension !== ts.Extension.Js) return found;
     if (TEST_LIBRARIES.includes(id)) return find(fullPath(kit, 'index.ts')) ?? found;
-    if (id !== 'knockout') return found;
+    if (id !== 'knockout') {
+      const located = !found && isJavaScript(importer) && this.locate?.(id, importer);
+      return located && isCode(located) ? typedModule(located) : found;
+    }
     const ours = ['lib/knockout.d.ts', 'scripts/ko/knockout.d.ts'].map((file) => fullPath(kit, file));
     return typedModule(ours.find(ts.sys.fileExists)!);
   }
@@ -119,14 +138,17 @@ export class Compiler {
 }
 
 function typedModule(file: string): ts.ResolvedModuleFull {
-  return { resolvedFileName: file, extension: /(\.d)?\.[cm]?tsx?$/.exec(file)![0] };
+  return { resolvedFileName: file, extension: /(\.d)?\.[cm]?[jt]sx?$/.exec(file)![0] };
 }
+
+/** The symbol of a file that is a module. The compiler's own function for this knows nothing of CommonJS. */
+export const moduleOf = (source: ts.SourceFile): ts.Symbol | undefined => (source as { symbol?: ts.Symbol }).symbol;
 
 /** What a module exports under this name, through any re-export. */
 export function exportOf(program: ts.Program, file: string | undefined, name: string): ts.Symbol | undefined {
   const checker = program.getTypeChecker();
   const source = file && program.getSourceFile(file);
-  const module = source && checker.getSymbolAtLocation(source);
+  const module = source ? moduleOf(source) : undefined;
   return originOf(checker, module ? checker.tryGetMemberInModuleExports(name, module) : undefined);
 }
 

@@ -2,7 +2,6 @@ import path from 'node:path';
 import ts from 'typescript';
 import { type Problem, ProblemError } from '../base/problem';
 import { type Project, relativePath } from '../base/project';
-import { escapePattern } from './literals';
 import { closest } from './suggest';
 import { fullPath, type Workspace } from './workspace';
 
@@ -14,6 +13,8 @@ export type Declared = Record<(typeof LISTS)[number], string[]>;
 export interface Config {
   /** Whether the app stands on the kit, as opposed to any other Knockout app. */
   isKitApp: boolean;
+  /** The file that has its settings, or would have them: tsconfig.json or jsconfig.json. */
+  name: string;
   options: ts.CompilerOptions;
   /** Whether the options turn on `strictNullChecks`. */
   checksNulls: boolean;
@@ -22,58 +23,94 @@ export interface Config {
   declared: Declared;
   /** The names of the packages that package.json lists. */
   packages: string[];
+  /** Those of its dependencies that are not installed. Any of them may register bindings. */
+  missingPackages: string[];
+  /** Whether its jQuery is one before 3.5, which reads `<span/>` in a template as `<span></span>`. */
+  hasOldJQuery: boolean;
 }
+
+export const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 
 /** An app of templates and JavaScript alone is still checked. */
 const NO_FILES = [18002, 18003];
 const UNKNOWN_OPTION = [5023, 5025];
+const MISSING_BASE = [5083, 6053];
 
 export function readConfig(project: Project, workspace: Workspace, isKitApp = standsOnKit(project, workspace)): Config {
   const { root } = project;
-  const file = fullPath(root, 'tsconfig.json');
-  const text = workspace.read(file);
-  if (text === undefined) throw refusal('is missing. Types cannot be checked without it.');
+  const name = CONFIG_NAMES.find((one) => workspace.has(fullPath(root, one))) ?? CONFIG_NAMES[0];
+  const file = fullPath(root, name);
+  const text = workspace.read(file) ?? '{}';
 
   const parsed = ts.parseJsonSourceFileConfigFileContent(ts.parseJsonText(file, text), ts.sys, root, {}, file);
-  // Another app may be built with a compiler that knows other options.
-  const harmless = isKitApp ? NO_FILES : [...NO_FILES, ...UNKNOWN_OPTION];
+  // Another app may be built with a compiler that knows other options, and its build may write a file that this extends.
+  const harmless = isKitApp ? NO_FILES : [...NO_FILES, ...UNKNOWN_OPTION, ...MISSING_BASE];
   const faults = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !harmless.includes(code));
-  if (faults.length) throw new ProblemError(faults.map((fault) => toProblem(root, fault)));
+  if (faults.length) throw new ProblemError(faults.map((fault) => toProblem(root, fault, name)));
 
   const { dependencies, devDependencies } = readPackage(workspace, fullPath(root, 'package.json'));
   const packages = { ...dependencies, ...devDependencies };
-  const compiler = readPackage(workspace, fullPath(root, 'node_modules/typescript/package.json')).version;
-  const major = Number(/\d+/.exec(compiler ?? packages.typescript ?? '')?.[0] ?? 0);
+  const versionOf = (dependency: string, wanted: string = packages[dependency] ?? ''): number[] => {
+    const { version = wanted } = readPackage(workspace, fullPath(root, 'node_modules', dependency, 'package.json'));
+    return version.match(/\d+/g)?.map(Number) ?? [];
+  };
+  const [major = 0] = versionOf('typescript');
+  const jQuery = versionOf('jquery', readPackage(workspace, fullPath(root, 'bower.json')).dependencies?.['jquery']);
   // TypeScript 6 changed these defaults.
   const defaults: ts.CompilerOptions = isKitApp || major >= 6 ? {} : { strict: false, types: ['*'] };
   const options = { ...defaults, ...parsed.options };
   return {
     isKitApp,
+    name,
     options,
     checksNulls: options.strictNullChecks ?? options.strict ?? true,
     files: parsed.fileNames,
-    declared: readDeclared(parsed.raw?.southpaw),
+    declared: readDeclared(name, parsed.raw?.southpaw),
     packages: Object.keys(packages),
+    missingPackages: Object.keys(dependencies ?? {}).filter((one) => !BUILT_ON.test(one) && !isInstalledFor(root, one)),
+    hasOldJQuery: isOldJQuery(jQuery.length ? jQuery : copiedJQuery(workspace)),
   };
+}
+
+const BUILT_ON = /^(knockout|jquery|typescript|southpaw|@types\/.*)$/;
+
+const isInstalledFor = (folder: string, name: string): boolean =>
+  ts.sys.directoryExists(path.join(folder, 'node_modules', name)) ||
+  (path.dirname(folder) !== folder && isInstalledFor(path.dirname(folder), name));
+
+const isOldJQuery = ([major, minor = Infinity]: number[]): boolean => major < 3 || (major === 3 && minor < 5);
+
+/** The version of a jQuery that was copied into the app, by the banner that its file starts with. */
+function copiedJQuery(workspace: Workspace): number[] {
+  const banners = workspace.list(['.js'], ['**/jquery*'], []).map((file) => workspace.read(file)?.slice(0, 200) ?? '');
+  const found = banners.map((banner) => /jQuery (?:JavaScript Library )?v(\d+)\.(\d+)/.exec(banner)).find(Boolean);
+  return found?.slice(1).map(Number) ?? [];
 }
 
 /** A `*` in a declared name stands for any text. */
 export function isListed(patterns: readonly string[], name: string): boolean {
-  const toSource = (pattern: string): string => pattern.split('*').map(escapePattern).join('.*');
+  const toSource = (pattern: string): string => pattern.replace(/\W/g, (sign) => (sign === '*' ? '.*' : `\\${sign}`));
   return patterns.some((pattern) =>
     pattern.includes('*') ? new RegExp(`^${toSource(pattern)}$`).test(name) : pattern === name,
   );
 }
 
-export function toProblem(root: string, { file, start = 0, messageText, code }: ts.Diagnostic): Problem {
+export function toProblem(
+  root: string,
+  { file, start = 0, messageText, code }: ts.Diagnostic,
+  config: string,
+): Problem {
   const message = `${ts.flattenDiagnosticMessageText(messageText, '\n')} (TS${code})`;
-  if (!file) return { file: 'tsconfig.json', message };
+  if (!file) return { file: config, message };
   const { line, character } = file.getLineAndCharacterOfPosition(start);
   return { file: relativePath(root, file.fileName), line: line + 1, column: character + 1, message };
 }
 
 function standsOnKit({ root, isKit }: Project, workspace: Workspace): boolean {
-  const usesKit = (file: string): boolean => /['"]southpaw\//.test(workspace.read(fullPath(root, file)) ?? '');
+  const usesKit = (file: string): boolean =>
+    ts
+      .preProcessFile(workspace.read(fullPath(root, file)) ?? '', true, true)
+      .importedFiles.some(({ fileName }) => fileName.startsWith('southpaw/'));
   const starters = ['gulpfile.js', 'app/boot/startup.ts', 'app/boot/startup.js'];
   return ts.sys.directoryExists(path.join(root, 'app')) && (isKit || starters.some(usesKit));
 }
@@ -89,7 +126,8 @@ export function readPackage(workspace: Workspace, file: string): Package {
   return ts.parseConfigFileTextToJson(file, workspace.read(file) ?? '{}').config ?? {};
 }
 
-function readDeclared(given: unknown = {}): Declared {
+function readDeclared(file: string, given: unknown = {}): Declared {
+  const refusal = (message: string): ProblemError => new ProblemError([{ file, message }]);
   const example = '"southpaw": { "bindings": ["tooltip"] }';
   if (typeof given !== 'object' || !given || Array.isArray(given))
     throw refusal(`has a "southpaw" that is not an object. Write it as in ${example}.`);
@@ -104,5 +142,3 @@ function readDeclared(given: unknown = {}): Declared {
   }
   return { bindings: [], elements: [], globals: [], templates: [], exclude: [], ...given };
 }
-
-const refusal = (message: string): ProblemError => new ProblemError([{ file: 'tsconfig.json', message }]);

@@ -27,6 +27,7 @@ export type Code =
   | 'unknown-template'
   | 'unknown-route'
   | 'missing-param'
+  | 'missing-import'
   | 'maybe-missing'
   | 'wrong-type'
   | 'not-called'

@@ -22,12 +22,15 @@ export async function runJob(checker: Checker, options: JobOptions): Promise<Rep
   const baseline = new Baseline(options.baseline ?? path.join(root, DEFAULT_BASELINE), root, textOf);
   try {
     checker.refresh();
+    await checker.prepare();
     const coverage = checker.coverage();
     const findings = await withLoadProblems(checker, checker.findings(options.extent));
+    const { missingPackages } = checker.app.scripts.config;
+    const extent = { coverage, bindings: checker.bindingCounts(), missingPackages };
     if (options.updatesBaseline) baseline.write(findings);
-    if (!baseline.exists) return { findings: oncePerName(findings), coverage };
+    if (!baseline.exists) return { findings: oncePerName(findings), ...extent };
     const { fresh, ...counts } = baseline.apply(findings);
-    return { findings: oncePerName(fresh), coverage, baseline: counts };
+    return { findings: oncePerName(fresh), ...extent, baseline: counts };
   } catch (error) {
     return { findings: problemsOf(error).map(fromProblem) };
   }

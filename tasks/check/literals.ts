@@ -41,5 +41,15 @@ export function lastName(expression: ts.Expression): string | undefined {
   return ts.isIdentifier(node) ? node.text : undefined;
 }
 
-/** The source of a regular expression that matches this text. */
-export const escapePattern = (text: string): string => text.replace(/\W/g, '\\$&');
+/** Whether a node assigns to a member, as in `a.b = c`. */
+export const isAssignment = (node: ts.Node): node is ts.BinaryExpression & { left: ts.AccessExpression } =>
+  ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken && isAccess(node.left);
+
+/** The tree of a script that is in no program. */
+export function parseScript(file: string, text: string): ts.SourceFile {
+  const settings = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  return ts.createSourceFile(file, text, settings, true);
+}
+
+/** As many spaces as the text has characters, in the same lines. */
+export const blank = (text: string): string => text.replace(/[^\n]/g, ' ');

@@ -1,5 +1,6 @@
 import { formatProblem } from '../base/problem';
 import type { Coverage } from './analysis';
+import type { BindingCounts } from './diagnose';
 import { counted, type Finding } from './findings';
 import type { Lines } from './lines';
 
@@ -8,31 +9,41 @@ export interface Report {
   findings: Finding[];
   /** Undefined if the check could not start. */
   coverage?: Coverage;
+  bindings?: BindingCounts;
+  missingPackages?: string[];
   /** How many findings the baseline accepts, and how many of its entries nothing matches any more. */
   baseline?: { accepted: number; mended: number };
 }
 
 const MOST_NAMED = 10;
 
+const listed = (names: string[]): string =>
+  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? `, and ${names.length - MOST_NAMED} more` : '');
+
 const errorsIn = ({ findings }: Report): number => findings.filter(({ severity }) => severity === 'error').length;
 
-export const passes = (report: Report): boolean => !errorsIn(report) && !!report.coverage?.checked.length;
+export const passes = (report: Report): boolean =>
+  !errorsIn(report) && !!report.coverage && report.coverage.checked.length + report.coverage.unpaired.length > 0;
 
 /** The lines that follow the findings. The last one has the counts. */
 export function summaryOf(report: Report): string[] {
-  const { coverage, baseline, findings } = report;
+  const { coverage, bindings, missingPackages, baseline, findings } = report;
   if (!coverage) return ['Nothing was checked.'];
   const { checked, untyped, unpaired } = coverage;
-  const more = unpaired.length > MOST_NAMED ? `, and ${unpaired.length - MOST_NAMED} more` : '';
   const warnings = findings.length - errorsIn(report);
   const found = [counted(errorsIn(report), 'problem'), warnings && counted(warnings, 'warning')].filter(Boolean);
   return [
     unpaired.length &&
-      `No view model was found for ${unpaired.slice(0, MOST_NAMED).join(', ')}${more}. ` +
+      `No view model was found for ${listed(unpaired)}. ` +
         "Name one in the template, as in <!-- view-model: Cart from './cart' -->.",
     !checked.length &&
       !unpaired.length &&
-      'No template was found: no .html file here holds a binding or belongs to a view model.',
+      'No template was found: no file here holds a binding or belongs to a view model.',
+    missingPackages?.length &&
+      `Not installed: ${listed(missingPackages)}. Until they are, an unknown binding is reported only if it looks misspelled.`,
+    bindings?.total &&
+      `${bindings.typed} of ${counted(bindings.total, 'binding')} could be checked against a type` +
+        (bindings.typed < bindings.total ? ', and the others for likely typos only.' : '.'),
     baseline?.accepted && `The baseline accepts ${counted(baseline.accepted, 'older finding')}.`,
     baseline?.mended && `${baseline.mended} in the baseline no longer occur: drop them with --update-baseline.`,
     `Found ${found.join(' and ')}. Checked ${counted(checked.length, 'template')}` +
@@ -61,6 +72,6 @@ export function asJson(report: Report, linesOf: (file: string) => Lines): string
       fix: fix && { ...span(fix), text: fix.text },
     };
   });
-  const { coverage = { checked: [], untyped: [], unpaired: [] }, baseline } = report;
-  return JSON.stringify({ ok: passes(report), findings, templates: coverage, baseline });
+  const { coverage = { checked: [], untyped: [], unpaired: [] }, bindings, baseline } = report;
+  return JSON.stringify({ ok: passes(report), findings, templates: coverage, bindings, baseline });
 }

@@ -27,3 +27,23 @@ export function suggest(
   const replacement = closest(name, candidates);
   return replacement ? { replacement, range } : otherwise;
 }
+
+/**
+ * The first candidate that one slip of the hand turns into `name`: a letter too many, too few or wrong, or two swapped.
+ * Some near names are often two names: `userId` and `user_id`, `row` and `rows`, `line1` and `line2`, `posX` and
+ * `posY`, and short words such as `ping` and `pong`.
+ */
+export function nearMiss(name: string, candidates: Iterable<string>): string | undefined {
+  const stem = (text: string): string =>
+    text.replace(/(?<=[a-z])([A-Z])(?=(?!\1)[A-Z]|$)|[\d_]|[sd]$/g, '').toLowerCase();
+  for (const other of candidates) {
+    if (other.length < 4 || Math.abs(other.length - name.length) > 1) continue;
+    let at = 0;
+    while (at < name.length && name[at] === other[at]) at++;
+    const swapped = name.slice(0, at) + name.charAt(at + 1) + name.charAt(at) + name.slice(at + 2);
+    const isShortWord = name.length === 4 && other.length === 4;
+    const isNear = swapped === other || (distance(name, other) === 1 && !isShortWord);
+    if (isNear && stem(name) !== stem(other) && /^[\p{ID_Continue}$]+$/u.test(other)) return other;
+  }
+  return undefined;
+}

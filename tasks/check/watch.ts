@@ -1,14 +1,15 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { Watcher } from '../base/watch';
+import { isMarkupFile } from './workspace';
 
 /** A path with no extension may be a folder. */
-const MATTERS = /^(\.(html?|json|[cm]?[jt]sx?))?$/i;
+const matters = (file: string): boolean => isMarkupFile(file) || /^(\.(json|[cm]?[jt]sx?))?$/i.test(path.extname(file));
 
 /** Calls `check` now and after each change under `root`, one call at a time. Resolves when `signal` stops it. */
 export async function watchFolder(root: string, check: () => Promise<void>, signal: AbortSignal): Promise<void> {
   const watcher = new Watcher(async (paths) => {
-    if (!paths.some((file) => MATTERS.test(path.extname(file)))) return;
+    if (!paths.some(matters)) return;
     await first;
     await check();
   });

@@ -6,6 +6,7 @@ import { type Problem, problemsOf } from '../base/problem';
 import { isInside } from '../base/project';
 import { readText } from '../base/read-text';
 import { Lines } from './lines';
+import { SERVER_PAGES } from './markup/server-code';
 
 interface Content {
   text: string;
@@ -17,7 +18,17 @@ interface Content {
 /** An absolute path as TypeScript spells it, with forward slashes on every system. */
 export const fullPath = (...parts: string[]): string => path.resolve(...parts).replaceAll(path.sep, '/');
 
-export const isMarkupFile = (file: string): boolean => /\.html?$/i.test(file);
+export const isMarkupFile = (file: string): boolean =>
+  ['.html', '.htm', ...SERVER_PAGES].includes(path.extname(file).toLowerCase());
+
+/** What follows a page's name in that of the file, in memory, that holds its inline scripts at their own offsets. */
+export const INLINE_SCRIPTS = '.inline.js';
+
+/** The file on disk that one in a program stands for. */
+export const realFileOf = (file: string): string =>
+  file.endsWith(INLINE_SCRIPTS) && isMarkupFile(file.slice(0, -INLINE_SCRIPTS.length))
+    ? file.slice(0, -INLINE_SCRIPTS.length)
+    : file;
 
 export const isInstalled = (file: string): boolean => /\/(node_modules|bower_components)\//.test(file);
 

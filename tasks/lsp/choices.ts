@@ -23,8 +23,9 @@ export function choicesAt(cursor: Cursor): Choices | undefined {
   const { file, text, offset } = cursor;
   const call = ROUTER_CALL.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset));
   if (call) return routeChoices(cursor, call[2].startsWith('#') ? '#' : '', call[1] === 'href');
-  const place = isMarkupFile(file) ? placeAt(text, offset) : undefined;
-  if (!place) return undefined;
+  const place = placeAt(cursor.markup, offset);
+  // A script may have bindings in a string, but a `<` there is seldom a tag.
+  if (!place || !(place.code || isMarkupFile(file))) return undefined;
 
   const { markup, code } = place;
   const isLink = code

@@ -3,7 +3,6 @@ import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import type { Checker } from '../check/checker';
 import type { Range } from '../check/findings';
 import type { Counterpart } from '../check/position-map';
-import { isMarkupFile } from '../check/workspace';
 import type { BindingPlace } from './binding-place';
 import { choicesAt } from './choices';
 import { isName, NAME_CHARACTER, namesAt, nodeAt } from './expressions';
@@ -16,11 +15,11 @@ import { type Cursor, toRange } from './session';
 type Candidate = Omit<Name, 'locations'> & { rank?: number };
 
 export function complete(cursor: Cursor): CompletionItem[] {
-  const { checker, file, text, offset, isOpen } = cursor;
+  const { checker, file, text, markup, offset, isOpen } = cursor;
   const choices = choicesAt(cursor);
   if (choices) return toItems(cursor, choices.names, choices.range);
 
-  const place = isMarkupFile(file) ? placeAt(text, offset) : undefined;
+  const place = placeAt(markup, offset);
   const code = place?.code;
   if (!code) return [];
   const range = wordAt(text, offset, NAME_CHARACTER);
@@ -39,6 +38,10 @@ export function complete(cursor: Cursor): CompletionItem[] {
   }
   return toItems(cursor, candidates, range);
 }
+
+/** Whether the space before the cursor is one after which a binding or a value begins, as in `<!-- ko if: `. */
+export const startsEntry = ({ text, offset }: Cursor): boolean =>
+  /(\bko|[:,{]) $/.test(text.slice(Math.max(0, offset - 4), offset));
 
 /** What ends the braces, the comment or the tag that holds the code. */
 function endingOf({ markup, code }: Place): string {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { type Hover, MarkupKind } from 'vscode-languageserver';
 import type { Range } from '../check/findings';
+import { EXPORTED } from '../check/javascript/amd';
 import { choicesAt } from './choices';
 import { isContextName, namesAt, nodeAt } from './expressions';
 import { type Cursor, toRange } from './session';
@@ -27,7 +28,11 @@ export function hover(cursor: Cursor): Hover | undefined {
 }
 
 function toHover({ checker, file }: Cursor, range: Range, code: string, documentation?: string): Hover {
-  const block = ['```' + (code.startsWith('<') ? 'html' : 'typescript'), code, '```'].join('\n');
+  const block = [
+    '```' + (code.startsWith('<') ? 'html' : 'typescript'),
+    code.replaceAll(EXPORTED, 'default'),
+    '```',
+  ].join('\n');
   return {
     contents: { kind: MarkupKind.Markdown, value: documentation ? `${block}\n\n${documentation}` : block },
     range: toRange(checker, file, range),

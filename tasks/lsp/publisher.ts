@@ -26,23 +26,29 @@ export class Publisher {
   }
 
   /** One document at a time, so that requests and further edits get their turn. */
-  private publishNext(): void {
+  private async publishNext(): Promise<void> {
     const uri = this.waiting.shift();
     if (uri === undefined) return;
     const document = this.documents.get(uri);
     if (document) {
-      void this.connection.sendDiagnostics({ uri, version: document.version, diagnostics: this.check(document) });
+      const diagnostics = await this.check(document);
+      // It may have been closed meanwhile.
+      if (this.documents.get(uri))
+        void this.connection.sendDiagnostics({ uri, version: document.version, diagnostics });
     }
+    clearTimeout(this.timer);
     this.timer = setTimeout(() => this.publishNext());
   }
 
-  private check(document: TextDocument): Diagnostic[] {
+  private async check(document: TextDocument): Promise<Diagnostic[]> {
     try {
-      const cursor = this.session.cursorAt(document.uri);
+      const cursor = await this.session.cursorAt(document.uri);
       if (cursor) return diagnosticsIn(cursor);
       const isOwnTemplate =
         /^file:(?!.*\/node_modules\/).*\.html?$/.test(document.uri) && /\sdata-bind\s*=/.test(document.getText());
-      return isOwnTemplate ? [notice('This template is not checked, as no folder above it has a tsconfig.json.')] : [];
+      return isOwnTemplate
+        ? [notice('This template is not checked, as it is in no open folder and none above it has a tsconfig.json.')]
+        : [];
     } catch (error) {
       this.connection.console.error((error as Error).stack ?? String(error));
       return [notice(`This file could not be checked: ${(error as Error).message}`)];

@@ -3,7 +3,8 @@ import { TaskError } from '../base/problem';
 import { isInside } from '../base/project';
 import type { Location, Range } from '../check/findings';
 import type { Origin } from '../check/position-map';
-import { isInstalled, isMarkupFile } from '../check/workspace';
+import { isInstalled } from '../check/workspace';
+import { TRANSLATION } from '../check/compiler';
 import { definitionsAt } from './definition';
 import { isContextName, isName, keyOf, NAME_CHARACTER, namesAt, originOf } from './expressions';
 import { wordAt } from './markup-place';
@@ -14,6 +15,7 @@ import type { Cursor } from './session';
 export interface Use extends Location {
   prefix?: string;
   suffix?: string;
+  isInTemplate?: boolean;
 }
 
 /** The name at the cursor, and all its uses in scripts and templates. Undefined if no name is there. */
@@ -33,7 +35,7 @@ export function renamableAt(cursor: Cursor): { name: Range; uses: Use[] } {
   const quoted = `"${text.slice(name.start, name.end)}"`;
   // A global, or a member of untyped data, has uses and no declaration to rename with them.
   const isAlias = checker.usesOf({ file, ...name }).length > 0;
-  if (!uses.length || (isMarkupFile(file) && !isAlias && !definitionsAt(cursor).length)) {
+  if (!uses.length || (namesAt(cursor).length > 0 && !isAlias && !definitionsAt(cursor).length)) {
     throw new TaskError(`${quoted} cannot be renamed: no view model, "as" or "let" is known to declare it.`);
   }
   const { root, kit } = checker.project;
@@ -45,8 +47,10 @@ export function renamableAt(cursor: Cursor): { name: Range; uses: Use[] } {
 
 export function rename(cursor: Cursor, newName: string): Array<Location & { text: string }> {
   if (!isName(newName)) throw new TaskError(`"${newName}" is not a name that a binding can read.`);
-  return renamableAt(cursor).uses.map(({ prefix = '', suffix = '', ...place }) => ({
-    ...place,
+  return renamableAt(cursor).uses.map(({ file, start, end, prefix = '', suffix = '' }) => ({
+    file,
+    start,
+    end,
     text: prefix + newName + suffix,
   }));
 }
@@ -54,7 +58,6 @@ export function rename(cursor: Cursor, newName: string): Array<Location & { text
 /** For a name that `as`, `let` or a slot gives, whether the cursor is on a use or on the declaration. */
 function usesOfAlias(cursor: Cursor, name: Range, text: string): Use[] | undefined {
   const { checker, file } = cursor;
-  if (!isMarkupFile(file)) return undefined;
   const declaration = namesAt(cursor).find((one) => one.declaration)?.declaration ?? { file, ...name };
   const uses = checker.usesOf(declaration);
   if (!uses.length) return undefined;
@@ -64,48 +67,56 @@ function usesOfAlias(cursor: Cursor, name: Range, text: string): Use[] | undefin
   return [declaration, ...uses].map((use) => ({ ...inTemplate(cursor, use), end: use.start + text.length }));
 }
 
+/** A place from which one of the two language services is to search. */
+interface Start {
+  service: ts.LanguageService;
+  file: string;
+  offset: number;
+}
+
+/** One service sees templates and AMD modules. The other sees what TypeScript's own server does, tests included. */
+function startsAt(cursor: Cursor): Start[] {
+  const { checker, file, offset } = cursor;
+  const { languageService, scriptService } = checker;
+  const names = namesAt(cursor);
+  if (names.length)
+    return names.filter((name) => !isContextName(name)).map((name) => ({ ...name, service: languageService }));
+  const asWritten = scriptService.getProgram()!.getSourceFile(file) ? [{ service: scriptService, file, offset }] : [];
+  return [...asWritten, ...checker.toScripts(file, offset).map((place) => ({ ...place, service: languageService }))];
+}
+
 /**
- * A template that is shown for several view models names a member of each. So the search goes on from every use that
- * it finds in markup, until it has been through all the translations of them all.
+ * A template that is shown for several view models names a member of each, and each service knows uses that the other
+ * does not. So the search goes on from every use that it finds.
  */
 function usesOfSymbol(cursor: Cursor, text: string): Use[] {
-  const { checker, file, offset } = cursor;
-  const service = checker.languageService;
-  const counterparts = (at: Cursor): Array<{ file: string; offset: number }> =>
-    namesAt(at).filter((name) => !isContextName(name));
-  const starts = isMarkupFile(file)
-    ? counterparts(cursor)
-    : service.getProgram()!.getSourceFile(file)
-      ? [{ file, offset }]
-      : [];
-  const searched: ts.RenameLocation[] = [];
+  const { checker } = cursor;
+  const starts = startsAt(cursor);
+  const searched: Start[] = [];
   const uses = new Map<string, Use>();
 
-  for (const start of starts) {
-    const isSearched = ({ fileName, textSpan }: ts.RenameLocation): boolean =>
-      fileName === start.file && textSpan.start <= start.offset && start.offset <= ts.textSpanEnd(textSpan);
-    if (searched.some(isSearched)) continue;
+  for (const { service, file, offset } of starts) {
+    const covers = (one: Start): boolean =>
+      one.service === service && one.file === file && one.offset <= offset && offset <= one.offset + text.length;
+    if (searched.some(covers)) continue;
     const found =
-      service.findRenameLocations(start.file, start.offset, false, false, {
-        providePrefixAndSuffixTextForRename: true,
-      }) ?? [];
-    searched.push(...found);
+      service.findRenameLocations(file, offset, false, false, { providePrefixAndSuffixTextForRename: true }) ?? [];
+    searched.push(...found.map(({ fileName, textSpan }) => ({ service, file: fileName, offset: textSpan.start })));
 
     for (const location of found) {
       const origin = originOf(checker, location);
       if (!origin || checker.textOf(origin.file)?.slice(origin.start, origin.end) !== text) continue;
-      const isMarkup = isMarkupFile(origin.file);
-      const use = isMarkup
+      const use: Use = location.fileName.endsWith(TRANSLATION)
         ? inTemplate(cursor, origin)
         : { ...origin, prefix: location.prefixText, suffix: location.suffixText };
       const earlier = uses.get(keyOf(use));
       // Both the key and the value of `{ title }`, which then stays a shorthand.
-      if (isMarkup && earlier && earlier.prefix !== use.prefix) uses.set(keyOf(use), origin);
+      if (use.isInTemplate && earlier && earlier.prefix !== use.prefix)
+        uses.set(keyOf(use), { ...origin, isInTemplate: true });
       if (earlier) continue;
       uses.set(keyOf(use), use);
       // In a shorthand, the other name at this place is not the one being renamed.
-      if (isMarkup && !use.prefix && !use.suffix)
-        starts.push(...counterparts({ ...cursor, file: use.file, offset: use.start }));
+      if (!use.prefix && !use.suffix) starts.push(...startsAt({ ...cursor, file: use.file, offset: use.start }));
     }
   }
   return [...uses.values()];
@@ -114,7 +125,8 @@ function usesOfSymbol(cursor: Cursor, text: string): Use[] {
 function inTemplate({ checker }: Cursor, { file, start, end, isShorthand }: Origin): Use {
   const text = checker.textOf(file)!;
   const name = text.slice(start, end);
-  if (isShorthand) return { file, start, end, prefix: `${name}: ` };
+  const use = { file, start, end, isInTemplate: true };
+  if (isShorthand) return { ...use, prefix: `${name}: ` };
   const code = /^\s*[,}]/.test(text.slice(end)) ? placeAt(text, start)?.code : undefined;
-  return code?.earlierKeys && code.path.length ? { file, start, end, suffix: `: ${name}` } : { file, start, end };
+  return code?.earlierKeys && code.path.length ? { ...use, suffix: `: ${name}` } : use;
 }

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import {
   CodeActionKind,
   type Connection,
@@ -13,7 +15,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { ProblemError, TaskError } from '../base/problem';
 import { isMarkupFile } from '../check/workspace';
-import { complete } from './completion';
+import { complete, startsEntry } from './completion';
 import { definitionsAt } from './definition';
 import { quickFixes } from './diagnostics';
 import { hover } from './hover';
@@ -23,7 +25,7 @@ import { type Cursor, Session, toRange } from './session';
 
 const capabilities: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: ['.', '$', '<', '"', "'", '#', '/'] },
+  completionProvider: { triggerCharacters: ['.', '$', '<', '"', "'", '#', '/', ' '] },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
@@ -54,7 +56,9 @@ function followFiles(connection: Connection, documents: TextDocuments<TextDocume
     publisher.schedule(uri);
   };
 
-  connection.onInitialize(({ capabilities: { workspace } }) => {
+  connection.onInitialize(({ capabilities: { workspace }, workspaceFolders, rootUri }) => {
+    const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    session.folders = folders.filter((uri) => uri.startsWith('file:')).map((uri) => path.resolve(fileURLToPath(uri)));
     watchesFiles = !!workspace?.didChangeWatchedFiles?.dynamicRegistration;
     return { capabilities, serverInfo: { name: 'southpaw' } };
   });
@@ -85,9 +89,9 @@ function followFiles(connection: Connection, documents: TextDocuments<TextDocume
 
 function answerRequests(connection: Connection, session: Session): void {
   /** Answers with null outside any app, and in one that cannot be read, whose diagnostics say why. */
-  function at<Answer>({ textDocument, position }: Request, find: (cursor: Cursor) => Answer | undefined) {
+  async function at<Answer>({ textDocument, position }: Request, find: (cursor: Cursor) => Answer | undefined) {
     try {
-      const cursor = session.cursorAt(textDocument.uri, position);
+      const cursor = await session.cursorAt(textDocument.uri, position);
       return (cursor && find(cursor)) ?? null;
     } catch (error) {
       if (error instanceof ProblemError) return null;
@@ -95,7 +99,11 @@ function answerRequests(connection: Connection, session: Session): void {
     }
   }
 
-  connection.onCompletion((request) => at(request, complete));
+  connection.onCompletion((request) =>
+    at(request, (cursor) =>
+      request.context?.triggerCharacter === ' ' && !startsEntry(cursor) ? [] : complete(cursor),
+    ),
+  );
   connection.onHover((request) => at(request, hover));
   connection.onDefinition((request) =>
     at(request, (cursor) => definitionsAt(cursor).map((found) => session.toLocation(cursor.checker, found))),
@@ -103,15 +111,16 @@ function answerRequests(connection: Connection, session: Session): void {
   connection.onReferences((request) =>
     at(request, (cursor) => {
       // From a script, TypeScript's own server lists the uses in scripts.
-      const uses = usesAt(cursor)?.uses.filter(({ file }) => isMarkupFile(cursor.file) || isMarkupFile(file));
+      const uses = usesAt(cursor)?.uses.filter(({ isInTemplate }) => isMarkupFile(cursor.file) || isInTemplate);
       return uses?.map((use) => session.toLocation(cursor.checker, use));
     }),
   );
-  connection.onCodeAction(({ textDocument, range }) =>
-    at({ textDocument, position: range.start }, (cursor) =>
-      quickFixes(cursor, session.cursorAt(textDocument.uri, range.end)!.offset, textDocument.uri),
-    ),
-  );
+  connection.onCodeAction(async ({ textDocument, range }) => {
+    const end = await at({ textDocument, position: range.end }, ({ offset }) => offset);
+    return at({ textDocument, position: range.start }, (cursor) =>
+      quickFixes(cursor, end ?? cursor.offset, textDocument.uri),
+    );
+  });
   connection.onPrepareRename((request) =>
     at(request, (cursor) => toRange(cursor.checker, cursor.file, renamableAt(cursor).name)),
   );

@@ -6,14 +6,18 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isFile } from '../base/files';
 import { isInside, openProject } from '../base/project';
 import { Checker } from '../check/checker';
+import { CONFIG_NAMES } from '../check/config';
 import type { Location, Range } from '../check/findings';
-import { fullPath, isInstalled } from '../check/workspace';
+import { maskServerCode } from '../check/markup/server-code';
+import { fullPath, isInstalled, isMarkupFile } from '../check/workspace';
 
 /** A position in a file, as the checker counts. */
 export interface Cursor {
   checker: Checker;
   file: string;
   text: string;
+  /** The same without a server's code. */
+  markup: string;
   offset: number;
   /** Whether the text is the editor's, and not read from disk. */
   isOpen: boolean;
@@ -27,6 +31,9 @@ export class Session {
   /** By the folder of each app, as the editor spells it. */
   private readonly checkers = new Map<string, Checker>();
   private readonly open = new Map<string, TextDocument>();
+
+  /** The folders that the editor has open. */
+  folders: string[] = [];
 
   update(document: TextDocument): void {
     const file = fileOf(document.uri);
@@ -48,22 +55,35 @@ export class Session {
     for (const checker of this.checkers.values()) checker.refresh();
   }
 
-  /** Undefined outside any app, which is the folder of the nearest tsconfig.json. */
-  cursorAt(uri: string, { line, character }: lsp.Position = { line: 0, character: 0 }): Cursor | undefined {
+  /** Undefined outside any app. */
+  async cursorAt(
+    uri: string,
+    { line, character }: lsp.Position = { line: 0, character: 0 },
+  ): Promise<Cursor | undefined> {
     const file = fileOf(uri);
-    const root = file && !isInstalled(file) && rootOf(path.dirname(fileURLToPath(uri)));
+    const root = file && !isInstalled(file) && this.rootOf(path.dirname(fileURLToPath(uri)));
     if (!root) return undefined;
     const checker = this.checkerOf(root);
+    await checker.prepare();
     const text = checker.textOf(file);
     if (text === undefined) return undefined;
     const lineStart = checker.linesOf(file).offsetAt(line + 1, 1);
     const lineEnd = text.indexOf('\n', lineStart);
     const offset = Math.min(lineStart + character, lineEnd < 0 ? text.length : lineEnd);
-    return { checker, file, text, offset, isOpen: this.open.has(file) };
+    const markup = isMarkupFile(file) ? maskServerCode(file, text, true).text : text;
+    return { checker, file, text, markup, offset, isOpen: this.open.has(file) };
   }
 
   toLocation(checker: Checker, location: Location): lsp.Location {
     return { uri: this.uriOf(checker, location.file), range: toRange(checker, location.file, location) };
+  }
+
+  /** An app is the folder of the nearest tsconfig.json or jsconfig.json, or else the folder that the editor has open. */
+  private rootOf(start: string): string | undefined {
+    for (let folder = start; ; folder = path.dirname(folder)) {
+      if (CONFIG_NAMES.some((name) => isFile(path.join(folder, name)))) return folder;
+      if (path.dirname(folder) === folder) return this.folders.find((one) => isInside(one, start));
+    }
   }
 
   private uriOf(checker: Checker, file: string): string {
@@ -110,9 +130,4 @@ function realPathOf(file: string): string {
     const folder = path.dirname(file);
     return folder === file ? file : path.join(realPathOf(folder), path.basename(file));
   }
-}
-
-function rootOf(folder: string): string | undefined {
-  if (isFile(path.join(folder, 'tsconfig.json'))) return folder;
-  return path.dirname(folder) === folder ? undefined : rootOf(path.dirname(folder));
 }

@@ -42,6 +42,7 @@ ko.bindingHandlers['fade'] = { init() {} };
   'app/pages/home/home.html': '<h1>Home</h1>',
   'app/pages/parts/[code]/code.html': '<h1 data-bind="text: code"></h1>',
   'app/pages/shop/shop.ts': shopScript,
+  'app/pages/shop/shop.test.ts': `import Shop from './shop';\nit('has a name', () => void new Shop().title());\n`,
   'app/pages/shop/shop.html': '<h1 data-bind="text: title"></h1>\n',
 };
 
@@ -53,4 +54,23 @@ export const otherApp: Files = {
   'src/dog.ts': 'export class Dog {\r\n  name = "Rex";\r\n}\r\n',
   'src/dog.html': '<p data-bind="template: \'tag\'"></p>\r\n<b data-bind="text: name"></b>\r\n',
   'src/shared.html': '<script type="text/html" id="tag"><i data-bind="text: name"></i></script>',
+};
+
+/** An app in JavaScript, with no settings. */
+export const plainApp: Files = {
+  'js/basket.js': `define(['knockout', 'text!./basket.html'], function (knockout, template) {
+  function Basket() {
+    var self = this;
+    /** What it all costs. */
+    self.total = knockout.observable(0);
+  }
+  return { viewModel: Basket, template: template };
+});`,
+  'js/basket.html': '<b data-bind="text: total"></b>',
+  'Views/Stock.cshtml': `<div id="stock"><b data-bind="text: count"></b></div>
+<script>$(function () {
+  function Stock() { this.count = @Model.Count; this.add = function () { this.count++; }; }
+  ko.applyBindings(new Stock(), document.getElementById('stock'));
+});</script>`,
+  'js/vote.js': `ko.components.register('vote-box', { viewModel: class { score = 1 }, template: \`<b data-bind="text: score"></b>\` });`,
 };

@@ -32,14 +32,14 @@ export class Editor {
   private readonly published = new Map<string, { version?: number; diagnostics: Diagnostic[] }>();
   private version = 0;
 
-  async start(): Promise<void> {
+  async start(folder: string): Promise<void> {
     this.connection.onNotification('textDocument/publishDiagnostics', (notice) => {
       this.published.set(fileURLToPath(notice.uri), notice);
     });
     this.connection.onRequest('client/registerCapability', () => null);
     this.connection.listen();
     const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
-    await this.request('initialize', { processId: process.pid, rootUri: null, capabilities });
+    await this.request('initialize', { processId: process.pid, rootUri: pathToFileURL(folder).href, capabilities });
     this.notify('initialized', {});
   }
 

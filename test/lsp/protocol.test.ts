@@ -4,12 +4,13 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { shared } from '../../scripts/e2e/cleanup';
 import { Scratch } from '../support/scratch';
-import { kitApp, otherApp, shopScript } from './apps';
+import { kitApp, otherApp, plainApp, shopScript } from './apps';
 import { bin, Editor } from './editor';
 
 const folders = shared(async (deferToEnd) => ({
   kit: new Scratch(deferToEnd).copy('app/boot').write(kitApp),
   other: new Scratch(deferToEnd).write(otherApp),
+  plain: new Scratch(deferToEnd).write(plainApp),
   elsewhere: new Scratch(deferToEnd),
 }));
 
@@ -17,13 +18,13 @@ const bind = (bindings: string) => `<p data-bind="${bindings}"></p>`;
 const inRow = (markup: string) => `<!-- ko foreach: { data: orders, as: 'order' } -->${markup}<!-- /ko -->`;
 
 describe('the language server', () => {
-  let editor: Editor, kit: Scratch, other: Scratch, elsewhere: Scratch, page: string, script: string;
+  let editor: Editor, kit: Scratch, other: Scratch, plain: Scratch, elsewhere: Scratch, page: string, script: string;
 
   before(async () => {
-    ({ kit, other, elsewhere } = await folders());
+    ({ kit, other, plain, elsewhere } = await folders());
     [page, script] = ['html', 'ts'].map((extension) => kit.path(`app/pages/shop/shop.${extension}`));
     editor = new Editor();
-    await editor.start();
+    await editor.start(plain.root);
   });
   afterEach(() => editor.closeAll());
   after(async () => expect(await editor.quit()).to.equal(0));
@@ -177,6 +178,14 @@ describe('the language server', () => {
       }
     });
 
+    it('by itself after a space, where a binding or a value begins', async () => {
+      const afterSpace = (marked: string) =>
+        ask('completion', marked, page, { context: { triggerKind: 2, triggerCharacter: ' ' } });
+      expect(await afterSpace('<!-- ko ¦ -->')).not.to.be.empty;
+      expect(await afterSpace('<!-- ko if: ¦ -->')).not.to.be.empty;
+      expect(await afterSpace('<!-- ko if: title ¦ -->')).to.be.empty;
+    });
+
     it('over the whole word, with its type and its comment', async () => {
       const item = (await ask('completion', bind('text: ti¦x'))).find(({ label }) => label === 'title');
       expect(item).to.include({ detail: 'Observable<string>', documentation: 'What the shop is called.' });
@@ -223,8 +232,12 @@ describe('the language server', () => {
       `<order-list params="items: [], caption: ${name}()"></order-list>` +
       inRow(bind(`text: $parent.${name}, click: (title) => title.total`));
 
-    it('a member, from a template or from its view model', async () => {
-      const expected = { 'shop.html': uses('name', 'title: '), 'shop.ts': shopScript.replaceAll('title', 'name') };
+    it('a member, from a template or from its view model, in tests too', async () => {
+      const expected = {
+        'shop.html': uses('name', 'title: '),
+        'shop.ts': shopScript.replaceAll('title', 'name'),
+        'shop.test.ts': kit.read('app/pages/shop/shop.test.ts').replace('title', 'name'),
+      };
       expect(await renamed(uses('title').replace('text: ti', '$&¦'), 'name')).to.eql(expected);
       expect(await renamed(shopScript.replace('readonly ti', '$&¦'), 'name', script)).to.eql(expected);
       const references = await ask('references', shopScript.replace('readonly ti', '$&¦'), script);
@@ -277,6 +290,41 @@ describe('the language server', () => {
       ]);
       expect(editor.applied(edit)).to.eql(Object.fromEntries(expected));
       for (const uri of Object.keys(edit.changes)) expect(uri).to.contain('/link/src/');
+    });
+  });
+
+  describe('in an app in JavaScript', () => {
+    const at = (file: string, before: string): [string, string] => [
+      plain.read(file).replace(before, '$&¦'),
+      plain.path(file),
+    ];
+    const members: Array<[what: string, template: string, name: string, definition: string, script: string]> = [
+      ['an AMD module', 'js/basket.html', 'total', 'basket.js:5 total', 'js/basket.js'],
+      ["a server's page", 'Views/Stock.cshtml', 'count', 'Stock.cshtml:3 count', 'Views/Stock.cshtml'],
+      ['a string', 'js/vote.js', 'score', 'vote.js:1 score', 'js/vote.js'],
+    ];
+    for (const [what, template, name, definition, declaring] of members) {
+      it(`completes, explains, finds and renames a member in ${what}`, async () => {
+        const [marked, file] = at(template, `text: ${name[0]}`);
+        expect(await labels(marked, file)).to.include(name);
+        expect((await ask('hover', marked, file)).contents.value).to.include(`${name}: `);
+        expect((await ask('definition', marked, file)).map((found) => editor.describe(found))).to.include(definition);
+
+        const texts = [template, declaring].map((one) => [
+          one.split('/').pop(),
+          plain.read(one).replaceAll(name, 'other'),
+        ]);
+        expect(await renamed(marked, 'other', file)).to.eql(Object.fromEntries(texts));
+        const fromScript = plain.read(declaring).replace(new RegExp(`(?=${name} =)`), '¦');
+        expect(await renamed(fromScript, 'other', plain.path(declaring))).to.eql(Object.fromEntries(texts));
+      });
+    }
+
+    it("renames a factory's parameter, as TypeScript does", async () => {
+      const [marked, file] = at('js/basket.js', '= kn');
+      expect((await renamed(marked, 'ko', file))['basket.js'])
+        .to.include('function (ko, ')
+        .and.include('= ko.observable');
     });
   });
 

@@ -138,6 +138,8 @@ export interface Computed<T = any> extends ComputedFunctions<T> {
 }
 
 export interface WritableComputed<T = any> extends Computed<T> {
+  // First, because in JavaScript an argument of type `any` may be left out, and a read would be taken for a write.
+  (): T;
   (value: T): this;
 }
 

@@ -89,7 +89,7 @@ function dependsOnOwner(module: Module, node: ts.AccessExpression): boolean {
   const owner = module.typeOf(node.expression).getNonNullableType();
   // The methods of an observable, such as `remove`, are only declared, and all need it.
   if (isObservable(owner)) return ts.isMethodSignature(method);
-  return needsThis(method) && !isBound(method, owner);
+  return needsThis(method) && !isBound(module, method, owner);
 }
 
 /** The `a` in `method.bind(a)` and `method.call(a)`. */

@@ -2,9 +2,14 @@ import ts from 'typescript';
 import { type Module, withoutNarrowing } from './module';
 import { isFunction, isTextOrNumber, variantsOf } from './types';
 
+/** What the compiler says only for want of an annotation. */
+export const IMPLICIT_ANY = [
+  2683, 7005, 7006, 7008, 7009, 7010, 7011, 7015, 7016, 7017, 7018, 7019, 7022, 7023, 7024, 7031, 7034, 7052, 7053,
+];
+
 /** Complaints about code that runs well, and in which a template has no way to write a type. */
 const UNTYPED_JAVASCRIPT = new Set([
-  ...[2683, 7005, 7006, 7009, 7015, 7017, 7019, 7022, 7023, 7024, 7031, 7034, 7052, 7053], // Implicit any.
+  ...IMPLICIT_ANY,
   ...[2571, 18046], // A value of unknown type, as the items of `Array.from(untyped)` are.
   ...[2341, 2445, 2540, 4111], // Private, protected and read-only members; a dot where a setting wants brackets.
   ...[6133, 6198, 7027, 7029, 7030], // Unused and unreachable code.

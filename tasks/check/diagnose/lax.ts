@@ -23,9 +23,10 @@ export function runsWell(module: Module, { code, messageText }: ts.Diagnostic, n
   const call = callAt(node);
   const callee = call && module.checker.getResolvedSignature(call)?.declaration;
   if (!call || !callee || !hasCode(callee)) return false;
-  if (WRONG_COUNT.has(code)) return !callee.parameters.slice(call.arguments.length).some(isNeeded);
+  if (WRONG_COUNT.has(code))
+    return !callee.parameters.slice(call.arguments.length).some((one) => isNeeded(module, one));
   const parameter = callee.parameters[call.arguments.indexOf(node as ts.Expression)];
-  return !!parameter && readsOf(parameter).every((read) => isPassedOnAs(module, read, module.typeOf(node)));
+  return !!parameter && readsOf(module, parameter).every((read) => isPassedOnAs(module, read, module.typeOf(node)));
 }
 
 /** Whether a parameter is here the argument of a function that may take `given` too, as `moment(date)` takes text. */
@@ -61,7 +62,7 @@ function ignoresData(module: Module, key: ts.Node): boolean {
   const handler = module.typeOf(parent.initializer).getCallSignatures()[0]?.declaration;
   const first = handler && hasCode(handler) && handler.parameters[0];
   if (!first || !wanted || !variantsOf(wanted).some(isFunction)) return false;
-  return !readsOf(first).length || first.initializer?.kind === ts.SyntaxKind.TrueKeyword;
+  return !readsOf(module, first).length || first.initializer?.kind === ts.SyntaxKind.TrueKeyword;
 }
 
 /** An empty function is a stub, whose signature is all that there is to go by. */
@@ -70,20 +71,21 @@ function hasCode(declaration: ts.Node): declaration is ts.FunctionLikeDeclaratio
   return !!body && (!ts.isBlock(body) || body.statements.length > 0);
 }
 
-function readsOf({ name, parent }: ts.ParameterDeclaration): ts.Node[] {
+function readsOf({ checker }: Module, { name, parent }: ts.ParameterDeclaration): ts.Node[] {
   if (!ts.isIdentifier(name)) return [name];
   const reads: ts.Node[] = [];
   forEachNode((parent as ts.FunctionLikeDeclaration).body!, (node) => {
-    const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-    if (ts.isIdentifier(node) && node.text === name.text && !isMember) reads.push(node);
+    if (!ts.isIdentifier(node) || node.text !== name.text) return;
+    const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
+    if (isShorthand || checker.getSymbolAtLocation(node) === checker.getSymbolAtLocation(name)) reads.push(node);
   });
   return reads;
 }
 
 /** Whether a function would throw without this argument: it looks into it or calls it, and never tests it. */
-function isNeeded(parameter: ts.ParameterDeclaration): boolean {
+function isNeeded(module: Module, parameter: ts.ParameterDeclaration): boolean {
   if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken) return false;
-  const reads = readsOf(parameter);
+  const reads = readsOf(module, parameter);
   const isUsed = (node: ts.Node): boolean => {
     const { parent } = node;
     const isOwner = (isAccess(parent) || ts.isCallExpression(parent)) && parent.expression === node;

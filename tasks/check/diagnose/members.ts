@@ -1,12 +1,14 @@
 /** What the code of a view model says about a member, beyond its type. */
 import ts from 'typescript';
 import { forEachNode } from '../../syntax/typescript-tree';
-import { bare, isAccess, lastName, valueOf } from '../literals';
+import { nodesReachedFrom } from '../facts/reach';
+import { isInJavaScript } from '../javascript';
+import { selfTestFor } from '../javascript/inheritance';
+import { isAccess, isAssignment, lastName, valueOf } from '../literals';
+import type { Module } from './module';
+import { handsOver, isOpen } from './open-types';
 
 const { SyntaxKind } = ts;
-
-const isAssignment = (node: ts.Node): node is ts.BinaryExpression & { left: ts.AccessExpression } =>
-  ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.EqualsToken && isAccess(node.left);
 
 /** What a member is given where it is declared, and anywhere in its class. */
 export function valuesOf(member: ts.Declaration): ts.Expression[] {
@@ -37,27 +39,33 @@ export function needsThis(member: ts.Declaration): boolean {
 }
 
 /**
- * Whether one of its owner's classes binds a method, or may: by a decorator, by assigning to it, or with a helper
- * such as `bindAll(this)`.
+ * Whether one of its owner's classes binds a method, or may: by a decorator, by assigning to it, or by handing `this`
+ * to a helper that binds or whose code is not known.
  */
-export function isBound(method: ts.Declaration, owner: ts.Type): boolean {
+export function isBound(module: Module, method: ts.Declaration, owner: ts.Type): boolean {
   const isDecorated = (node: ts.Node): boolean => ts.canHaveDecorators(node) && !!ts.getDecorators(node);
   const name = ts.getNameOfDeclaration(method)?.getText();
-  const binds = (node: ts.Node): boolean => {
-    if (isAssignment(node) && [name, undefined].includes(lastName(node.left)) && /bind/i.test(node.right.getText()))
-      return true;
-    return (ts.isCallExpression(node) && bindsAll(node)) || !!node.forEachChild(binds);
+  const mayBind = (call: ts.CallExpression): boolean => {
+    const helper = module.checker.getResolvedSignature(call)?.declaration;
+    if (!helper) return true;
+    const source = helper.getSourceFile();
+    if (source.isDeclarationFile) return !module.program.isSourceFileDefaultLibrary(source);
+    return nodesReachedFrom(module.program, [helper]).some((node) => isAccess(node) && lastName(node) === 'bind');
   };
-  return isDecorated(method) || [method.parent, ...classesOf(owner)].some((one) => isDecorated(one) || binds(one));
-}
-
-function bindsAll(call: ts.CallExpression): boolean {
-  const helper = lastName(call.expression) ?? '';
-  const takesThis = call.arguments.some((argument) => bare(argument).kind === SyntaxKind.ThisKeyword);
-  return takesThis && /.bind|bind./i.test(helper) && !/bindings/i.test(helper);
+  const binds = (code: ts.Node): boolean => {
+    const isSelf = selfTestFor(code);
+    const search = (node: ts.Node): boolean =>
+      (isAssignment(node) && isSelf(node.left.expression) && [name, undefined].includes(lastName(node.left))) ||
+      (ts.isCallExpression(node) && handsOver(module, node, isSelf) && mayBind(node)) ||
+      !!node.forEachChild(search);
+    return search(code);
+  };
+  if (isDecorated(method) || (isInJavaScript(method) && isOpen(module, owner))) return true;
+  return [method.parent, ...classesOf(owner)].some((one) => isDecorated(one) || binds(one));
 }
 
 function classesOf(type: ts.Type): ts.Declaration[] {
+  if (type.isIntersection()) return type.types.flatMap(classesOf);
   const bases = ((type as ts.TypeReference).target ?? type).getBaseTypes() ?? [];
   return [...(type.getSymbol()?.declarations?.filter(ts.isClassLike) ?? []), ...bases.flatMap(classesOf)];
 }

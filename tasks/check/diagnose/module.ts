@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { forEachNode } from '../../syntax/typescript-tree';
 import type { App } from '../facts/app';
 import type { Code, Fault, Remedy } from '../findings';
+import { isInJavaScript } from '../javascript';
+import { EXPORTED } from '../javascript/amd';
 import { bare, isAccess } from '../literals';
 import type { Mark, Translation } from '../translate/code';
 
@@ -25,6 +27,7 @@ export class Module {
   /** The expressions that stand for a piece of a template, in order. */
   readonly expressions: ts.Expression[] = [];
   readonly checker: ts.TypeChecker;
+  private readonly inferred = new Map<ts.Node, boolean>();
 
   constructor(
     readonly app: App,
@@ -51,6 +54,12 @@ export class Module {
     return marked && this.markOf(marked);
   }
 
+  /** The whole value of the binding, param or `{{ }}` that holds a node. */
+  valueAround(node: ts.Node): Mark | undefined {
+    const value = ts.findAncestor(node, (one) => !!this.markOf(one)?.isValue);
+    return value && this.markOf(value);
+  }
+
   /** The smallest node that holds this part of the module. */
   nodeAround(start: number, end: number): ts.Node {
     let first = start;
@@ -63,7 +72,25 @@ export class Module {
   }
 
   describe(type: ts.Type): string {
-    return this.checker.typeToString(type);
+    return this.checker.typeToString(type).replaceAll(EXPORTED, 'default');
+  }
+
+  /** Whether the type of an owner declares the member, as opposed to taking any name. */
+  hasMember({ expression, name }: ts.PropertyAccessExpression): boolean {
+    return !!this.checker.getApparentType(this.typeOf(expression).getNonNullableType()).getProperty(name.text);
+  }
+
+  /** Whether the types in some code rest on what the compiler has inferred from JavaScript. */
+  isInferred(node: ts.Node): boolean {
+    if (!ts.isIdentifier(node)) return !!node.forEachChild((child) => this.isInferred(child));
+    const declaration = this.checker.getSymbolAtLocation(node)?.valueDeclaration;
+    const isConstant = declaration?.getSourceFile() === this.source && ts.isVariableDeclaration(declaration);
+    if (!isConstant || !declaration.initializer) return isInJavaScript(declaration);
+    if (!this.inferred.has(declaration)) {
+      const isMadeThere = isInJavaScript(this.typeOf(node).getSymbol()?.valueDeclaration);
+      this.inferred.set(declaration, false).set(declaration, isMadeThere || this.isInferred(declaration.initializer));
+    }
+    return this.inferred.get(declaration)!;
   }
 
   /** Where the member that a path ends in is declared. */

@@ -35,7 +35,6 @@ function derivedIn(program: ts.Program): Derived[] {
   for (const source of program.getSourceFiles()) {
     if (source.isDeclarationFile && (isInstalled(source.fileName) || program.isSourceFileDefaultLibrary(source)))
       continue;
-    if (!/\b(extends|implements)\b/.test(source.text)) continue;
     forEachNode(source, (node) => {
       if ((ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) && node.heritageClauses) found.push(node);
     });

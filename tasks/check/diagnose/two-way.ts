@@ -13,19 +13,8 @@ const LOST = 'so what the user enters is lost.';
 /** Finds a two-way binding that has nothing to write to, such as `textInput: name()`. */
 export function unwritable(module: Module, node: ts.Expression, mark: Mark): Verdict | undefined {
   const isSure = !!mark.uses?.includes('written');
-  const found =
-    (isSure || mark.uses?.includes('maybe-written')) && faultOf(module, withoutNarrowing(node), mark, isSure);
-  return found && !isReadByScript(module, mark) ? found : undefined;
-}
-
-/** Whether a script finds the control by its id or by a class, and so may take the input itself. */
-function isReadByScript({ app }: Module, { element }: Mark): boolean {
-  const namesIn = (attribute: string): string[] => element?.attributes.get(attribute)?.text.match(/[\w-]+/g) ?? [];
-  const selectors = [
-    ...namesIn('id').flatMap((id) => [`#${id}`, `getElementById\\(.${id}`]),
-    ...namesIn('class').map((name) => `['"\`]\\w*\\.${name}`),
-  ];
-  return selectors.length > 0 && app.scripts.mentions(new RegExp(`(${selectors.join('|')})['"\`:]`));
+  if (!isSure && !mark.uses?.includes('maybe-written')) return undefined;
+  return faultOf(module, withoutNarrowing(node), mark, isSure);
 }
 
 function faultOf(module: Module, node: ts.Expression, mark: Mark, isSure: boolean): Verdict | undefined {
@@ -48,7 +37,7 @@ function faultOf(module: Module, node: ts.Expression, mark: Mark, isSure: boolea
   if (mark.isBare && contextVariable(mark.scope, mark.text) === mark.scope.data)
     return verdict('not-writable', `${text} is a copy of the value, ${LOST}`, 'Bind "$rawData" of an observable item.');
   const isGetter = !!declaration && ts.isGetAccessor(declaration) && !hasSetter(module, node);
-  // A list is changed in place, and a constant is not meant to follow the control.
+  // A list is changed in place. A constant, or an answer as in `isDefault('a')`, is not meant to follow the control.
   const isFine =
     writeTargetOf(mark.text) || isConstant(node) || variants.some((type) => module.checker.isArrayLikeType(type));
   return isGetter || !isFine ? verdict('not-writable', `${text} cannot be written to, ${LOST}`, advice) : undefined;
@@ -65,7 +54,9 @@ function observableReadBy(module: Module, call: ts.Expression): ts.Expression | 
 }
 
 const isConstant = (node: ts.Node): boolean =>
-  ts.isLiteralExpression(node) || /^(true|false|null)$/.test(node.getText());
+  ts.isLiteralExpression(node) ||
+  (ts.isCallExpression(node) && node.arguments.length > 0) ||
+  /^(true|false|null)$/.test(node.getText());
 
 const hasSetter = ({ checker }: Module, node: ts.Node): boolean =>
   !!((checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.SetAccessor);

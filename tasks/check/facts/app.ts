@@ -1,6 +1,7 @@
 import type { Pairing } from './pairing';
 import type { Routes } from './routes';
 import type { Scripts } from './scripts';
+import type { Spelling } from './spelling';
 import type { Templates } from './templates';
 import type { Vocabulary } from './vocabulary';
 
@@ -10,6 +11,7 @@ export interface App {
   vocabulary: Vocabulary;
   pairing: Pairing;
   templates: Templates;
+  spelling: Spelling;
   /** Undefined if the app has none that can be read. */
   routes: Routes | undefined;
 }

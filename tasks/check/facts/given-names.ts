@@ -1,14 +1,6 @@
 import ts from 'typescript';
-import { forEachNode } from '../../syntax/typescript-tree';
-import { bare, escapePattern, isAccess, lastName } from '../literals';
-
-/** What reading a script's text takes from the others. */
-export interface Library {
-  /** The scripts whose text matches. */
-  search(pattern: RegExp): ts.SourceFile[];
-  /** The text that an expression stands for, if it is a constant. */
-  textOf(node: ts.Expression): string | undefined;
-}
+import { bare, isAccess } from '../literals';
+import type { Scripts } from './scripts';
 
 export interface GivenName {
   name: string;
@@ -20,8 +12,8 @@ export interface GivenName {
  * The names that something is registered under: a constant, or a parameter that gets them from a list, as in
  * `['a', 'b'].forEach(name => ...)`, or from the calls to a helper, as in `addBinding('a', ...)`.
  */
-export function givenNames(library: Library, expression: ts.Expression): GivenName[] {
-  const name = library.textOf(expression);
+export function givenNames(scripts: Scripts, expression: ts.Expression): GivenName[] {
+  const name = scripts.textOf(expression);
   if (name !== undefined) return [{ name }];
   const indexIn = (fn: ts.SignatureDeclaration, node: ts.Expression): number =>
     fn.parameters.findIndex((parameter) => parameter.name.getText() === node.getText());
@@ -33,20 +25,14 @@ export function givenNames(library: Library, expression: ts.Expression): GivenNa
 
   const { parent } = helper;
   const list = ts.isCallExpression(parent) && isAccess(parent.expression) && bare(parent.expression.expression);
-  if (list && ts.isArrayLiteralExpression(list)) return list.elements.flatMap((item) => givenNames(library, item));
+  if (list && ts.isArrayLiteralExpression(list)) return list.elements.flatMap((item) => givenNames(scripts, item));
 
   const helperName = ts.getNameOfDeclaration(helper)?.getText();
-  if (!helperName) return [];
-  const names: GivenName[] = [];
-  for (const source of library.search(new RegExp(`${escapePattern(helperName)}[(<]`))) {
-    forEachNode(source, (call) => {
-      if (!ts.isCallExpression(call) || lastName(call.expression) !== helperName) return;
-      const argumentFor = (parameter: ts.Expression): ts.Expression | undefined =>
-        call.arguments[indexIn(helper, parameter)];
-      const given = argumentFor(expression);
-      const text = given && library.textOf(given);
-      if (text) names.push({ name: text, argumentFor });
-    });
-  }
-  return names;
+  return (helperName ? scripts.mentions.calls(helperName) : []).flatMap((call) => {
+    const argumentFor = (parameter: ts.Expression): ts.Expression | undefined =>
+      call.arguments[indexIn(helper, parameter)];
+    const given = argumentFor(expression);
+    const text = given && scripts.textOf(given);
+    return text ? { name: text, argumentFor } : [];
+  });
 }

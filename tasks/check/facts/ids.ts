@@ -1,14 +1,17 @@
 import path from 'node:path';
+import { relativePath } from '../../base/project';
+import type { Resolver } from '../../resolve';
 import type { Compiler } from '../compiler';
-import { fullPath, type Workspace } from '../workspace';
+import { fullPath, isMarkupFile, type Workspace } from '../workspace';
 
-const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js'];
+const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '/index.js', '/main.js'];
 
 /**
- * Finds the file that an id means in any app, whose loader or bundler is not run: beside the file that names it, by
- * tsconfig.json, or else as the one file whose path ends most like the id.
+ * Finds the file that an id means. An app on the kit has the kit's resolver. Another app's loader or bundler is not run,
+ * so there it is the file that tsconfig.json leads to, one near the importer, or the one whose path ends most like the id.
  */
 export class Ids {
+  resolver?: Resolver;
   private readonly byName = new Map<string, string[]>();
 
   constructor(
@@ -24,18 +27,32 @@ export class Ids {
 
   script(id: string, importer: string): string | undefined {
     const resolved = this.compiler.resolve(id, importer)?.resolvedFileName;
-    if (resolved) return resolved;
+    if (resolved || id.includes('!')) return resolved;
+    if (this.resolver) return this.resolve(id, importer);
     const stem = id.replace(/\.js$/, '');
-    return SCRIPT_EXTENSIONS.map((extension) => this.file(stem + extension, importer)).find(Boolean);
+    return SCRIPT_ENDINGS.map((ending) => this.file(stem + ending, importer)).find(Boolean);
   }
 
   /** An id may name loaders, as `text!./a.html!strip` and `./a.html?raw` do. */
   markup(id: string, importer: string): string | undefined {
-    return this.file(id.replace(/!(strip|text)$|\?[^!]*$/, '').replace(/^.*!/, ''), importer);
+    const name = id.replace(/!(strip|text)$|\?[^!]*$/, '').replace(/^.*!/, '');
+    return this.resolver && !isMarkupFile(importer)
+      ? this.resolve(`text!${name}`, importer)
+      : this.file(name, importer);
+  }
+
+  private resolve(id: string, importer: string): string | undefined {
+    const file = this.resolver!.id(id, this.resolver!.idOf(path.resolve(importer)))?.file;
+    return file && fullPath(file);
   }
 
   private file(id: string, importer: string): string | undefined {
-    const places = [path.dirname(importer), this.workspace.root].map((folder) => fullPath(folder, `./${id}`));
+    const { root } = this.workspace;
+    const folders = relativePath(root, path.dirname(importer)).split('/');
+    // Any folder around the importer may be the base URL.
+    const bases = [root, ...folders.map((_, index) => fullPath(root, ...folders.slice(0, index + 1)))];
+    const isNear = id.startsWith('.') || isMarkupFile(importer);
+    const places = (isNear ? bases.toReversed() : bases).map((folder) => fullPath(folder, `./${id}`));
     const exact = places.find((file) => this.workspace.has(file));
     if (exact) return exact;
 

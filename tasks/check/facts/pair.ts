@@ -1,14 +1,15 @@
 import type { PageEntry } from '../../../scripts/loader/manifest-types';
+import type { Snippet } from '../markup';
 import type { ViewModel } from './view-model';
 
-/** Where markup stands: a whole file, or inside the element with an id. */
-export type MarkupSource = { file: string } | { id: string };
+/** Where markup stands: a whole file, inside the element with an id, or in a string of a script. */
+export type MarkupSource = { file: string } | { id: string } | { script: string; markup: Snippet };
 
 /** Markup, and what it is bound to. */
 export interface Pair {
-  /** Undefined if it is a string in a script, or cannot be found. */
+  /** Undefined if it cannot be found. */
   source?: MarkupSource;
-  /** Undefined for a template alone and for a view model in JavaScript. */
+  /** Undefined for a template alone, and if its type is not known. */
   viewModel?: ViewModel;
   /** The file of the view model. */
   script?: string;

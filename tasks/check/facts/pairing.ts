@@ -1,9 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { forEachNode } from '../../syntax/typescript-tree';
+import { isJavaScript } from '../javascript';
 import { propertyOf } from '../literals';
 import { fullPath, stemOf } from '../workspace';
 import { Configs } from './configs';
-import type { Component, Pair } from './pair';
+import type { Component, MarkupSource, Pair } from './pair';
 import { findRoots } from './roots';
 import type { Scripts } from './scripts';
 
@@ -34,7 +36,7 @@ export class Pairing {
   }
 
   private add<Added extends Pair>(pair: Added): Added {
-    if (pair.source) this.pairs.push(pair);
+    if (pair.source && !this.pairs.some(({ source }) => source === pair.source)) this.pairs.push(pair);
     if (pair.source && 'file' in pair.source) this.taken.add(pair.source.file).add(pair.script ?? '');
     return pair;
   }
@@ -75,16 +77,22 @@ export class Pairing {
   }
 
   private byImport(): void {
-    const { sources, ids, viewModels } = this.scripts;
-    for (const [source, imports] of groupBy(sources.imports, (one) => one.source)) {
+    const { sources, ids, viewModels, mentions } = this.scripts;
+    const trees = [
+      ...sources.imports.map(({ source }) => source),
+      ...mentions.of('template').map((node) => node.getSourceFile()),
+    ];
+    for (const source of new Set(trees)) {
       const script = source.fileName;
-      for (const { file, holder } of this.configs.templateUsesIn(source)) {
-        if (this.taken.has(file)) continue;
+      const imports = sources.imports.filter((one) => one.source === source);
+      for (const { source: markup, holder } of this.configs.templateUsesIn(source)) {
+        if ('file' in markup && this.taken.has(markup.file)) continue;
         const owner = ts.findAncestor(holder, ts.isClassLike);
         const isConfig = ts.isObjectLiteralExpression(holder) && !!propertyOf(holder, 'viewModel');
         if (isConfig) this.add(this.configs.read(holder));
-        else if (owner && describesClass(holder)) this.addClass(file, owner);
+        else if (owner && describesClass(holder)) this.addClass(markup, owner);
       }
+      if (imports.length) this.byArguments(source);
       this.noteNamedFiles(source);
 
       const files = imports.flatMap(({ id }) => ids.markup(id, script) ?? []).filter((file) => /\.html?$/.test(file));
@@ -92,14 +100,29 @@ export class Pairing {
       for (const file of files) {
         if (this.taken.has(file) || !(isOnly || stemOf(file) === stemOf(script))) continue;
         const viewModel = viewModels.inFile(script, stemOf(file));
-        if (viewModel || script.endsWith('.js')) this.add({ source: { file }, viewModel, script });
+        if (viewModel || isJavaScript(script)) this.add({ source: { file }, viewModel, script });
       }
     }
   }
 
-  private addClass(file: string, declaration: ts.ClassLikeDeclaration): void {
+  /** A call that gets a class and an imported template, as an app's helper for registering does. */
+  private byArguments(source: ts.SourceFile): void {
+    const { names, viewModels, checker } = this.scripts;
+    forEachNode(source, (call) => {
+      if (!ts.isCallExpression(call) || !names.isTyped(call)) return;
+      const [file] = call.arguments.flatMap((argument) => this.configs.importedFile(argument) ?? []);
+      if (!file || this.taken.has(file)) return;
+      const made = call.arguments.find(
+        (argument) => checker.getTypeAtLocation(argument).getConstructSignatures().length,
+      );
+      const value = made && names.ofValue(made);
+      if (value) this.add({ source: { file }, viewModel: viewModels.inValue(value), script: source.fileName });
+    });
+  }
+
+  private addClass(source: MarkupSource, declaration: ts.ClassLikeDeclaration): void {
     const viewModel = this.scripts.viewModels.ofClass(declaration);
-    this.add({ source: { file }, viewModel, script: declaration.getSourceFile().fileName });
+    this.add({ source, viewModel, script: declaration.getSourceFile().fileName });
   }
 
   private namedFileIs(file: string): boolean {
@@ -107,8 +130,9 @@ export class Pairing {
   }
 
   private noteNamedFiles(script: ts.SourceFile): void {
-    for (const { key, file, holder } of this.configs.markupProperties(script))
-      if (key !== 'template' && ts.isObjectLiteralExpression(holder)) this.namedFiles.set(key, file);
+    for (const { key, source, holder } of this.configs.markupProperties(script))
+      if (key !== 'template' && 'file' in source && ts.isObjectLiteralExpression(holder))
+        this.namedFiles.set(key, source.file);
   }
 
   private byApplyBindings(): void {
@@ -129,7 +153,7 @@ export class Pairing {
         .find(Boolean);
       if (!script || this.taken.has(script)) continue;
       const viewModel = viewModels.inFile(script, stemOf(file));
-      if (viewModel || script.endsWith('.js')) this.add({ source: { file }, viewModel, script });
+      if (viewModel || isJavaScript(script)) this.add({ source: { file }, viewModel, script });
     }
   }
 }
@@ -150,12 +174,6 @@ function siblingsOf(file: string): string[] {
     `${end}.js`,
   ]);
   return folders.flatMap((place) => stems.flatMap((stem) => endings.map((ending) => `${place}/${stem}${ending}`)));
-}
-
-function groupBy<Item, Key>(items: Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyFor(item))?.push(item)) groups.set(keyFor(item), [item]);
-  return groups;
 }
 
 export type { Component };

@@ -1,7 +1,6 @@
-import type ts from 'typescript';
-import { lastName } from '../literals';
+import path from 'node:path';
 import { stemOf } from '../workspace';
-import { type Configs, idIn } from './configs';
+import { type Configs } from './configs';
 import type { Pair } from './pair';
 import type { Scripts } from './scripts';
 import { instance } from './view-model';
@@ -15,16 +14,15 @@ export function findRoots({ sources, names, workspace }: Scripts, configs: Confi
   const calls = sources.roots.map((call) => {
     const [data, element] = call.arguments;
     const pair = { viewModel: instance(names.ofValue(data)), script: call.getSourceFile().fileName, isRoot: true };
-    return { pair, id: element && idIn(configs.definitionOf(element)), isWhole: isWholePage(element) };
+    const selector = element ? configs.selectorOf(element) : 'body';
+    return { pair, id: selector?.match(/^#([\w-]+)$/)?.[1], isWhole: selector === 'body' || selector === 'html' };
   });
   const whole = calls.filter(({ isWhole }) => isWhole).map(({ pair }) => pair);
   const pages = free.filter((file) => isBoundPage(workspace.read(file) ?? ''));
 
   const ofFiles = free.flatMap((file) => {
     const isPage = pages.includes(file);
-    const own = whole.filter(
-      ({ script }) => isBeside(file, script) || (isPage && loads(workspace.read(file)!, script)),
-    );
+    const own = whole.filter(({ script }) => isBeside(file, script) || loads(workspace.read(file) ?? '', script));
     const [pair, rival] = !own.length && isPage && pages.length === 1 ? whole : own;
     return pair && !rival ? { ...pair, source: { file } } : [];
   });
@@ -36,15 +34,13 @@ export function findRoots({ sources, names, workspace }: Scripts, configs: Confi
 
 const isBoundPage = (text: string): boolean => /<body[\s>]/i.test(text) && /data-bind|<!--\s*ko\s/.test(text);
 
-const isWholePage = (element: ts.Expression | undefined): boolean =>
-  !element || /^(body|documentElement)$/.test(lastName(element) ?? '');
-
 /** A page's inline scripts count as a file beside it. */
-const isBeside = (page: string, script: string): boolean => script.startsWith(`${page.replace(/\.html?$/, '')}.`);
+const isBeside = (page: string, script: string): boolean =>
+  script.startsWith(`${page.slice(0, -path.extname(page).length)}.`);
 
+/** The address may stand in a server's code, as in `{% static 'js/cart.js' %}`. */
 function loads(page: string, script: string): boolean {
-  const addresses = [...page.matchAll(/<script\b[^>]*>/gi)].flatMap(([tag]) => [
-    ...tag.matchAll(/(?:src|data-main)=["']([^"'?]+)/g),
-  ]);
-  return addresses.some(([, address]) => stemOf(address) === stemOf(script));
+  const tags = page.match(/<script\b[^>]*>/gi) ?? [];
+  const names = tags.flatMap((tag) => tag.match(/[\w.-]+\.[jt]s\b|(?<=data-main=["'])[^"'?]+/g) ?? []);
+  return names.some((name) => stemOf(name) === stemOf(script));
 }

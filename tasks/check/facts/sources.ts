@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { forEachNode } from '../../syntax/typescript-tree';
-import { bare, isAccess, keyOf, lastName, propertyOf, valueOf } from '../literals';
-import { givenNames, type Library } from './given-names';
+import { isAmdCall } from '../javascript/amd';
+import { bare, isAccess, isAssignment, keyOf, lastName, propertyOf, valueOf } from '../literals';
+import { givenNames } from './given-names';
+import type { Scripts } from './scripts';
 
 /** An `.html` file or a `text!` id that a script asks for. */
 export interface MarkupImport {
@@ -11,12 +13,10 @@ export interface MarkupImport {
   local?: string;
 }
 
-/** What the app's scripts, typed or not, set up when they run. It is read from their text. */
+/** What the app's scripts, typed or not, set up when they run. */
 export interface Sources {
-  /** The names of the kit's plugins that they load. */
-  plugins: Set<string>;
-  /** Each binding handler, with what is assigned to it. */
-  bindings: Map<string, ts.Node>;
+  /** Each binding handler, with what is assigned to it and then to its members. */
+  bindings: Map<string, ts.Node[]>;
   /** The names that handlers read from `allBindings`. */
   options: Set<string>;
   /** The calls to `ko.components.register`. */
@@ -31,15 +31,9 @@ export interface Sources {
   imports: MarkupImport[];
 }
 
-/** A script without one of these words sets nothing up, and need not be parsed. */
-const TELLING_WORDS =
-  /southpaw\/plugins|[bB]indings|bindingHandlers|register|customElements|window|globalThis|text!|\.html?['"`]|^\s*@\w|^(var|function) /m;
-
-export function readSources(library: Library): Sources {
-  const { textOf } = library;
-  const namesOf = (node: ts.Expression): string[] => givenNames(library, node).map(({ name }) => name);
+export function readSources(trees: ts.SourceFile[], scripts: Scripts): Sources {
+  const namesOf = (node: ts.Expression): string[] => givenNames(scripts, node).map(({ name }) => name);
   const sources: Sources = {
-    plugins: new Set(),
     bindings: new Map(),
     options: new Set(),
     registrations: [],
@@ -50,17 +44,22 @@ export function readSources(library: Library): Sources {
     imports: [],
   };
 
+  const addToHandler = (name: string, part: ts.Node): void =>
+    void sources.bindings.set(name, [...(sources.bindings.get(name) ?? []), part]);
+
   function readAssignment(target: ts.AccessExpression, value: ts.Expression): void {
     const owner = lastName(target.expression);
     const names = (): string[] =>
       ts.isElementAccessExpression(target) ? namesOf(target.argumentExpression) : [target.name.text];
-    if (owner === 'bindingHandlers') for (const name of names()) sources.bindings.set(name, value);
+    if (owner === 'bindingHandlers') for (const name of names()) addToHandler(name, value);
+    if (owner && isAccess(target.expression) && lastName(target.expression.expression) === 'bindingHandlers')
+      addToHandler(owner, target.parent);
     if (isWindow(target.expression))
       for (const name of names()) sources.globals.set(name, sources.globals.get(name) ?? value);
   }
 
   function readRegistration(nameGiven: ts.Expression, config: ts.Expression): void {
-    const found = givenNames(library, nameGiven);
+    const found = givenNames(scripts, nameGiven);
     for (const { name, argumentFor } of found)
       sources.registrations.push({ name, config: argumentFor?.(config) ?? config });
     if (!found.length) sources.registrations.push({ name: undefined, config });
@@ -80,39 +79,34 @@ export function readSources(library: Library): Sources {
     // As in `Object.assign(ko.bindingHandlers, { a, b })`.
     for (const property of ts.isObjectLiteralExpression(second) ? second.properties : []) {
       const key = keyOf(property);
-      if (key && lastName(first) === 'bindingHandlers') sources.bindings.set(key, property);
+      if (key && lastName(first) === 'bindingHandlers') addToHandler(key, valueOf(property) ?? property);
       if (key && isWindow(first) && /^(assign|extend)$/.test(method ?? '')) sources.globals.set(key, valueOf(property));
     }
   }
 
   function readString(node: ts.StringLiteralLike): void {
-    const plugin = /^southpaw\/plugins\/([\w-]+)$/.exec(node.text)?.[1];
-    if (plugin) sources.plugins.add(plugin);
     const found = isMarkupId(node.text) && importOf(node);
     if (found) sources.imports.push({ id: node.text, source: node.getSourceFile(), ...found });
   }
 
   function readClass(declaration: ts.ClassDeclaration): void {
     for (const { expression } of ts.getDecorators(declaration) ?? []) {
-      if (!ts.isCallExpression(expression) || !/component|element/i.test(lastName(expression.expression) ?? ''))
-        continue;
+      if (!ts.isCallExpression(expression)) continue;
       const [first] = expression.arguments;
       const given = ['selector', 'tag', 'tagName', 'name'].map((key) => propertyOf(first, key)).find(Boolean) ?? first;
-      const name = given && textOf(given);
+      const name = given && scripts.textOf(given);
       if (name) sources.decorated.set(name, declaration);
     }
   }
 
-  for (const source of library.search(TELLING_WORDS)) {
+  for (const source of trees) {
     for (const { path: id, name: local } of source.amdDependencies)
       if (isMarkupId(id)) sources.imports.push({ id, source, local });
-    for (const name of globalsDeclaredBy(source)) if (!sources.globals.has(name)) sources.globals.set(name, undefined);
     forEachNode(source, (node) => {
       if (ts.isStringLiteralLike(node)) readString(node);
       if (ts.isCallExpression(node)) readCall(node);
       if (ts.isClassDeclaration(node)) readClass(node);
-      if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken && isAccess(node.left))
-        readAssignment(node.left, node.right);
+      if (isAssignment(node)) readAssignment(node.left, node.right);
     });
   }
   return sources;
@@ -139,27 +133,10 @@ function importOf(literal: ts.StringLiteralLike): { local?: string } | undefined
     return { local: ts.isVariableDeclaration(holder) ? holder.name.getText() : undefined };
   }
   const call = parent.parent;
-  if (!ts.isArrayLiteralExpression(parent) || !ts.isCallExpression(call)) return undefined;
-  if (!/^(define|require)$/.test(lastName(call.expression) ?? '')) return undefined;
+  if (!ts.isArrayLiteralExpression(parent) || !isAmdCall(call)) return undefined;
   return {
     local: call.arguments
       .find(ts.isFunctionLike as (node: ts.Node) => node is ts.FunctionExpression)
       ?.parameters[parent.elements.indexOf(literal)]?.name.getText(),
   };
-}
-
-/** The variables and functions at the top of a plain script. The compiler knows those of TypeScript. */
-function globalsDeclaredBy(source: ts.SourceFile): string[] {
-  if (
-    !source.fileName.endsWith('.js') ||
-    ts.isExternalModule(source) ||
-    /\brequire\(['"]|\bexports\b/.test(source.text)
-  )
-    return [];
-  return source.statements.flatMap((statement) => {
-    if (ts.isFunctionDeclaration(statement)) return statement.name?.text ?? [];
-    return ts.isVariableStatement(statement)
-      ? statement.declarationList.declarations.map(({ name }) => name.getText())
-      : [];
-  });
 }

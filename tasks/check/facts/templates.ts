@@ -1,23 +1,34 @@
 import path from 'node:path';
+import ts from 'typescript';
 import { isListed } from '../config';
-import { escapePattern } from '../literals';
-import { type ElementNode, isElement, type Markup, parseTemplate, type Template } from '../markup';
-import { isInstalled, type Workspace } from '../workspace';
+import {
+  type Dialect,
+  type ElementNode,
+  isElement,
+  type Markup,
+  parseTemplate,
+  type Snippet,
+  type Template,
+} from '../markup';
+import { isInstalled, isMarkupFile, realFileOf, type Workspace } from '../workspace';
 import type { Pair } from './pair';
 import type { Pairing } from './pairing';
 import type { Scripts } from './scripts';
 
 /** Parses each file of markup once for as long as it is unchanged. */
 export class TemplateCache {
-  private readonly parsed = new Map<string, Template>();
+  private readonly parsed = new Map<string, { template: Template; key: string }>();
 
   constructor(private readonly workspace: Workspace) {}
 
-  get(file: string): Template | undefined {
+  get(file: string, dialect: Dialect): Template | undefined {
     const text = this.workspace.read(file);
+    const known = this.parsed.get(file);
+    const key = JSON.stringify(dialect);
     if (text === undefined) this.parsed.delete(file);
-    else if (this.parsed.get(file)?.text !== text) this.parsed.set(file, parseTemplate(file, text));
-    return this.parsed.get(file);
+    else if (known?.template.text !== text || known.key !== key)
+      this.parsed.set(file, { template: parseTemplate(file, text, dialect), key });
+    return this.parsed.get(file)?.template;
   }
 }
 
@@ -30,6 +41,7 @@ export class Templates {
   /** The app's own files that are paired or that hold bindings. */
   readonly all: Template[];
   private readonly files: string[];
+  private readonly dialect: Dialect;
 
   constructor(
     private readonly scripts: Scripts,
@@ -37,9 +49,10 @@ export class Templates {
     private readonly cache: TemplateCache,
   ) {
     const { inventory, workspace, config } = scripts;
+    const ownsBraces = config.isKitApp || scripts.usesPlugin('interpolation');
+    this.dialect = { ownsBraces, closesTags: config.hasOldJQuery };
     const paired = new Set(pairing.pairs.flatMap(({ source }) => (source && 'file' in source ? source.file : [])));
-    const isExcluded = (file: string): boolean =>
-      /\.html?$/.test(file) || isInstalled(file.slice(workspace.root.length));
+    const isExcluded = (file: string): boolean => isMarkupFile(file) || isInstalled(file.slice(workspace.root.length));
     this.files = [...inventory.markup, ...[...paired].filter((file) => !isExcluded(file))];
     const isTemplate = (file: string): boolean => {
       const text = workspace.read(file) ?? '';
@@ -47,11 +60,30 @@ export class Templates {
       const mayBeOne = config.isKitApp || !/<body[\s>]/i.test(text);
       return HAS_BINDINGS.test(text) || (paired.has(file) && mayBeOne);
     };
-    this.all = this.files.filter(isTemplate).flatMap((file) => cache.get(file) ?? []);
+    this.all = this.files.filter(isTemplate).flatMap((file) => this.get(file) ?? []);
+
+    const strings = new Map<string, Snippet[]>();
+    for (const { source } of pairing.pairs) {
+      if (source && 'markup' in source && !isInstalled(source.script.slice(workspace.root.length)))
+        strings.set(source.script, [...(strings.get(source.script) ?? []), source.markup]);
+    }
+    for (const [script, markups] of strings) {
+      const file = realFileOf(script);
+      if (markups.some(({ text }) => HAS_BINDINGS.test(text) || text.includes('{{')))
+        this.all.push(parseTemplate(file, workspace.read(file) ?? '', this.dialect, markups));
+    }
+  }
+
+  private get(file: string): Template | undefined {
+    return this.cache.get(file, this.dialect);
   }
 
   markupOf({ source, isRoot }: Pair): Markup | undefined {
     if (!source) return undefined;
+    if ('markup' in source) {
+      const template = this.all.find(({ strings }) => strings?.has(source.markup));
+      return template && { template, nodes: template.strings!.get(source.markup)! };
+    }
     if ('file' in source) {
       const markup = this.wholeFile(source.file);
       const body =
@@ -67,7 +99,7 @@ export class Templates {
   /** The elements that have an id. */
   withId(id: string): Array<{ template: Template; element: ElementNode }> {
     return this.files.flatMap((file) => {
-      const template = this.scripts.workspace.read(file)?.includes(id) ? this.cache.get(file) : undefined;
+      const template = this.scripts.workspace.read(file)?.includes(id) ? this.get(file) : undefined;
       const element = template?.byId.get(id);
       return template && element ? { template, element } : [];
     });
@@ -99,32 +131,29 @@ export class Templates {
   }
 
   private wholeFile(file: string): Markup | undefined {
-    const template = this.cache.get(file);
+    const template = this.get(file);
     return template && { template, nodes: template.nodes };
   }
 
   private get hasOwnEngine(): boolean {
-    return this.scripts.mentions(/setTemplateEngine|makeTemplateSource/);
+    return ['setTemplateEngine', 'makeTemplateSource'].some((name) => this.scripts.mentions.accesses(name).length);
   }
 
   /** The file of a template that the modules plugin, or an engine like it, would fetch. */
   private fetchedFile(name: string): string | undefined {
-    if (!this.scripts.sources.plugins.has('modules') && !this.hasOwnEngine) return undefined;
+    if (!this.scripts.usesPlugin('modules') && !this.hasOwnEngine) return undefined;
     const withoutExtensions = (file: string): string => `${path.dirname(file)}/${path.basename(file).split('.')[0]}`;
     const found = this.files.filter((file) => [file, withoutExtensions(file)].some((one) => one.endsWith(`/${name}`)));
     const likeliest = found.length > 1 ? found.filter((file) => /\.tmpl\.html$|\/templates\//.test(file)) : found;
     return likeliest.length === 1 ? likeliest[0] : undefined;
   }
 
-  /** Whether a script, a server or a template engine might supply it. */
+  /** Whether a script or a template engine might supply it. */
   private mayBeElsewhere(name: string): boolean {
-    const { config, inventory, workspace } = this.scripts;
-    const quoted = new RegExp(`["'\`#]${escapePattern(name)}\\\\?["'\`]`);
+    const { config, mentions } = this.scripts;
+    const isNamedByScript = [name, `#${name}`].some((text) => mentions.of(text).some(ts.isStringLiteralLike));
     return (
-      isListed(config.declared.templates, name) ||
-      this.hasOwnEngine ||
-      this.scripts.mentions(quoted) ||
-      inventory.serverPages.some((file) => quoted.test(workspace.read(file) ?? ''))
+      isListed(config.declared.templates, name) || this.hasOwnEngine || isNamedByScript || mentions.isInMarkup(name)
     );
   }
 }

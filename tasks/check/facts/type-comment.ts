@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { forEachNode } from '../../syntax/typescript-tree';
-import { originOf } from '../compiler';
+import { moduleOf, originOf } from '../compiler';
 import type { Remedy } from '../findings';
+import { isJavaScript } from '../javascript';
 import { closest } from '../suggest';
 import { isInstalled } from '../workspace';
 import type { Scripts } from './scripts';
-import { nameFromTop } from './type-names';
+import { isConstructor, nameFromTop } from './type-names';
 
 type Answer = { code: string } | { cause: string; remedy?: Remedy };
 
 const FORM = /^([\p{ID_Continue}$.]+)(?:\s+from\s+(['"])(.+)\2)?$/u;
 
-const isType = (node: ts.Node): node is ts.ClassDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
-  ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+const isType = (node: ts.Node): node is ts.DeclarationStatement & { name?: ts.Identifier } =>
+  isConstructor(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 
 /** The code for the type that a comment names: `Cart`, `Cart from './cart'` or `default from './cart'`. */
 export function resolveTypeComment(scripts: Scripts, text: string, file: string): Answer {
@@ -32,14 +33,16 @@ export function resolveTypeComment(scripts: Scripts, text: string, file: string)
     ? [exported]
     : types.filter((one) => one.name === name || one.name.endsWith(`.${name}`)).map(({ node }) => node);
   const files = new Set(found.map((node) => node.getSourceFile()));
-  if (files.size > 1 && [...files].some(ts.isExternalModule))
+  if (files.size > 1 && [...files].some((one) => moduleOf(one) || isJavaScript(one.fileName)))
     return { cause: `Several modules declare "${name}".`, remedy: `Say which, as in "${name} from './module'".` };
 
   const [node] = found;
-  const named = node && (ts.isClassLike(node) ? scripts.viewModels.ofClass(node) : scripts.names.ofDeclaration(node));
-  if (named) return { code: ts.isClassLike(node) ? `_$.Instance<${named.code}>` : named.code };
+  const named = node && (isConstructor(node) ? scripts.viewModels.ofClass(node) : scripts.names.ofDeclaration(node));
+  if (named) return { code: isConstructor(node) ? `_$.Instance<${named.code}>` : named.code };
   const value = source && scripts.viewModels.exportedValues(source.fileName).get(name);
   if (value) return { code: `_$.Instance<${value.code}>` };
+  const whole = source && name === 'default' && scripts.viewModels.exportedValues(source.fileName).get('export=');
+  if (whole) return { code: `_$.Instance<${whole.code}>` };
 
   const meant = closest(
     name,
@@ -67,6 +70,6 @@ function typesIn(sources: ts.SourceFile[]): Array<{ name: string; node: ts.Named
 }
 
 function exportedType({ checker }: Scripts, source: ts.SourceFile, name: string): ts.NamedDeclaration | undefined {
-  const module = checker.getSymbolAtLocation(source);
+  const module = moduleOf(source);
   return originOf(checker, module && checker.tryGetMemberInModuleExports(name, module))?.declarations?.find(isType);
 }

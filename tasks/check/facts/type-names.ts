@@ -1,6 +1,10 @@
 import ts from 'typescript';
+import { moduleOf } from '../compiler';
 import type { Location } from '../findings';
-import { bare } from '../literals';
+import { isInJavaScript } from '../javascript';
+import { importsOf, isAmdCall } from '../javascript/amd';
+import { declareInheritance } from '../javascript/inheritance';
+import { bare, isAssignment } from '../literals';
 
 /** A type, and the code by which a translation names it. */
 export interface Named {
@@ -14,13 +18,11 @@ interface Tail {
   copies: Array<{ start: number; end: number; origin: number }>;
 }
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
-
 export const moduleType = (file: string): string => `typeof import(${JSON.stringify(file)})`;
 
 /**
  * Gives translations a name for any type in the app's scripts. A module need not export it: in memory, its file gets a
- * tail that lists the type in the global interface `_$Exposed`.
+ * tail that lists the type in the global interface `_$Exposed`, or in JavaScript exports it as a typedef.
  */
 export class TypeNames {
   private readonly tails = new Map<ts.SourceFile, Tail>();
@@ -35,7 +37,7 @@ export class TypeNames {
   /** Whether a node stands in a file whose types are known. */
   isTyped(node: ts.Node): boolean {
     const source = node.getSourceFile();
-    return isTypeScript(source.fileName) && this.program.getSourceFile(source.fileName) === source;
+    return this.program.getSourceFile(source.fileName) === source;
   }
 
   /** The type of an expression, unless it is `any`. */
@@ -52,11 +54,11 @@ export class TypeNames {
   ofDeclaration(declaration: ts.NamedDeclaration): Named | undefined {
     const symbol = declaration.name && this.checker.getSymbolAtLocation(declaration.name);
     if (!symbol || !this.isTyped(declaration)) return undefined;
-    const isClass = ts.isClassLike(declaration);
+    const isClass = isConstructor(declaration);
     const code = this.once(declaration, () => {
       const name = nameFromTop(declaration);
       if (name) return this.expose(declaration, isClass ? `typeof ${name}` : name);
-      return isClass ? this.copy(declaration) : undefined;
+      return isClass ? this.copy(ts.isClassExpression(declaration) ? declaration : declaration.name!) : undefined;
     });
     const type = isClass ? this.checker.getTypeOfSymbol(symbol) : this.checker.getDeclaredTypeOfSymbol(symbol);
     return code === undefined ? undefined : { type, code };
@@ -75,6 +77,13 @@ export class TypeNames {
     return copy && { file, start: start - copy.start + copy.origin, end: end - copy.start + copy.origin };
   }
 
+  /** The offsets at which the tail of a file repeats a place in it. */
+  copiesOf(file: string, offset: number): number[] {
+    const copies = this.tails.get(this.program.getSourceFile(file)!)?.copies ?? [];
+    const holding = copies.filter(({ start, end, origin }) => origin <= offset && offset < origin + end - start);
+    return holding.map(({ start, origin }) => start + offset - origin);
+  }
+
   private nameValue(node: ts.Expression, type: ts.Type): string | undefined {
     let root = node;
     while (ts.isPropertyAccessExpression(root)) root = root.expression;
@@ -87,33 +96,53 @@ export class TypeNames {
     if (variable && ts.isSourceFile(containerOf(variable))) return this.expose(node, `typeof ${node.getText()}`);
 
     const declaration = type.getSymbol()?.declarations?.[0];
-    if (declaration && (ts.isClassDeclaration(declaration) || ts.isInterfaceDeclaration(declaration))) {
+    if (declaration && (isConstructor(declaration) || ts.isInterfaceDeclaration(declaration))) {
       const code = this.ofDeclaration(declaration)?.code;
       if (code && ts.isInterfaceDeclaration(declaration)) return declaration.typeParameters ? undefined : code;
-      if (code) return type.getConstructSignatures().length ? code : `${code}['prototype']`;
+      const isMaker = type.getConstructSignatures().length + type.getCallSignatures().length > 0;
+      if (code) return isMaker ? code : `_$.Instance<${code}>`;
     }
-    if (!variable) return root.kind === ts.SyntaxKind.ThisKeyword ? undefined : this.copy(node);
-    const initializer = node === root && ts.isVariableDeclaration(variable) && !variable.type && variable.initializer;
-    return initializer ? this.ofValue(initializer)?.code : undefined;
+    return root.kind === ts.SyntaxKind.ThisKeyword ? undefined : this.copy(node);
   }
 
-  /** Repeats code that stands out of reach at the top of its file. What it cannot see from there becomes `any`. */
+  /**
+   * Repeats, at the top of its file, code that stands inside functions, with the declarations around it. The
+   * parameters of those functions are left out and so become `any`, unless they are the dependencies of an AMD call.
+   */
   private copy(node: ts.Node): string {
     const source = node.getSourceFile();
     const tail = this.tailOf(source);
     const name = `_$copy${++this.count}`;
-    tail.text += `\nconst ${name} = `;
-    const start = source.text.length + tail.text.length;
-    tail.copies.push({ start, end: start + node.getWidth(), origin: node.getStart() });
-    tail.text += `${node.getText()};`;
-    return this.expose(node, `typeof ${name}`);
+    const repeat = (part: ts.Node): void => {
+      const start = source.text.length + tail.text.length;
+      tail.copies.push({ start, end: start + part.getWidth(), origin: part.getStart() });
+      tail.text += `${part.getText()};\n`;
+    };
+    const blocks: ts.Block[] = [];
+    for (let outer = node.parent; outer; outer = outer.parent) if (ts.isBlock(outer)) blocks.unshift(outer);
+
+    tail.text += `\n;function ${name}() {\n`;
+    for (const { parent, statements } of blocks) {
+      tail.text += `{\n${parent.parent && isAmdCall(parent.parent) ? importsOf(parent.parent) : ''}`;
+      statements.filter(isDefinition).forEach(repeat);
+      if (isInJavaScript(node)) tail.text += declareInheritance(statements);
+    }
+    tail.text += 'return ';
+    repeat(node);
+    tail.text += '}'.repeat(blocks.length + 1);
+    return this.expose(node, `ReturnType<typeof ${name}>`);
   }
 
   private expose(place: ts.Node, code: string): string {
     const source = place.getSourceFile();
-    if (!ts.isExternalModule(source)) return code;
-    this.tailOf(source).text += `\ndeclare global { interface _$Exposed { ${++this.count}: ${code} } }`;
-    return `_$Exposed[${this.count}]`;
+    if (!moduleOf(source)) return code;
+    const key = ++this.count;
+    if (isInJavaScript(place)) {
+      this.tailOf(source).text += `\n/** @typedef {${code}} _$${key} */;`;
+      return `import(${JSON.stringify(source.fileName)})._$${key}`;
+    }
+    this.tailOf(source).text += `\ndeclare global { interface _$Exposed { ${key}: ${code} } }`;
+    return `_$Exposed[${key}]`;
   }
 
   private tailOf(source: ts.SourceFile): Tail {
@@ -127,6 +156,15 @@ export class TypeNames {
     return this.codes.get(node);
   }
 }
+
+/** A class, or in JavaScript a function, which `new` may be called on. */
+export const isConstructor = (node: ts.Node): node is ts.ClassLikeDeclaration | ts.FunctionDeclaration =>
+  ts.isClassLike(node) || (ts.isFunctionDeclaration(node) && isInJavaScript(node));
+
+const isDefinition = (statement: ts.Statement): boolean =>
+  ts.isDeclarationStatement(statement) ||
+  ts.isVariableStatement(statement) ||
+  (ts.isExpressionStatement(statement) && isAssignment(statement.expression));
 
 const containerOf = (declaration: ts.Node): ts.Node =>
   ts.findAncestor(

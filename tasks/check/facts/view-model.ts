@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { forEachNode } from '../../syntax/typescript-tree';
-import { originOf } from '../compiler';
+import { moduleOf, originOf } from '../compiler';
+import { isInJavaScript } from '../javascript';
 import { stemOf } from '../workspace';
-import { isTypeScript, moduleType, type Named, type TypeNames } from './type-names';
+import { isConstructor, moduleType, type Named, type TypeNames } from './type-names';
 
 export interface Param {
   name: string;
@@ -13,7 +14,7 @@ export interface Param {
 /** What the runtime makes a view model from: a class, a factory, or the instance itself. */
 export interface ViewModel extends Named {
   kind: 'class' | 'factory' | 'instance';
-  /** Undefined if it is not made from a component's params. */
+  /** Undefined if it is not made from a component's params, and in JavaScript, which does not declare them. */
   signature?: {
     params: Param[];
     /** Whether it takes params of any other name too. */
@@ -53,7 +54,7 @@ export class ViewModels {
     return name === 'createViewModel' ? this.factory(member) : this.inValue(member, depth + 1);
   }
 
-  /** What a module exports. Undefined unless it is a module in TypeScript. */
+  /** What a module exports. Undefined if the file is no module. */
   exportsOf(file: string): Named | undefined {
     const module = this.moduleOf(file);
     const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
@@ -92,7 +93,7 @@ export class ViewModels {
   }
 
   /** For a class that something other than the default loader makes. */
-  ofClass(declaration: ts.ClassLikeDeclaration): ViewModel | undefined {
+  ofClass(declaration: ts.NamedDeclaration): ViewModel | undefined {
     const file = declaration.getSourceFile().fileName;
     const named = declaration.name ? this.names.ofDeclaration(declaration) : this.exportedValues(file).get('default');
     return named && { ...named, kind: 'class' };
@@ -100,15 +101,27 @@ export class ViewModels {
 
   private unexportedClass(file: string, stem: string): Named | undefined {
     const source = this.program.getSourceFile(file);
-    const classes = new Map<string, ts.ClassDeclaration>();
-    if (source) forEachNode(source, (node) => ts.isClassDeclaration(node) && classes.set(node.name?.text ?? '', node));
-    const found = pick(classes, stem, !!source && !ts.isExternalModule(source));
-    return found && this.names.ofDeclaration(found);
+    if (!source) return undefined;
+    const classes = new Map<string, ts.NamedDeclaration>();
+    forEachNode(source, (node) => {
+      const name = (isConstructor(node) || ts.isVariableDeclaration(node)) && node.name;
+      const value = ts.isVariableDeclaration(node) ? node.initializer : node;
+      if (!name || !value || !(isConstructor(value) || ts.isFunctionExpression(value))) return;
+      if (this.checker.getTypeAtLocation(name).getConstructSignatures().length || ts.isClassLike(node))
+        classes.set(name.getText(), node);
+    });
+    const found = pick(classes, stem, !ts.isExternalModule(source));
+    return (
+      found &&
+      (ts.isVariableDeclaration(found)
+        ? this.names.ofValue(found.name as ts.Identifier)
+        : this.names.ofDeclaration(found))
+    );
   }
 
   private moduleOf(file: string): ts.Symbol | undefined {
-    const source = isTypeScript(file) ? this.program.getSourceFile(file) : undefined;
-    return source && this.checker.getSymbolAtLocation(source);
+    const source = this.program.getSourceFile(file);
+    return source && moduleOf(source);
   }
 
   private factory({ type, code }: Named): ViewModel | undefined {
@@ -118,6 +131,12 @@ export class ViewModels {
 
   private describe(signature: ts.Signature): ViewModel['signature'] {
     const { checker } = this;
+    if (
+      isInJavaScript(
+        signature.declaration ?? this.checker.getReturnTypeOfSignature(signature).getSymbol()?.valueDeclaration,
+      )
+    )
+      return undefined;
     const [first, ...more] = signature.parameters;
     const isGeneric = !!signature.typeParameters?.length;
     if (!first) return { params: [], takesAnyParam: false, moreArguments: 0, isGeneric };

@@ -1,7 +1,7 @@
 import { type DefaultTreeAdapterTypes as Html, defaultTreeAdapter, parse, parseFragment } from 'parse5';
 import type { Range } from '../findings';
 import { assertShallow } from '../limits';
-import type { Snippet } from './snippet';
+import { insert, type Snippet } from './snippet';
 
 export interface ParsedHtml {
   /** What was parsed, to which the offsets in `nodes` and `errors` refer. */
@@ -16,18 +16,24 @@ export const isDocument = (text: string): boolean => /^\s*<(html|body)[\s>]|^\s*
 
 /** Parses markup as a browser does, but for one that is being typed, where the browser would lose what follows. */
 export function parseHtml(given: Snippet): ParsedHtml {
-  // As comments of the same length, a server's includes stay where they are in a table.
-  const text = given.text.replace(/\{%([-+]?\s*include\s[^%<>]*)%\}/g, '<?$1?>');
-  const parsed = parseAsBrowser({ ...given, text });
+  const { text } = given;
+  const parsed = parseAsBrowser(given);
   const unclosed = findUnclosed(text, parsed.errors);
   if (!unclosed) return parsed;
 
   const { start, end, closer, filling } = unclosed;
-  const closed = parseAsBrowser({
-    text: text.slice(0, end) + filling + text.slice(end),
-    offsetOf: (index) => given.offsetOf(index <= end ? index : Math.max(end, index - filling.length)),
-  });
+  const closed = parseAsBrowser(insert(given, end, filling));
   return { ...closed, unclosed: { start: given.offsetOf(start), end: given.offsetOf(end), closer } };
+}
+
+const SELF_CLOSED = /<(?!(?:area|br|col|embed|hr|img|input|link|meta|param)[\s/])([a-z][^\s/>]*)[^>]*\/>/gi;
+
+/** Markup as jQuery before 3.5 hands it to the browser, with `<span/>` written as `<span></span>`. */
+export function withEndTags(markup: Snippet): Snippet {
+  const tags = [...markup.text.matchAll(SELF_CLOSED)];
+  // The slash goes, so that the parser has nothing to object to.
+  const opened = { ...markup, text: markup.text.replace(SELF_CLOSED, (tag) => `${tag.slice(0, -2)} >`) };
+  return tags.reduceRight((text, { 0: tag, 1: name, index }) => insert(text, index + tag.length, `</${name}>`), opened);
 }
 
 function parseAsBrowser(source: Snippet): ParsedHtml {

@@ -1,3 +1,3 @@
 export * from './nodes';
-export { parseTemplate } from './parse';
+export { type Dialect, parseTemplate } from './parse';
 export { rangeOf, slice, type Snippet, trimmed } from './snippet';

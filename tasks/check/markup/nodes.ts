@@ -43,9 +43,10 @@ export interface Template {
   /** The elements that have an id, any of which can serve as a named template. */
   byId: Map<string, ElementNode>;
   faults: Fault[];
-  /** Whether it is a whole page, and not a part of one. */
-  isDocument: boolean;
-  hasTypeComment: boolean;
+  /** For the markup in a script: the nodes of each of its strings. */
+  strings?: Map<Snippet, MarkupNode[]>;
+  /** Where a server's code stands. */
+  masked: Range[];
   /** Whether its virtual elements fail to pair up, which leaves the context of each binding in doubt. */
   isTangled: boolean;
 }
@@ -55,6 +56,9 @@ export interface Markup {
   template: Template;
   nodes: MarkupNode[];
 }
+
+export const holdsServerCode = ({ masked }: Template, { start, end }: Range): boolean =>
+  masked.some((code) => code.start < end && start < code.end);
 
 export const isBlank = (node: MarkupNode): boolean => node.kind === 'text' && !node.content.text.trim();
 

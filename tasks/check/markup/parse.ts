@@ -1,31 +1,54 @@
 import { type DefaultTreeAdapterTypes as Html, html } from 'parse5';
 import type { Code, Range, Remedy } from '../findings';
 import { assertShallow, assertShort, figure, limits, TooLarge } from '../limits';
-import { isDocument, type ParsedHtml, parseHtml } from './html';
+import { isDocument, type ParsedHtml, parseHtml, withEndTags } from './html';
 import type { Attribute, ElementNode, MarkupNode, Template } from './nodes';
+import { isServerPage, maskServerCode } from './server-code';
 import { decoded, slice, type Snippet, trimmed } from './snippet';
 
 const TYPE_COMMENT = /^\s*view-model:/;
 const INCLUDE = /^(?:\?[-+]?\s*include|#include\s+(?:file|virtual)\s*=)\s*(["'])(.+?)\1/;
 const TEMPLATE_SCRIPT = /^text\/(x-)?(html|(ko-|knockout-)?template)$/i;
 
-/** Parses a template as a browser does, and nests what stands between `<!-- ko -->` and `<!-- /ko -->`. */
-export function parseTemplate(file: string, text: string): Template {
+/** What an app's libraries make of its markup. */
+export interface Dialect {
+  /** Whether `{{ }}` is left to the browser. */
+  ownsBraces: boolean;
+  /** Whether an old jQuery closes `<span/>` in the markup that Knockout parses. */
+  closesTags: boolean;
+}
+
+/**
+ * Parses a template as a browser does, and nests what stands between `<!-- ko -->` and `<!-- /ko -->`.
+ * @param strings For a script, the markup in it.
+ */
+export function parseTemplate(file: string, text: string, dialect: Dialect, strings?: Snippet[]): Template {
   const empty = (): Template => ({
     file,
     text,
     nodes: [],
     byId: new Map(),
     faults: [],
-    isDocument: isDocument(text),
-    hasTypeComment: false,
+    masked: [],
     isTangled: false,
   });
   try {
     if (text.length > limits.fileLength)
       throw new TooLarge(`it is longer than ${figure(limits.fileLength)} characters.`);
     const template = empty();
-    template.nodes = new Reader(template, parseHtml({ text, offsetOf: (index) => index })).read(0);
+    const read = (markup: Snippet, isPage = false): MarkupNode[] =>
+      new Reader(template, dialect, markup, isPage).read(0);
+    if (strings) {
+      template.strings = new Map(strings.map((markup) => [markup, read(markup)]));
+      template.nodes = [...template.strings.values()].flat();
+    } else {
+      const page = maskServerCode(file, text, dialect.ownsBraces);
+      template.masked = page.masked;
+      template.nodes = read(
+        { text: page.text, offsetOf: (index) => index },
+        isServerPage(file) || isDocument(page.text),
+      );
+    }
     return template;
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
@@ -36,15 +59,20 @@ export function parseTemplate(file: string, text: string): Template {
 
 /** Reads a file's markup, or that of a `<script type="text/html">` in it. */
 class Reader {
+  private readonly parsed: ParsedHtml;
   private readonly source: Snippet;
   /** Where the tags end that were written as `<tag />` and are not void. */
   private readonly selfClosed = new Set<number>();
 
+  /** @param isPage Whether the browser parses the markup by itself, and not Knockout. */
   constructor(
     private readonly template: Template,
-    private readonly parsed: ParsedHtml,
+    private readonly dialect: Dialect,
+    markup: Snippet,
+    isPage = false,
   ) {
-    this.source = parsed.source;
+    this.parsed = parseHtml(dialect.closesTags && !isPage ? withEndTags(markup) : markup);
+    this.source = this.parsed.source;
   }
 
   read(depth: number): MarkupNode[] {
@@ -55,7 +83,8 @@ class Reader {
       const name =
         code === 'duplicate-attribute' &&
         /(data-bind|params)\s*$/i.exec(this.source.text.slice(Math.max(0, offset - 20), offset));
-      if (!name) continue;
+      // A server's `if` may choose one of the two.
+      if (!name || this.template.masked.length) continue;
       const cause = `This element has two ${name[1]} attributes, and the browser drops the second.`;
       this.report('duplicate', this.range(offset - name[0].length, name[1].length), cause, 'Join them with a comma.');
     }
@@ -91,14 +120,11 @@ class Reader {
         });
         siblings.push(open.at(-1)!);
       } else if (typeLabel) {
-        this.template.hasTypeComment = true;
         siblings.push({ kind: 'type', content: trimmed(after(typeLabel)) });
       } else if (included) {
         siblings.push({ kind: 'include', path: included });
       } else if (node.data.trim() === '/ko' && !open.pop()) {
-        this.template.isTangled = true;
-        this.report(
-          'syntax',
+        this.reportTangle(
           range,
           'This <!-- /ko --> closes nothing.',
           'Its <!-- ko --> must stand in the same element.',
@@ -106,9 +132,8 @@ class Reader {
       }
     }
     for (const element of open) {
-      this.template.isTangled = true;
       const opener = `<!-- ko ${element.bindings!.text.trim().split('\n')[0]} -->`;
-      this.report('syntax', element, `${opener} is never closed.`, 'Add <!-- /ko --> in the same element.');
+      this.reportTangle(element, `${opener} is never closed.`, 'Add <!-- /ko --> in the same element.');
     }
     return top;
   }
@@ -132,7 +157,7 @@ class Reader {
     const children = this.readChildren('content' in node ? node.content.childNodes : node.childNodes, depth);
     if (node.tagName === 'script' && TEMPLATE_SCRIPT.test(attributes.get('type')?.text ?? '')) {
       element.children = children.flatMap((child) =>
-        child.kind === 'text' ? new Reader(this.template, parseHtml(child.content)).read(depth) : [],
+        child.kind === 'text' ? new Reader(this.template, this.dialect, child.content).read(depth) : [],
       );
     } else if (!/^(script|style|textarea)$/.test(node.tagName)) {
       element.children = children;
@@ -164,6 +189,12 @@ class Reader {
     const isHarmless = !swallows && !sourceCodeLocation?.endTag;
     const cause = `In HTML <${tag} /> stays open, and swallows ${isHarmless ? 'whatever is put after it' : 'what follows'}.`;
     this.report('self-closed', range, cause, `Write <${tag}></${tag}>.`, isHarmless);
+  }
+
+  private reportTangle(range: Range, cause: string, remedy: string): void {
+    this.template.isTangled = true;
+    // What a server puts together may pair up in the end.
+    if (!this.template.masked.length) this.report('syntax', range, cause, remedy);
   }
 
   private range(start: number, length: number): Range {

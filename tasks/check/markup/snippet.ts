@@ -45,3 +45,9 @@ function align(source: string, start: number, text: string): number[] {
   }
   return offsets;
 }
+
+/** A snippet with text that its file does not have. */
+export const insert = ({ text, offsetOf }: Snippet, at: number, more: string): Snippet => ({
+  text: text.slice(0, at) + more + text.slice(at),
+  offsetOf: (index) => offsetOf(index <= at ? index : Math.max(at, index - more.length)),
+});

@@ -1,23 +1,30 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { Mentions } from '../facts/mentions';
 import type { Component } from '../facts/pair';
 import type { Scripts } from '../facts/scripts';
 import type { Fault } from '../findings';
+import { isInJavaScript } from '../javascript';
 
 const CONFIG_KEYS = ['viewModel', 'template', 'createViewModel', 'instance'];
 
 /** Checks that the module in a folder gives what the loader and the router take from it. */
 export function checkViewModel(scripts: Scripts, component: Component): Fault[] {
   const source = component.script ? scripts.program.getSourceFile(component.script) : undefined;
-  if (!source || !scripts.usesFolders || !Object.hasOwn(scripts.discovery.manifest.components, component.name))
+  if (
+    !source ||
+    isInJavaScript(source) ||
+    !scripts.usesFolders ||
+    !Object.hasOwn(scripts.discovery.manifest.components, component.name)
+  )
     return [];
   return [missingExport(scripts, source) ?? [], wrongData(scripts, component) ?? []].flat();
 }
 
 function missingExport({ viewModels }: Scripts, source: ts.SourceFile): Fault | undefined {
-  const { fileName: file, text } = source;
+  const { fileName: file } = source;
   // A file that is no module may call `define` itself.
-  if (!ts.isExternalModule(source) && /\bdefine\s*\(/.test(text)) return undefined;
+  if (!ts.isExternalModule(source) && new Mentions([source]).calls('define').length) return undefined;
   const given = viewModels.exportedValues(file).get('default');
   const { type } = given ?? viewModels.exportsOf(file) ?? {};
   if (type && isLoadable(type)) return undefined;

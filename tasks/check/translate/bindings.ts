@@ -5,7 +5,7 @@ import { type Bindings, builtInNames, isBuiltIn, mayStandAlone, ownsContent, typ
 import type { Use } from './code';
 import { translateValue } from './expression';
 import { type Pair, readPairs, readValue } from './read';
-import { report, type Site } from './site';
+import { noteNeed, report, type Site } from './site';
 import { optionsOf, type Value } from './value';
 
 /** The built-in bindings that work in `<!-- ko -->`, with the options that they read from beside them. */
@@ -20,9 +20,15 @@ export function readBindings(site: Site, element: ElementNode): Bindings | undef
   const customs = pairs.map(({ key }) => key).filter((key) => site.app.vocabulary.bindings.has(key));
   const bindings = new Map<string, Value | undefined>();
   for (const pair of pairs) {
+    // The value of an unknown binding may have a syntax of its own.
     const isKnown = checkName(site, element, pair, customs);
     const { key, source } = pair;
-    bindings.set(key, isKnown && source && isJavaScript(site, key, source) ? readValue(site, source) : undefined);
+    bindings.set(
+      key,
+      source && isJavaScript(site, key, source)
+        ? readValue(isKnown ? site : { ...site, faults: undefined }, source)
+        : undefined,
+    );
   }
   return bindings;
 }
@@ -39,7 +45,7 @@ export const bindingNames = ({ app }: Pick<Site, 'app'>): string[] => [
 
 function isJavaScript({ app: { vocabulary } }: Site, key: string, { text }: Snippet): boolean {
   const hasFilter = vocabulary.hasPunches && /[^|]\|[^|]/.test(text);
-  return !hasFilter && (isBuiltIn(key) || !vocabulary.binding(key)?.preprocesses);
+  return !hasFilter && (isBuiltIn(key) || !vocabulary.binding(key)?.behaviour().preprocesses);
 }
 
 /** @param customs The app's own bindings on the element. */
@@ -51,17 +57,20 @@ function checkName(site: Site, element: ElementNode, pair: Pair, customs: string
       report(site, 'misplaced-binding', pair, `"${key}" does not work in <!-- ko -->.`, 'Put it on an element.');
     return true;
   }
-  const { vocabulary } = site.app;
-  if (vocabulary.binding(key) || customs.some((custom) => vocabulary.readsOption(custom, key))) return true;
+  const { vocabulary, scripts } = site.app;
+  noteNeed(site, pair, `"${key}"`, vocabulary.providersOf(key));
+  if (vocabulary.binding(key) || customs.some((custom) => vocabulary.binding(custom)!.behaviour().names.has(key)))
+    return true;
   if (!site.faults) return false;
 
   const names = bindingNames(site);
   const [firstWord] = /^\w*/.exec(key)!;
-  const advice = 'Import the module that registers it, or list it under "southpaw.bindings" in tsconfig.json.';
+  const advice = `Import the module that registers it, or list it under "southpaw.bindings" in ${scripts.config.name}.`;
   const remedy =
     names.includes(firstWord) && !source
       ? { replacement: `${firstWord}:${key.slice(firstWord.length)}` }
       : suggest(key, names, advice);
+  if (remedy === advice && source && scripts.config.missingPackages.length) return false;
   report(site, 'unknown-binding', pair, `Unknown binding "${key}".`, remedy, { group: `binding ${key}` });
   return false;
 }
@@ -69,7 +78,9 @@ function checkName(site: Site, element: ElementNode, pair: Pair, customs: string
 /** Only one binding can take charge of what an element holds. */
 function checkCompany(site: Site, { tag = '' }: ElementNode, pairs: Pair[]): void {
   const { vocabulary, pairing } = site.app;
-  const owners = pairs.filter(({ key }) => (isBuiltIn(key) ? ownsContent(key) : vocabulary.binding(key)?.ownsContent));
+  const owners = pairs.filter(({ key }) =>
+    isBuiltIn(key) ? ownsContent(key) : vocabulary.binding(key)?.behaviour().ownsContent,
+  );
   const isComponent = tag.includes('-') && pairing.components.has(tag);
   const rival = isComponent ? owners[0] : owners.find(({ key }) => key !== owners[0].key);
   if (!rival) return;

@@ -35,7 +35,7 @@ export function followNamed(site: Site, name: Value, enter: (site: Site) => Site
   const { templates } = site.app;
   const markup = templates.named(text, site.template);
   if (markup !== 'missing') return markup && hasTypes(site) ? follow(enter(site), markup, walk) : undefined;
-  const advice = `Add <template id="${text}">, or list it under "southpaw.templates" in tsconfig.json.`;
+  const advice = `Add <template id="${text}">, or list it under "southpaw.templates" in ${site.app.scripts.config.name}.`;
   const remedy = suggest(text, templates.names(), advice, insideQuotes(name));
   report(site, 'unknown-template', placeOf(name), `No template is named "${text}".`, remedy, {
     group: `template ${text}`,

@@ -1,6 +1,7 @@
 import { htmlTagNames } from 'html-tag-names';
 import { stringIn } from '../literals';
 import type { ElementNode } from '../markup';
+import { isServerPage } from '../markup/server-code';
 import { suggest } from '../suggest';
 import type { Bindings } from './built-ins';
 import type { Call } from './components';
@@ -19,6 +20,9 @@ export function findCall(site: Site, element: ElementNode, bindings: Bindings): 
   if (!component && vocabulary.hasElement(tag) && !element.attributes.has('params')) return undefined;
   if (!component && !vocabulary.hasElement(tag)) {
     const remedy = suggest(tag, [...pairing.components.keys(), ...vocabulary.elements], adviceFor(site));
+    // A server has tags of its own, such as <asp:Panel> and <environment>.
+    if (isServerPage(site.template.file) && typeof remedy !== 'object' && !element.attributes.has('params'))
+      return undefined;
     report(site, 'unknown-component', element, `Unknown component <${tag}>.`, remedy, { group: `component ${tag}` });
     if (typeof remedy === 'object') return 'unknown';
   }
@@ -26,6 +30,7 @@ export function findCall(site: Site, element: ElementNode, bindings: Bindings): 
   const pairs = attribute ? readPairs(site, attribute) : [];
   const params = pairs?.map((pair) => {
     const { key, source } = pair;
+    site.app.spelling.declaredByTemplates.add(key);
     if (!source) report(site, 'syntax', pair, `The param "${key}" needs a value, as in "${key}: ${key}".`);
     return { ...pair, value: source && readValue(site, source) };
   });
@@ -34,7 +39,7 @@ export function findCall(site: Site, element: ElementNode, bindings: Bindings): 
 
 function adviceFor({ app }: Site): string {
   const usual = app.scripts.config.isKitApp ? 'Add a folder for it' : 'Register it';
-  return `${usual}, or list it under "southpaw.elements" in tsconfig.json.`;
+  return `${usual}, or list it under "southpaw.elements" in ${app.scripts.config.name}.`;
 }
 
 function fromBinding(site: Site, value: Value | undefined): Call | 'unknown' {

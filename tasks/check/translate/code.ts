@@ -1,5 +1,4 @@
 import type { Location } from '../findings';
-import type { ElementNode } from '../markup';
 import type { Scope } from './scope';
 
 /** TypeScript in the making. */
@@ -11,8 +10,8 @@ export interface Mark extends Location {
   /** The piece as the runtime reads it. */
   text: string;
   scope: Scope;
-  /** The element whose binding it is part of. */
-  element?: ElementNode;
+  /** For the whole value of a binding, a param or `{{ }}`. */
+  isValue?: boolean;
   /** For a name with no owner before it, which is looked up in `scope`. */
   isBare?: boolean;
   /** For a bare name that is also a key, as in `{ title }`. */

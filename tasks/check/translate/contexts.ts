@@ -28,6 +28,7 @@ function withData(site: Site, options: Bindings, rawData: string, data: string, 
   };
   const inner = extendScope(scope, variables);
   if (!alias) return { ...site, scope: inner };
+  site.app.spelling.declaredByTemplates.add(alias);
   const place = locate(site, insideQuotes(options.get('as')!));
   const names = isItem ? [alias, `${alias}Index`] : [alias];
   return {
@@ -111,7 +112,7 @@ export function enter(site: Site, bindings: Bindings): Site {
   for (const [name, value] of bindings) {
     const enterer = enterers.get(name);
     if (enterer) return value ? enterer(site, value, bindings) : untyped(site);
-    if (!isBuiltIn(name) && (site.app.vocabulary.binding(name)?.makesContext ?? true)) return untyped(site);
+    if (!isBuiltIn(name) && (site.app.vocabulary.binding(name)?.behaviour().makesContext ?? true)) return untyped(site);
   }
   return site;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { keyOf } from '../literals';
 import { type Code, type Mark, plain, type Use } from './code';
 import { isFreeName } from './names';
 import { contextVariable, type Scope, UNTYPED, untypedScope } from './scope';
@@ -41,10 +42,10 @@ class ExpressionTranslator {
       ...placeOf(this.value, node),
       text: node.getText(),
       scope: this.site.scope,
-      element: this.site.element,
       uses: this.options.uses?.get(node),
       isSilent: this.options.isSilent,
     };
+    if (ts.isPropertyAssignment(node)) this.site.app.spelling.declaredByTemplates.add(keyOf(node) ?? '');
     if (ts.isShorthandPropertyAssignment(node) && !node.objectAssignmentInitializer) {
       return { ...mark, code: [`${node.name.text}: `, { ...this.translate(node.name), isShorthand: true }] };
     }
@@ -157,7 +158,7 @@ export function isCondition(node: ts.Node): boolean {
 }
 
 export function translateValue(site: Site, value: Value, options?: Options): Mark {
-  return new ExpressionTranslator(site, value, options).translate(value.node);
+  return { ...new ExpressionTranslator(site, value, options).translate(value.node), isValue: true };
 }
 
 /** The value as code that is not checked, to take a type from. Bare paths stay paths, so that they can be narrowed. */

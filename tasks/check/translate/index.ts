@@ -7,7 +7,7 @@ import type { MarkupNode, Template } from '../markup';
 import { Block, render, type Translation } from './code';
 import { anyInstance } from './components';
 import { componentScope, extendScope, rootScope, type Scope, UNTYPED, untypedScope } from './scope';
-import type { Site, Slot } from './site';
+import type { Progress, Site, Slot } from './site';
 import { walk } from './walk';
 
 /** Nodes of a template, and what they are bound to. */
@@ -16,11 +16,9 @@ export interface Part {
   pair: Pair;
 }
 
-export interface Translated extends Translation {
+export interface Translated extends Translation, Pick<Progress, 'typed' | 'shown' | 'needs'> {
   /** What can be seen without types, here and in the markup that this template leads through. */
   faults: Fault[];
-  /** The other templates that it gives a type to. */
-  typed: Set<Template>;
 }
 
 /** Writes the TypeScript module that stands for a template. */
@@ -29,16 +27,17 @@ export function translate(app: App, template: Template, parts: Part[]): Translat
   const site = { ...topOf(app, template), faults };
   try {
     for (const { nodes, pair } of parts) walk({ ...site, scope: scopeOf(site, pair), trail: [nodes] }, nodes);
-    if (!parts.some(({ nodes }) => nodes === template.nodes))
+    if (!template.strings && !parts.some(({ nodes }) => nodes === template.nodes))
       walk({ ...site, trail: [template.nodes] }, template.nodes);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const { offset, message } = error;
     const refusal: Fault = { file: template.file, start: offset, end: offset, code: 'too-large', cause: message };
-    return { text: '', spans: [], faults: [refusal], typed: new Set() };
+    return { text: '', spans: [], faults: [refusal], typed: new Set(), shown: new Set(), needs: [] };
   }
+  const { typed, shown, needs } = site.progress;
   const header = `import * as _$ from ${JSON.stringify(TEMPLATE_TYPES)};\n`;
-  return { ...render([header, 'async () => {\n', site.block.code, '};\n']), faults, typed: site.progress.typed };
+  return { ...render([header, 'async () => {\n', site.block.code, '};\n']), faults, typed, shown, needs };
 }
 
 /** The slots that a component's template names, and where. */
@@ -51,8 +50,8 @@ export function slotsOf(app: App, component: Component): Array<Location & { name
 }
 
 function topOf(app: App, template: Template): Site {
-  const progress = { nodes: 0, depth: 0, visits: new Map(), typed: new Set<Template>() };
-  const { interpolates } = app.vocabulary;
+  const progress: Progress = { nodes: 0, depth: 0, visits: new Map(), typed: new Set(), shown: new Set(), needs: [] };
+  const interpolates = app.vocabulary.interpolators.length > 0;
   return {
     app,
     template,
@@ -62,6 +61,7 @@ function topOf(app: App, template: Template): Site {
     nesting: 0,
     interpolates,
     heard: new Set(),
+    hosts: [],
     trail: [],
     progress,
   };

@@ -1,9 +1,9 @@
 import { splitInterpolation } from '../../../scripts/plugins/interpolation/split';
 import { assertShort } from '../limits';
-import { slice, type Snippet } from '../markup';
+import { rangeOf, slice, type Snippet } from '../markup';
 import { checkValue } from './bindings';
 import { addHalfTyped, readValue } from './read';
-import { offsetInFile, type Site } from './site';
+import { noteNeed, offsetInFile, type Site } from './site';
 
 /** Braces that are empty, or not closed on their line. They show as text, but one who is typing wants completion. */
 const UNFINISHED = /\{\{([^{}\n]{0,200})(?=\}\}|$)/gm;
@@ -13,7 +13,9 @@ export function checkInterpolation(site: Site, content: Snippet): void {
   const parts = splitInterpolation(content.text).filter((part) => 'expression' in part);
   for (const { expression, offset } of parts) {
     assertShort(expression, offsetInFile(site, content.offsetOf(offset)));
-    const value = readValue(site, slice(content, offset, expression.length));
+    const source = slice(content, offset, expression.length);
+    noteNeed(site, rangeOf(source), '{{ }}', site.app.vocabulary.interpolators);
+    const value = readValue(site, source);
     if (value) checkValue(site, value, '{{ }}', { uses: ['shown'] });
   }
   const starts = new Set(parts.map(({ offset }) => offset));

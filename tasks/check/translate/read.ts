@@ -4,7 +4,8 @@ import { locateBindings } from '../../../scripts/ko/syntax/split';
 import { tokenize } from '../../../scripts/ko/syntax/tokenize';
 import { quote, type Range } from '../findings';
 import { assertFewBranches, limits } from '../limits';
-import { rangeOf, slice, type Snippet, type Template, trimmed } from '../markup';
+import { FILLER } from '../markup/server-code';
+import { holdsServerCode, rangeOf, slice, type Snippet, type Template, trimmed } from '../markup';
 import { translateValue } from './expression';
 import { offsetInFile, report, type Site } from './site';
 import { type Value, withoutParentheses } from './value';
@@ -16,14 +17,11 @@ export interface Pair extends Range {
   source?: Snippet;
 }
 
-/** What a server fills in before the browser sees it. */
-const SERVER_CODE = /\{\{|\{%|<%|<\?|@\(|@[A-Z]\w*\./;
-
 /** Splits a binding string as the runtime does. Undefined, after a report, if the runtime could not. */
 export function readPairs(site: Site, snippet: Snippet): Pair[] | undefined {
   try {
     const pairs = split(site, snippet);
-    reportRepeats(site, pairs);
+    if (!isForServer(site, snippet)) reportRepeats(site, pairs);
     return pairs;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
@@ -69,14 +67,14 @@ function reportRepeats(site: Site, pairs: Pair[]): void {
 export function readValue(site: Site, source: Snippet): Value | undefined {
   const { error, node, ignoredFrom, branches } = parse(site.template, source.text);
   assertFewBranches(branches, offsetInFile(site, source.offsetOf(0)));
-  if (ignoredFrom !== undefined) reportIgnored(site, slice(source, ignoredFrom));
+  if (ignoredFrom !== undefined && !isForServer(site, source)) reportIgnored(site, slice(source, ignoredFrom));
   const range = error && rangeOf(slice(source, error.column - 1));
   if (range && !node) {
     if (!isForServer(site, source)) report(site, 'syntax', range, `Syntax error: ${error.reason}.`);
     if (error.reason !== TOO_DEEP) addHalfTyped(site, source);
     return undefined;
   }
-  if (range && site.app.scripts.config.isKitApp) {
+  if (range) {
     const cause =
       "Warning: this syntax is left to the browser's compiler, so it fails under a strict Content Security Policy.";
     report(site, 'needs-eval', range, cause, 'Move it into the view model.', { isWarning: true });
@@ -102,8 +100,9 @@ export function addHalfTyped(site: Site, source: Snippet): void {
   }
 }
 
-const isForServer = ({ app }: Site, { text }: Snippet): boolean =>
-  !app.scripts.config.isKitApp && SERVER_CODE.test(text);
+/** Whether a server or a script fills in a part of it, without which its syntax cannot be judged. */
+const isForServer = ({ template }: Site, snippet: Snippet): boolean =>
+  snippet.text.includes(FILLER) || holdsServerCode(template, rangeOf(snippet));
 
 const valueIn = (source: Snippet, node: ts.Expression): Value => ({
   node,

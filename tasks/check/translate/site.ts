@@ -1,4 +1,5 @@
 import type { App } from '../facts/app';
+import type { Component } from '../facts/pair';
 import type { Code, Fault, Location, Range, Remedy } from '../findings';
 import type { ElementNode, Template } from '../markup';
 import type { Block } from './code';
@@ -21,6 +22,8 @@ export interface Site {
   heard: ReadonlySet<string>;
   /** Whether a `<fieldset disabled>` stands around it. */
   isDisabled?: boolean;
+  /** The components to whose slots the markup is passed. */
+  hosts: Component[];
   /** The node whose bindings are being read. */
   element?: ElementNode;
   /** Undefined while a template is followed only to learn what its slots hand to a caller. */
@@ -40,6 +43,19 @@ export interface Progress {
   visits: Map<unknown, number>;
   /** The files that were reached with a type for their data. */
   typed: Set<Template>;
+  /** The components that the markup shows. */
+  shown: Set<Component>;
+  needs: Need[];
+}
+
+/** The use of something that works only once one of some modules has run. */
+export interface Need extends Location {
+  /** What to call it in a message. */
+  what: string;
+  /** The files of those modules. */
+  providers: string[];
+  /** The components that are loaded before it is used, because it is passed to their slots. */
+  hosts: Component[];
 }
 
 export interface Slot {
@@ -66,6 +82,11 @@ export function report(
   more?: Pick<Fault, 'group' | 'isWarning'>,
 ): void {
   faults?.push({ file: template.file, start, end, code, cause, remedy, ...more });
+}
+
+export function noteNeed(site: Site, range: Range, what: string, providers: string[]): void {
+  if (site.faults && providers.length)
+    site.progress.needs.push({ ...locate(site, range), what, providers, hosts: site.hosts });
 }
 
 /** The site inside a binding that renders only when `condition` holds. */

@@ -78,7 +78,11 @@ function walkChildren(site: Site, element: ElementNode, bindings: Bindings): voi
   const { children } = element;
   const call = findCall(site, element, bindings);
   if (call === 'unknown') return walk(untyped(site), children);
-  if (call) return fillSlots(site, call, checkCall(site, call), children, walk);
+  if (call) {
+    const hosts = call.component ? [...site.hosts, call.component] : site.hosts;
+    if (call.component && site.faults) site.progress.shown.add(call.component);
+    return fillSlots({ ...site, hosts }, call, checkCall(site, call), children, walk);
+  }
   if (bindings.has('slot')) announceSlot(site, bindings);
 
   const template = bindings.get('template');
