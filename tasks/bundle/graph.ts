@@ -28,11 +28,9 @@ export class Graph {
   private readonly reads = new Map<string, Promise<Resource | undefined>>();
   private readonly visits = new Set<string>();
 
-  private readonly stylePlugins: string[];
+  private stylePlugins: string[] | undefined;
 
-  constructor(private readonly store: Store) {
-    this.stylePlugins = stylePlugins(store.resolver);
-  }
+  constructor(private readonly store: Store) {}
 
   /** The addresses that RequireJS may fetch for a full id: its fallbacks too, and for a resource its plugin. */
   addressesOf(id: string): string[] {
@@ -74,10 +72,10 @@ export class Graph {
 
   /** For an id of the kit's own `css!` or `less!`, the address of the sheet's source. */
   private sheetOf(id: string): string | undefined {
-    const [plugin, name] = id.split('!');
-    return name && this.stylePlugins.includes(plugin)
-      ? this.store.resolver.config.locate(`text!${sheetName(plugin, name)}`)
-      : undefined;
+    const { resolver } = this.store;
+    const [, plugin, name] = /^(css|less)!([^!]+)/.exec(id) ?? [];
+    if (!plugin || !(this.stylePlugins ??= stylePlugins(resolver)).includes(plugin)) return undefined;
+    return resolver.config.locate(`text!${sheetName(plugin, name)}`);
   }
 
   private placesOf(id: string): Array<{ address: string; id?: string; isSheet?: boolean }> {
