@@ -48,11 +48,14 @@ const emitOptions = [
   'verbatimModuleSyntax',
 ];
 
+export const emitOptionsOf = (options: CompilerOptions): CompilerOptions =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => emitOptions.includes(name)));
+
 export function readSource(project: Project, file: string, appOptions: CompilerOptions, env: Env): Source {
   const text = readText(file, project.root);
   // The libraries are written for their own settings, whatever the app's are.
   const all = sourceName(project, file)?.startsWith('southpaw/') ? { verbatimModuleSyntax: true } : appOptions;
-  const options = Object.fromEntries(Object.entries(all).filter(([name]) => emitOptions.includes(name)));
+  const options = emitOptionsOf(all);
   return {
     file,
     text,

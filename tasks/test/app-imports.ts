@@ -7,6 +7,7 @@ import { isInside, openProject } from '../base/project';
 import { Aliases } from '../resolve/aliases';
 import { findImported } from '../resolve/ids';
 import { readCompilerOptions } from '../resolve/tsconfig';
+import { emitOptionsOf } from '../syntax/strip';
 
 /** The parts of Node's CommonJS loader that its typings leave out. */
 const loader = Module as unknown as {
@@ -17,26 +18,7 @@ const { load } = module.require('../typescript') as { load(module: Module, file:
 const { root, kit } = openProject();
 const compilerOptions = readCompilerOptions(root);
 const aliases = new Aliases(root, compilerOptions);
-const {
-  experimentalDecorators,
-  useDefineForClassFields,
-  target,
-  jsx,
-  jsxFactory,
-  jsxFragmentFactory,
-  jsxImportSource,
-} = compilerOptions;
-const tsconfigRaw = {
-  compilerOptions: {
-    experimentalDecorators,
-    useDefineForClassFields,
-    target,
-    jsx,
-    jsxFactory,
-    jsxFragmentFactory,
-    jsxImportSource,
-  },
-};
+const tsconfigRaw = { compilerOptions: emitOptionsOf(compilerOptions) };
 
 const isOwn = (file: string): boolean =>
   !path.relative(root, file).split(path.sep).includes('node_modules') &&
