@@ -3,7 +3,7 @@
  * or a generator replaces one. Here an event only says where to look: what stands there is watched afresh, and
  * compared with what stood there before.
  */
-import { type FSWatcher, lstatSync, readdirSync, statSync, watch as watchFolder } from 'node:fs';
+import { existsSync, type FSWatcher, lstatSync, readdirSync, statSync, watch as watchFolder } from 'node:fs';
 import path from 'node:path';
 import { isStray } from './files';
 import { taskFlags } from './flags';
@@ -133,7 +133,12 @@ export class Watcher {
     // Windows refuses to rename a folder while one inside it is watched. So one watch there takes in a whole tree.
     const recursive = process.platform === 'win32' && !this.isTop(folder);
     if (recursive && !this.isTop(path.dirname(folder)) && !lstatSync(folder).isSymbolicLink()) return;
-    const watcher = watchFolder(folder, { recursive }, (_event, name) => this.note(path.join(folder, name ?? '')));
+    const watcher = watchFolder(folder, { recursive }, (event, name) => {
+      const entry = path.join(folder, name ?? '');
+      // Wine goes on naming a folder as it did before a move.
+      const isStale = recursive && event === 'change' && !existsSync(path.dirname(entry));
+      this.note(isStale ? folder : entry);
+    });
     watcher.on('error', () => this.note(folder));
     this.watchers.set(folder, watcher);
   }
