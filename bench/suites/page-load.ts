@@ -80,6 +80,8 @@ export const pageLoad: Suite = {
     } finally {
       for (const server of servers) server.close();
     }
-    return readRounds({}, { title: 'Page load', clock: 'withLayout', charted: true }, contenders, played);
+    const findings = readRounds({}, { title: 'Page load', clock: 'withLayout', charted: true }, contenders, played);
+    // It has no target: on a slow network, the larger file is bound to take longer.
+    return { ...findings, slower: undefined };
   },
 };

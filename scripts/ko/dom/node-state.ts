@@ -1,5 +1,4 @@
 import type { Source } from '../reactive/graph';
-import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 
 /** Ends with a node. A function is an app's callback; the runtime's own are objects, which saves a closure each. */
@@ -39,7 +38,7 @@ export function stateOf(node: Node): NodeState {
   const mark = (node as Marked)[MARK];
   if (mark instanceof NodeState) return mark;
   const state = new NodeState(mark, !!mark);
-  assign(node, MARK, state);
+  (node as Marked)[MARK] = state;
   return state;
 }
 
@@ -71,7 +70,7 @@ export const domData = {
     return peekState(node)?.data?.get(key) as T;
   },
   set<T = Untyped>(node: Node, key: Key, value: T): void {
-    if (value === undefined && !peekState(node)) return;
+    if (!peekState(node) && (value === undefined || !Object.isExtensible(node))) return;
     const state = stateOf(node);
     state.data ??= new Map();
     state.data.set(key, value);

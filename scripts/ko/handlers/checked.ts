@@ -7,7 +7,6 @@ import { Computation } from '../reactive/computation';
 import { startTimer } from '../reactive/errors';
 import { untracked } from '../reactive/graph';
 import { isObservable, isWritableObservable, peekObservable, unwrap } from '../reactive/identify';
-import { assign } from '../reactive/sloppy';
 import type { Untyped } from '../reactive/types';
 import { putBackRefusedChoice } from './choices';
 import { resyncers } from './control-sync';
@@ -56,7 +55,7 @@ export const checked: BindingHandler<Untyped, HTMLInputElement> = {
     const updateView = (): void => {
       shownTarget = model();
       shownValue = unwrap(shownTarget);
-      assign(element, 'checked', isTickedBy(shownValue));
+      element.checked = isTickedBy(shownValue);
     };
     const updateModel = (target: unknown): void => {
       const own = ownValue();

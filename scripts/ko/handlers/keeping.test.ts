@@ -77,6 +77,17 @@ describe('a late write waits for the input method', () => {
       fire(field, 'compositionend');
       expect(field.value).to.equal('saved');
     });
+
+    it(`and gives way to what is typed after it, with ${binding}`, () => {
+      const model = ko.observable('');
+      const field = bindOne(`<input data-bind="${binding}">`, { model });
+      fire(field, 'compositionstart');
+      compose(field, 'にほ');
+      model('saved');
+      compose(field, '日本');
+      for (const type of ['compositionend', 'change']) fire(field, type);
+      expect([field.value, model()]).to.eql(['日本', '日本']);
+    });
   }
 });
 

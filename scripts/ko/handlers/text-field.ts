@@ -73,9 +73,10 @@ export class TextField {
     const isAnswer = this.isWriting || Object.is(wanted, this.answer);
     if (!isAnswer) this.answer = NO_EDIT;
     // Phone keyboards compose every word, so clearing the field, or filling it on a tap or a key, cannot wait.
-    const isUrgent = !isAnswer && ((wanted ?? '') === '' || window.event instanceof UIEvent);
-    if (composing === element && !isUrgent) {
-      afterComposition = () => element.isConnected && this.updateView();
+    if (composing === element && (isAnswer || ((wanted ?? '') !== '' && !(window.event instanceof UIEvent)))) {
+      // If the user types on after a late write, their text is the newer one, and stays.
+      const text = element.value;
+      afterComposition = () => element.isConnected && (isAnswer || element.value === text) && this.updateView();
       return true;
     }
     if (!isAnswer) return false;
