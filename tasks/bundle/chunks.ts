@@ -51,9 +51,13 @@ export function planChunks(graph: Graph, { eager, entries, components, used }: R
     return take(graph.reach(addresses, ({ needs }) => needs.filter(belongs)));
   });
 
-  // A chunk is named after its first file, which is best the script that is asked for.
+  // A chunk is named after its first file, which is best the script that leads to the others.
   const askedFor = new Set([...entries, ...used.flatMap(({ mayNeed }) => mayNeed)]);
-  const rank = ({ address, kind }: Resource): number => (kind !== 'script' ? 2 : askedFor.has(address) ? 0 : 1);
+  const inner = new Set([...unassigned].flatMap(({ needs }) => needs));
+  const rank = ({ address, kind }: Resource): number => {
+    if (kind !== 'script') return 3;
+    return askedFor.has(address) ? 0 : inner.has(address) ? 2 : 1;
+  };
   const rest = [...unassigned].sort((a, b) => rank(a) - rank(b) || (a.address < b.address ? -1 : 1));
   const starts = [eager, ...entries.map((address) => [address]), ...components];
   // A text that is fetched by itself gains nothing from a chunk.
