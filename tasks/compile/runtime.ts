@@ -39,7 +39,7 @@ export async function prepareRuntime(project: Project, { minified = false } = {}
   }
 }
 
-function sourceDigest({ kit }: Project): string {
+export function sourceDigest({ kit }: Project): string {
   const files = ['scripts/ko', 'tasks/runtime']
     .flatMap((folder) => listFiles(path.join(kit, folder)))
     .filter((file) => !file.endsWith('.test.ts'));

@@ -1,8 +1,11 @@
-import { mkdirSync, readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import vm from 'node:vm';
 import { expect } from 'chai';
 import { AmdApp, configured, failureOf } from '../../test/support/amd-app';
+import { scratchFolder } from '../../test/support/scratch';
+import { extendedFiles } from '../resolve/tsconfig';
+import { sourceDigest } from './runtime';
 import { locate, Store } from '.';
 
 const tsconfig = (compilerOptions) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
@@ -347,6 +350,27 @@ describe('the cache of compiled files', () => {
     expect([await start(), statSync(folder.path(entry)).ino]).to.eql([1, ino]);
     writeFileSync(folder.path(entry), '{');
     expect(await start()).to.equal(1);
+  });
+});
+
+describe('what the settings and the runtime depend on', () => {
+  it('includes each file that tsconfig.json extends, also one that is not there yet', () => {
+    const folder = scratchFolder({
+      'tsconfig.json': '{ "extends": "./config/base.json" }',
+      'config/base.json': '{ "extends": "./later.json" }',
+    });
+    expect(extendedFiles(folder.root)).to.include.members(
+      ['config/base.json', 'config/later.json'].map((name) => folder.path(name)),
+    );
+  });
+
+  it("goes by the runtime's text, and not by its time", () => {
+    const folder = scratchFolder({ 'package.json': '{}', 'tasks/runtime/index.ts': '', 'tasks/base/minify.ts': '' });
+    const digestOf = (text, time) => {
+      utimesSync(folder.write({ 'scripts/ko/index.ts': text }).path('scripts/ko/index.ts'), time, time);
+      return sourceDigest({ root: folder.root, kit: folder.root, isKit: true });
+    };
+    expect(digestOf('one', 1000)).to.equal(digestOf('one', 2000)).and.not.equal(digestOf('two', 1000));
   });
 });
 

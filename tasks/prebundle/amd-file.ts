@@ -17,7 +17,8 @@ import type { Owner } from './package-files';
 /** Whether a script could not run without Node's `module` and `require`, or is an ES module. */
 export function needsBundler(program: Program): boolean {
   if (program.sourceType === 'module' || writesExports(program)) return true;
-  return globalCalls(program, 'require').some((call) => requiredBy(call) && isTopLevel(program, call));
+  const declares = program.body.some(({ type }) => type === 'VariableDeclaration');
+  return declares && globalCalls(program, 'require').some((call) => requiredBy(call) && isTopLevel(program, call));
 }
 
 /**

@@ -1,11 +1,16 @@
 import { type AnyNode, type ArrayExpression, type CallExpression, parse, type Program } from 'acorn';
 import { ancestor, simple } from 'acorn-walk';
 
+/** A script's facts are often read just before it is edited, which needs the same tree. */
+let last: { code: string; program: Program } | undefined;
+
 /** Parses JavaScript as a script if it can be one, else as a module. Nothing if it is neither. */
 export function parseJavaScript(code: string): Program | undefined {
+  if (last?.code === code) return last.program;
   for (const sourceType of ['script', 'module'] as const) {
     try {
-      return parse(code, { ecmaVersion: 'latest', sourceType });
+      last = { code, program: parse(code, { ecmaVersion: 'latest', sourceType }) };
+      return last.program;
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
     }
