@@ -222,6 +222,7 @@ describe('click-to-edit', () => {
       ['2031-05-12', '2031-06-01', '2031-06-01'],
       ['2031-05-12T09:30:00', '2031-05-12', '2031-05-12T09:30:00'],
       [new Date(2031, 4, 12, 23, 30), '2031-06-01', new Date(2031, 5, 1)],
+      ['2031-05-12 09:30:00', '2031-06-01', '2031-06-01'],
       ['2031-05-12', '', null],
     ] as const) {
       it(`saves "${typed}" over the date ${JSON.stringify(initial)}`, async () => {
@@ -244,6 +245,18 @@ describe('click-to-edit', () => {
       select.dispatchEvent(new Event('change'));
       press('Enter');
       expect([value(), ...textsOf(element, 'button')]).to.eql([0, 'Level 0']);
+    });
+
+    it('shows the text of an option whose number the model has as text', async () => {
+      expect((await open('select', '2', { options: [{ value: 2, text: 'Two' }] })).shown).to.equal('Two');
+    });
+
+    it('keeps a number that a text field has not changed, and takes false from validate for no message', async () => {
+      const saved: unknown[] = [];
+      const save = (value: unknown) => new Promise(() => saved.push(value));
+      const { element } = await open('text', 5, { validate: () => false, save });
+      press('Enter');
+      expect([saved, textsOf(element, '[role=alert]')]).to.eql([[5], ['']]);
     });
 
     it('names the types when it is given another', async () => {

@@ -135,7 +135,7 @@ export default class ClickToEdit<Value = unknown> {
       if (save) await target.watch(() => save.call(this.params, value));
       target.write(value, edit.editor?.value);
       edit.editor?.close();
-      edit.moveTo(undefined);
+      edit.moveTo();
     } catch (error) {
       const reason = (failures.module ?? (await failures.load()))?.errorMessage(error);
       edit.fail(t('Not saved: {reason}', { reason: reason ?? t('Check your connection.') }));
@@ -146,7 +146,7 @@ export default class ClickToEdit<Value = unknown> {
 
   cancel(): void {
     if (this.current()?.saving()) return;
-    this.current()?.moveTo(undefined);
+    this.current()?.moveTo();
     this.close();
   }
 
@@ -166,7 +166,7 @@ export default class ClickToEdit<Value = unknown> {
   }
 
   /** Nor may that second click take the focus out of the field. */
-  onMouseDown({ detail, target }: MouseEvent): boolean {
+  onMouseDown(_: unknown, { detail, target }: MouseEvent): boolean {
     return detail < 2 || !this.current() || (target as Element).matches('.edit-field');
   }
 
@@ -222,7 +222,7 @@ export default class ClickToEdit<Value = unknown> {
       edit.error((error as Error).message);
       return value;
     }
-    edit.error(this.asWritten('validate')?.call(this.params, value) ?? '');
+    edit.error(this.asWritten('validate')?.call(this.params, value) || '');
     return value;
   }
 

@@ -25,10 +25,11 @@ const asNumber = (value: unknown): string => formatNumber(value as number, { max
 /** "2031-05-12": a `Date`'s day in the user's time zone, or the day with which ISO text starts. */
 function asDay(value: unknown): string {
   const day = value instanceof Date ? new Date(+value - value.getTimezoneOffset() * 60_000).toJSON() : value;
-  return asText(day).split('T')[0];
+  return asText(day).split(/[T ]/)[0];
 }
 
-const text: FieldType = { toText: asText, toDraft: asText, toValue: same };
+/** A number that is left as it was stays a number. */
+const text: FieldType = { toText: asText, toDraft: (value) => value ?? '', toValue: same };
 
 export const fieldTypes: Record<FieldTypeName, FieldType> = {
   text,
@@ -53,7 +54,9 @@ export const fieldTypes: Record<FieldTypeName, FieldType> = {
     },
   },
   select: {
-    toText: (value, options) => asText(options.find((option) => option.value === value)?.text ?? value),
+    // As the select does, it takes "2" for the option 2.
+    toText: (value, options) =>
+      asText(options.find((option) => option.value === value || asText(option.value) === value)?.text ?? value),
     toDraft: same,
     toValue: same,
   },
