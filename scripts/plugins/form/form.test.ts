@@ -72,13 +72,25 @@ describe('form', () => {
     expect(host.querySelector('.is-invalid, .is-valid')).to.equal(null);
   });
 
-  it('resets a value that a subscriber clears', () => {
-    const model = { city: ko.observable('Oslo'), country: ko.observable('NO') };
-    model.country.subscribe(() => model.city(''));
-    const editor = form(model, { save() {} });
-    model.country('CH');
-    editor.reset();
-    expect(ko.toJS(model)).to.eql({ city: 'Oslo', country: 'NO' });
+  for (const extenders of [{}, { deferred: true }] as const) {
+    it(`resets a value that a subscriber clears, with ${JSON.stringify(extenders)}`, () => {
+      const model = { city: ko.observable('Oslo'), country: ko.observable('NO').extend(extenders) };
+      model.country.subscribe(() => model.city(''));
+      const editor = form(model, { save() {} });
+      model.country('CH');
+      ko.tasks.runEarly();
+      editor.reset();
+      ko.tasks.runEarly();
+      expect(ko.toJS(model)).to.eql({ city: 'Oslo', country: 'NO' });
+    });
+  }
+
+  it('gives save a file as it is, in a copy of what holds it', async () => {
+    const file = new File(['text'], 'a.txt');
+    const model = { files: ko.observableArray([file]), count: ko.pureComputed(() => 1) };
+    let sent: any;
+    await form(model, { save: (values) => (sent = values) }).submit();
+    expect([sent.files[0] === file, sent.files === model.files(), sent.count]).to.eql([true, false, 1]);
   });
 
   it('saves nothing while invalid, and focuses the field that comes first on the page', async () => {

@@ -5,7 +5,7 @@ import { focusFirstInvalid } from '../validation/controls';
 import { badInputOf, type Field } from '../validation/field';
 import { findFields, group } from '../validation/group';
 import { fieldAt, listMessages, readFailure, type ServerErrors } from './server-errors';
-import { isSame, restoreSnapshot, takeSnapshot, updateSnapshot, type Snapshot } from './snapshot';
+import { isSame, keepWhole, restoreSnapshot, takeSnapshot, updateSnapshot, type Snapshot } from './snapshot';
 
 export interface FormOptions<Model, Result> {
   /** Gets a plain copy of the model. It has failed if it throws, calls `setErrors`, or gives a `Response` that is not ok. */
@@ -85,7 +85,7 @@ export function form<Model extends object, Result>(model: Model, options: FormOp
     const current: Attempt = { sent: snapshot(), isRefused: false };
     attempt = current;
     try {
-      const result = await options.save(ko.toJS(model));
+      const result = await options.save(keepWhole(ko.toJS(model), current.sent));
       if (current.isRefused) return;
       if (result instanceof Response && !result.ok) throw result;
       clean(current.sent);
@@ -122,6 +122,7 @@ export function form<Model extends object, Result>(model: Model, options: FormOp
   function reset(): void {
     // Twice, as a subscriber may undo a part: a new country clears the city.
     restoreSnapshot(clean(), model);
+    ko.tasks.runEarly();
     restoreSnapshot(clean(), model);
     for (const field of fields()) {
       badInputOf(field.target)(null);

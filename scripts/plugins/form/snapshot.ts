@@ -42,6 +42,16 @@ export function takeSnapshot(part: unknown, seen = new Map<object, Members>()): 
   return { observable, value, members, isDestroyed: (value as Row)._destroy === true };
 }
 
+/** Puts back into a plain copy of the model what counts as one value, as `ko.toJS` takes a file or a decimal apart. */
+export function keepWhole<Copy>(copy: Copy, { value, members }: Snapshot, seen = new Set<Members>()): Copy {
+  if (!members) return typeof value === 'object' ? (value as Copy) : copy;
+  if (seen.has(members)) return copy;
+  seen.add(members);
+  const parts = copy as Record<string, unknown>;
+  for (const [name, member] of members) if (name in parts) parts[name] = keepWhole(parts[name], member, seen);
+  return copy;
+}
+
 /** Takes the given observable's part of a snapshot again. */
 export function updateSnapshot(snapshot: Snapshot, observable: Subscribable, seen = new Set<Snapshot>()): void {
   if (seen.has(snapshot)) return;
