@@ -49,9 +49,9 @@ const files = {
     this.own.subscribe(() => {}); ko.computed(this.own); ko.pureComputed(user)();
     ko.lifetime().own(ko.computed(user)); ko.lifetime().own(listen('news', () => {}));
     this.kept = user.subscribe(() => {}); subscribe('old', this.go);
-    new ko.Lifetime().run(() => user.subscribe(() => {}));
+    new ko.Lifetime().run(() => user.subscribe(() => {})); this.own.syncWith('mail');
     } dispose() { this.kept.dispose(); unsubscribe('old', this.go); }`,
-    "import { user } from 'app/user'; import { listen, subscribe, unsubscribe } from 'southpaw/pubsub';",
+    "import { user } from 'app/user'; import { listen, subscribe, unsubscribe } from 'southpaw/pubsub'; import 'southpaw/plugins/postbox';",
   ),
   ...page('breach', '', "go() {\ndocument.createElement('p').innerHTML = '<b></b>'; document.title = 'ran'; }"),
 };

@@ -1,3 +1,4 @@
+import ko from 'knockout';
 import { listen, publish } from 'southpaw/pubsub';
 
 /** A value on a topic, and how it got there. */
@@ -24,7 +25,8 @@ export function latestOn(topic: string): Message | undefined {
       latest.set(topic, outgoing ?? { value, route: [topic] });
       outgoing = undefined;
     };
-    listen(topic, record, -Infinity);
+    // It lasts as long as the page, and is no leak of the component that happens to name the topic first.
+    new ko.Lifetime().run(() => listen(topic, record, -Infinity));
   }
   return latest.get(topic);
 }
