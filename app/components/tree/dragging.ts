@@ -34,7 +34,9 @@ export class Dragging {
 
   /** Follows the pointer that has gone down on an item, until it is lifted. */
   watch(item: TreeItem, down: PointerEvent): void {
-    if (down.button || !down.isPrimary) return;
+    // With jQuery on the page the event is jQuery's, which has no `isPrimary`.
+    const { isPrimary } = (down as { originalEvent?: PointerEvent }).originalEvent ?? down;
+    if (down.button || !isPrimary) return;
     const list = down.currentTarget as HTMLElement;
     const gesture = new AbortController();
     const signal = AbortSignal.any([gesture.signal, this.lifetime.signal]);

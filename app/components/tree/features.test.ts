@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import ko from 'knockout';
-import { fill, mountMarkup, press, textsOf, until } from 'southpaw/testing';
+import { fake, fill, mountMarkup, press, textsOf, until } from 'southpaw/testing';
 
 const node = (id: string, nodes?: unknown[], more = {}): any => ({ id, title: id, nodes, ...more });
 const food = () =>
@@ -83,6 +83,39 @@ describe('tree, on data that changes', () => {
     const { click, titles } = await show(node('Root', [node('A'), node('A', undefined, { title: 'B' })]), { selected });
     click('B');
     expect(titles('[aria-selected=true]')).to.eql(['B']);
+  });
+
+  it('tells them apart when one is the root, or is in a shut branch', async () => {
+    const lazy = (title: string) => node(title, undefined, { id: 1, load: async () => [node(`${title} line`)] });
+    const shut = (title: string) => node(title, [lazy(`${title} 1`)], { expanded: false });
+    const { row, shows } = await show(node('Root', [shut('Order'), shut('Invoice')], { id: 1 }));
+    const clickAll = async (...titles: string[]) => {
+      for (const title of titles) (await until(() => row(title))).click();
+    };
+    await clickAll('Order', 'Order 1');
+    await shows('Order', 'Order 1', 'Order 1 line', 'Invoice');
+    await clickAll('Order', 'Invoice', 'Invoice 1');
+    await shows('Order', 'Invoice', 'Invoice 1', 'Invoice 1 line');
+  });
+
+  it('takes false for a feature that is off, and an empty `expanded` for shut', async () => {
+    const root = node('Root', [node('Shut', [node('Child')], { expanded: ko.observable() })]);
+    await (await show(root, { move: false, rename: false, checked: false })).shows('Shut');
+  });
+
+  it('starts a drag when events come through jQuery, which copies only some of their members', async () => {
+    const wrap = (originalEvent: any) => {
+      const { target, currentTarget, button, pointerId, clientX, clientY } = originalEvent;
+      return { originalEvent, target, currentTarget, button, pointerId, clientX, clientY, preventDefault() {} };
+    };
+    fake(ko.utils, {
+      registerEventHandler: (element: any, type, handler: any) =>
+        element.addEventListener(type, (event: Event) => handler(wrap(event))),
+    });
+    const { box, row } = await show(food(), { move() {} });
+    row('Anise').dispatchEvent(new PointerEvent('pointerdown', { bubbles: true, isPrimary: true }));
+    dispatchEvent(new PointerEvent('pointermove', { clientY: 20 }));
+    expect(textsOf(box, '.tree-ghost')).to.eql(['Anise']);
   });
 
   it('reveals a node that code selected before the data came', async () => {

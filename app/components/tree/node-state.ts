@@ -18,12 +18,16 @@ type Nodes = readonly TreeNodeData[];
 
 const none: Nodes = [];
 
-const expandedOf = (node: TreeNodeData): boolean => !!(ko.unwrap(node.expanded) ?? !node.load);
+const expandedOf = (node: TreeNodeData): boolean =>
+  node.expanded === undefined ? !node.load : !!ko.unwrap(node.expanded);
 
 /** What a tree remembers of a node. It outlives the node's object and its row. */
 export class NodeState {
   /** The index of the last row that showed the node. */
   index = -1;
+  /** The object that the last row showed, and its parent's state. */
+  node?: TreeNodeData;
+  parent?: NodeState;
   request?: Resource<Nodes | undefined>;
   /** Why the last load failed. */
   failure?: string;
@@ -74,6 +78,8 @@ export class NodeState {
 
 /** The states of one tree's nodes, by `id` or else by object. */
 export class NodeStates {
+  /** The root is no row, so its `id` may be that of any node. */
+  readonly root = new NodeState();
   private readonly byId = new Map<unknown, NodeState>();
   private readonly byObject = new WeakMap<TreeNodeData, NodeState>();
   private hasClashes = false;

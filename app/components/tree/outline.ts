@@ -39,13 +39,20 @@ export class Outline {
     const search = this.search();
     const found = search && this.findMatches(search.text);
     const rows: TreeItem[] = [];
+    let nodes: Set<TreeNodeData> | undefined;
+    const isInData = (node: TreeNodeData): boolean =>
+      (nodes ??= new Set(
+        this.root()
+          .descendants()
+          .map((item) => item.node),
+      )).has(node);
     const addChildren = (parent: TreeItem): void => {
       // A match with no match below it can be opened, to show all that it holds.
       const isFiltered = found && (!parent.parent || found.ancestors.has(parent.node));
       const items = isFiltered ? parent.children().filter(({ node }) => found.shown.has(node)) : parent.children();
       for (let position = 0; position < items.length; position++) {
         const item = items[position];
-        this.append(item, rows);
+        this.append(item, rows, isInData);
         item.position = position + 1;
         item.setSize = items.length;
         item.isBranch = item.isFolder() && (item.nodes().length > 0 || item.needsLoad());
@@ -141,16 +148,21 @@ export class Outline {
   }
 
   /** Adds a row, with a key that no other row has. */
-  private append(item: TreeItem, rows: TreeItem[]): void {
+  private append(item: TreeItem, rows: TreeItem[], isInData: (node: TreeNodeData) => boolean): void {
+    const { node, parent } = item.state;
     let twin = rowWith(item.state, rows);
-    if (twin && twin.node !== item.node) {
+    // An id under a new parent has moved, unless its old node is still there, as in a shut branch.
+    if (node && node !== item.node && (twin || (parent !== item.parent!.state && isInData(node)))) {
       item.state = this.states.separate(item.node);
       twin = rowWith(item.state, rows);
     }
     item.index = rows.push(item) - 1;
     // One object may stand in two places.
     item.key = twin ? item : item.state;
-    if (!twin) item.state.index = item.index;
+    if (twin) return;
+    item.state.index = item.index;
+    item.state.node = item.node;
+    item.state.parent = item.parent!.state;
   }
 }
 

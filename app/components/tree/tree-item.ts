@@ -30,7 +30,7 @@ export class TreeItem {
     private readonly states: NodeStates,
     readonly parent?: TreeItem,
   ) {
-    this.state = states.of(node);
+    this.state = parent ? states.of(node) : states.root;
     this.level = parent ? parent.level + 1 : 0;
     this.isCyclic = this.isFolder() && !!parent?.trail().some((item) => item.node === node);
   }

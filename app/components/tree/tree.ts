@@ -108,10 +108,10 @@ export default class Tree<Node extends TreeNodeData = TreeNodeData> {
       () => ko.unwrap(filter) as string,
     );
     this.selection = new Selection(this.outline, selected, !!ko.unwrap(multiple), (node) => publish(topic, node));
-    this.checks = checked && new Checks(this.outline, checked as Subscribable<readonly TreeNodeData[]>);
+    this.checks = checked ? new Checks(this.outline, checked as Subscribable<readonly TreeNodeData[]>) : undefined;
     // A param such as `canEdit() ? rename : undefined` arrives as a computed.
     this.renameNode = () => ko.unwrap(params.rename) as TreeParams['rename'];
-    this.moves = params.move && new Moves(this, params);
+    this.moves = params.move ? new Moves(this, params) : undefined;
     const dragging = (this.dragging = this.moves && new Dragging(this, this.moves));
     if (dragging) {
       this.events.pointerdown = onRow((item, event: PointerEvent) => dragging.watch(item, event));
