@@ -30,13 +30,13 @@ export function fold(text: string): string {
  */
 export function search<Item>(
   items: () => readonly Item[],
-  query: () => string,
+  query: () => string | undefined,
   textOf: (item: Item) => string,
   sorted = items,
 ): PureComputed<readonly Item[]> {
   const texts = ko.pureComputed(() => new Map(items().map((item) => [item, fold(textOf(item))])));
   return ko.pureComputed(() => {
-    const words = fold(query()).match(/\S+/g);
+    const words = fold(query() ?? '').match(/\S+/g);
     if (!words) return sorted();
     const folded = texts();
     return sorted().filter((item) => words.every((word) => folded.get(item)?.includes(word)));

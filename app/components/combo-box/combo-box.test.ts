@@ -131,6 +131,18 @@ describe('combo-box', () => {
     expect([input.ariaInvalid, input.ariaRequired, document.activeElement === input]).to.eql(['true', 'true', true]);
   });
 
+  it('follows a `text` that an expression gives, and tells items with no key apart by it', async () => {
+    const items = [
+      { en: 'Red', de: 'Rot' },
+      { en: 'Blue', de: 'Blau' },
+    ];
+    const data = { items, value: ko.observable(items[0]), isGerman: ko.observable(false) };
+    const { element, input } = await showBox(`items: items, key: 'id', text: isGerman() ? 'de' : 'en'`, data);
+    data.isGerman(true);
+    press('ArrowDown');
+    expect([input.value, textsOf(element, '.chosen')]).to.eql(['Rot', ['Rot']]);
+  });
+
   it('names the param that is missing', async () => {
     const errorOf = (params: string) =>
       mountMarkup(`<combo-box params="${params}"></combo-box>`, { value: ko.observable({}) }).catch(String);

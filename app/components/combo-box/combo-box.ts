@@ -204,7 +204,7 @@ export default class ComboBox<Item> {
   }
 
   private keyOf(item: Item): unknown {
-    return this.params.key ? readerOf(this.params.key)(item) : this.textOf(item);
+    return (this.params.key ? readerOf(this.params.key)(item) : undefined) ?? this.textOf(item);
   }
 
   /** The object itself comes first, as two items may have one text. */

@@ -23,11 +23,7 @@ export function arrayOptions<Item>(
   array: MaybeSubscribable<readonly Item[] | undefined>,
   textOf: (item: Item) => string,
 ): OptionSource<Item> {
-  const items = search(
-    () => ko.unwrap(array) ?? [],
-    () => query() ?? '',
-    textOf,
-  );
+  const items = search(() => ko.unwrap(array) ?? [], query, textOf);
   return { items, loading: () => false, error: () => undefined, reload() {} };
 }
 

@@ -128,6 +128,12 @@ describe('data-table', () => {
     expect(summary()).to.equal('4 bis 6 von 1.200');
   });
 
+  it('takes params as JavaScript writes them: empty, false, or from an expression', async () => {
+    const params = `filter: filter, selected: false, query: inUrl() && 'x', sortBy: inUrl() ? 'name' : 'size'`;
+    const { names } = await showTable(parts(), params, { filter: ko.observable(), inUrl: ko.observable(false) });
+    expect(names()).to.eql(['Cog', 'Bolt 10', 'bolt 9']);
+  });
+
   it('asks for either items or load', async () => {
     const error = await mountMarkup('<data-table></data-table>').catch((reason) => reason);
     expect(error.message).to.include('needs either "items"');
@@ -165,6 +171,14 @@ describe('data-table’s view', () => {
     await addressIs('other=1&q=n&page=2');
     await navigate('/?q=N&page=2&sort=-size');
     expect([names()[0], filter()]).to.eql(['n5', 'N']);
+  });
+
+  it('keeps the address’s page when its search goes to a rate-limited filter', async () => {
+    const filter = ko.observable('').extend({ rateLimit: 20 });
+    const { summary } = await showTable(many(20), 'query: true, filter: filter', { filter });
+    await navigate('/?q=n1&page=2');
+    await until(() => summary().endsWith('of 11'));
+    expect(summary()).to.equal('4–6 of 11');
   });
 
   it('names a heading’s function by its column, and takes a prefix', async () => {
@@ -249,6 +263,13 @@ describe('data-table’s selection', () => {
     expect(selected()).to.have.ordered.members([items()[1], items()[3]]);
     button(element, 'Clear selection (2)').click();
     expect([ticks(), selected()]).to.eql(['oooo', []]);
+  });
+
+  it('tells apart new items that have no key yet', async () => {
+    const [items, selected] = [parts(), ko.observableArray()];
+    const { element } = await showTable(items, `selected: selected, key: 'id'`, { selected });
+    element.querySelector<HTMLElement>('tbody input')!.click();
+    expect([selected(), element.querySelectorAll('tbody :checked').length]).to.eql([[items[0]], 1]);
   });
 
   it('takes a range with Shift, and is no click on the row', async () => {

@@ -74,9 +74,11 @@ export default class DataTable<Item> {
     this.view = view;
     this.filter = view.search;
     this.sort = view.sort;
-    this.key = params.key;
+    // A new item may have no key yet.
+    const keyOf = (item: Item): unknown => readerOf(params.key)(item) ?? item;
+    this.key = params.key ? keyOf : undefined;
     this.source = sourceOf(params, view);
-    this.selection = params.selected && new Selection(params.selected, readerOf(params.key), this.source);
+    this.selection = params.selected ? new Selection(params.selected, keyOf, this.source) : undefined;
   }
 
   goTo(page: number): void {

@@ -32,7 +32,7 @@ export function serverRows<Item>(
   load: MaybeSubscribable<LoadPage<Item>>,
   refresh: unknown,
 ): RowSource<Item> {
-  const search = ko.pureComputed((): string => view.search().trim());
+  const search = ko.pureComputed((): string => view.search()?.trim() ?? '');
   let sentSearch = '';
 
   async function loadSlice(signal: AbortSignal): Promise<Slice<Item>> {

@@ -5,6 +5,7 @@ import ko, {
   type Subscribable,
   type WritableComputed,
 } from 'knockout';
+import { route } from 'southpaw/router';
 import { keepInAddress, watchNavigation, type Column } from './address';
 import type { View } from './row-source';
 import type { Sort, SortKey } from './sorting';
@@ -36,7 +37,8 @@ export function createView(params: ViewParams, load: unknown, onRestart: () => v
     writable<Sort | undefined>(params.sort as never, undefined),
   ];
   const search = writable(params.filter, '');
-  const firstSort = params.sortBy ? { key: params.sortBy, descending: false } : undefined;
+  const [query, sortBy] = [ko.unwrap(params.query), ko.unwrap(params.sortBy) as SortKey | undefined];
+  const firstSort = sortBy ? { key: sortBy, descending: false } : undefined;
   const pageSize = ko.pureComputed(() => Math.max(1, ko.unwrap(params.pageSize) ?? 10));
   const page = ko.pureComputed({
     read: () => (pageSize() === Infinity ? 1 : Math.max(1, Math.floor(wantedPage()) || 1)),
@@ -50,7 +52,8 @@ export function createView(params: ViewParams, load: unknown, onRestart: () => v
   const view = { page, pageSize, search, sort };
 
   const columns = ko.observableArray<Column>();
-  if (params.query) keepInAddress(view, columns, params.query === true ? '' : params.query, params.sortBy);
+  const prefix = typeof query === 'string' ? query : '';
+  if (query) keepInAddress(view, columns, prefix, sortBy);
   // The address has only a function's name, and the heading that has the function is bound later.
   const resolvedSort = ko.pureComputed({
     read() {
@@ -62,16 +65,17 @@ export function createView(params: ViewParams, load: unknown, onRestart: () => v
   resolvedSort.equalityComparer = sort.equalityComparer;
 
   // An address that changes the search and names a page, as after Back, means both.
-  const isNavigating = params.query || ko.isComputed(params.page) ? watchNavigation() : () => false;
+  const isNavigating = query || ko.isComputed(params.page) ? watchNavigation() : () => false;
   const loader = ko.pureComputed(() => ko.unwrap(load));
   loader.equalityComparer = Object.is;
-  const restart = (): void => {
-    if (!isNavigating()) page(1);
+  const restart = (keepsPage = false): void => {
+    if (!keepsPage && !isNavigating()) page(1);
     onRestart();
   };
-  for (const input of [search, sort, loader] as Subscribable[]) {
-    ko.lifetime().own(input.subscribe(restart));
-  }
+  // A rate-limited search tells of the address's text when the navigation is long over.
+  const isFromAddress = (text: string): boolean => !!query && text === (route().query.get(`${prefix}q`) ?? '');
+  ko.lifetime().own(search.subscribe((text) => restart(isFromAddress(text))));
+  for (const input of [sort, loader] as Subscribable[]) ko.lifetime().own(input.subscribe(() => restart()));
   return { ...view, sort: Object.assign(resolvedSort, { columns }) };
 }
 

@@ -22,6 +22,11 @@ export class Panel {
     this.update(tab);
   }
 
+  /** The id as the app has it, which may be a number. */
+  get value(): string {
+    return ko.unwrap(this.tab().id);
+  }
+
   /** The component is made anew only if it is another one, or is given other data. */
   update(tab: Tab): void {
     const { component: name, params } = tab;

@@ -186,6 +186,15 @@ describe('tabbed-navigation', () => {
     });
   }
 
+  it('takes tabs whose ids are observables, as a mapping makes them', async () => {
+    const tabs = ['one', 'two'].map((id) => ({ ...tab(id), id: ko.observable(id) }));
+    const selected = ko.observable();
+    const { element, shows } = await showTabs({ tabs, selected });
+    button(element, 'two').click();
+    await shows('two');
+    expect(selected()).to.equal('two');
+  });
+
   it('names an id that two tabs have', async () => {
     const error = await mount('tabbed-navigation', { tabs: [tab('a'), tab('a')] }).catch((error) => error);
     expect(error.message).to.equal('Two tabs have the id "a".');

@@ -33,6 +33,7 @@ export default class TabbedNavigation {
   readonly current = ko.observable<Panel | undefined>();
 
   private readonly lifetime = ko.lifetime();
+  private readonly query?: string;
   /** The id that was asked for last. Its tab may be yet to come. */
   private readonly requested: Subscribable<string | null | undefined>;
   /** The same, but a write to it makes a history entry. */
@@ -46,13 +47,14 @@ export default class TabbedNavigation {
   private element?: HTMLElement;
 
   constructor(private readonly params: TabbedNavigationParams) {
-    const { query, selected } = params;
+    const { selected } = params;
+    const query = (this.query = ko.unwrap(params.query));
     this.fallbackId = ko.unwrap(selected);
     if (query) this.requested = queryParam(query, '') as Subscribable;
     else this.requested = ko.isWritableObservable(selected) ? selected : ko.observable(this.fallbackId);
     this.requestedByClick = query ? (queryParam(query, '', { push: true }) as Subscribable) : this.requested;
     if (ko.isObservable(selected) && selected !== this.requested) {
-      this.lifetime.own(selected.subscribe((id) => id !== this.current()?.tab().id && this.requested(id ?? '')));
+      this.lifetime.own(selected.subscribe((id) => id !== this.current()?.value && this.requested(id ?? '')));
     }
 
     const state = ko.pureComputed(() => {
@@ -74,7 +76,7 @@ export default class TabbedNavigation {
   }
 
   open(panel: Panel): void {
-    if (!panel.isDisabled()) this.requestedByClick(panel.tab().id);
+    if (!panel.isDisabled()) this.requestedByClick(panel.value);
   }
 
   close(panel: Panel): void {
@@ -106,7 +108,7 @@ export default class TabbedNavigation {
   private moveTo(panel: Panel | undefined): void {
     if (!panel) return;
     this.buttonOf(panel)?.focus();
-    this.requested(panel.tab().id);
+    this.requested(panel.value);
   }
 
   /** The enabled tabs on either side of one. */
@@ -119,9 +121,10 @@ export default class TabbedNavigation {
   private update(tabs: readonly Tab[]): void {
     const [oldPanels, old] = [this.panels(), this.current()];
     const hadFocus = this.element?.contains(document.activeElement);
+    const ids = tabs.map((tab) => String(ko.unwrap(tab.id)));
     const panels = tabs.map((tab, index) => {
-      const id = String(tab.id);
-      if (tabs.findIndex((other) => String(other.id) === id) < index) throw new Error(`Two tabs have the id "${id}".`);
+      const id = ids[index];
+      if (ids.indexOf(id) < index) throw new Error(`Two tabs have the id "${id}".`);
       const panel = oldPanels.find((each) => each.id === id) ?? new Panel(id, tab);
       panel.update(tab);
       return panel;
@@ -156,8 +159,8 @@ export default class TabbedNavigation {
   private report(next: Panel): void {
     const old = this.lastOpen;
     this.lastOpen = next;
-    const { query, selected } = this.params;
-    const { id } = next.tab();
+    const [query, selected] = [this.query, this.params.selected];
+    const id = next.value;
     const requested = this.requested();
     const hasGone = next.id !== old?.id && String(requested) === old?.id;
     if (query ? hasGone && old === this.closing?.panel : hasGone || requested == null) this.requested(id);
