@@ -112,7 +112,7 @@ describeSamples('the components and plugins together, on plain Bootstrap', () =>
     const { page } = await visit(site, `#/?in=${holder}`, options);
     if (holders[holder].includes('Open')) await button(page, 'Open').click();
     await shows(page, 'Hello, One!');
-    await page.waitForFunction(`document.querySelector('confirm-button [aria-haspopup]')`);
+    await page.waitForFunction(() => document.querySelector('confirm-button [aria-haspopup]'));
     return page;
   }
 
