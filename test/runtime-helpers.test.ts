@@ -91,6 +91,8 @@ describe('a helper that is given odd arguments', () => {
       /(extend|objectMap|arrayMap)\(.*observable/,
       // Knockout makes the word "undefined" of nothing, and returns data that it could not store.
       /parseHtmlFragment\((undefined|null)|Rewriting\.\w+\((frozenArray|arrayLike|text,null)|getOrSet\((zero|two|true|blank|text,|frozen)/,
+      // The text of a function is no list of bindings.
+      /parseObjectLiteral\(function/,
     ];
     const calls = Object.keys(theirs).filter(
       (call) => call in ours && !differsByDesign.some((kind) => kind.test(call)),
