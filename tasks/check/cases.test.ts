@@ -93,6 +93,7 @@ const surroundings: Files = {
     export default class<Row> { rows; constructor(params: { rows: MaybeSubscribable<Row[]> }) { this.rows = params.rows; } }`,
   'app/components/framed-list/framed-list.html': `<row-list params="rows: rows"><template slot="row"><p data-bind="slot: { name: 'item', data: $data }"></p></template></row-list>`,
   'app/components/framed-list/framed-list.ts': `export { default } from '../row-list/row-list';`,
+  'app/components/any-slot/any-slot.html': '<p data-bind="foreach: ids"><b data-bind="slot: $data"></b></p>',
   'app/components/no-params/no-params.html': '',
   'app/components/no-params/no-params.ts': 'export default class {}',
   'app/components/old-style/old-style.html':
@@ -298,6 +299,7 @@ const wrong: Record<string, Array<[string, string]>> = {
     [bind('foreach: items', text('$index().§length')), 'on number'],
     [text('count.§value'), 'on Observable<number>'],
     [text('loose.§qeury'), 'occurs in none of the app\'s scripts. Did you mean "query"?'],
+    [`<any-slot><template slot="first">${text('§nope')}</template></any-slot>`, 'on Shop'],
     [text('§$index'), '"$index" exists only inside a foreach.'],
     [bind('sortable: items', text('§nope')), 'on Item'],
     [bind('template: { foreach: items }', text('§nope')), 'on Item'],

@@ -166,6 +166,7 @@ const apps: Record<string, Files> = {
     'list.html': `{% extends "base.html" %}{# ${bind('txet: 1')} #}<b {% if a %}data-bind="text: 1"{% else %}data-bind="text: 2"{% endif %}></b>
       ${bind(`attr: { title: '{{ _("Hello") }}' }, §txet: {{ value }}`)}${bind('{% if a %}text: 1{% else %}text: 2{% endif %}')}${bind(`text: {% trans "Hello" %}`)}`,
   },
+  'an unclosed comment beside what a server prints': { 'open.html': '{{ a }}§<!-- ko if: 1 -->' },
   Jinja: { 'row.jinja2': bind('{{ data.bindings }}') + bind(`text: 'a{{ b["c"] }}' + §invoiceDaet`) },
   PHP: {
     'cart.phtml': `<?php if ($a > 1) { echo '${bind('txet: 1')}'; } ?>${bind(`text: '<?= __("Cart") ?>', §clcik: <?= $b ?>`)}`,

@@ -35,7 +35,7 @@ export function suggest(
  */
 export function nearMiss(name: string, candidates: Iterable<string>): string | undefined {
   const stem = (text: string): string =>
-    text.replace(/(?<=[a-z])([A-Z])(?=(?!\1)[A-Z]|$)|[\d_]|[sd]$/g, '').toLowerCase();
+    text.replace(/(?<=[a-z])([A-Z])(?=(?!\1)[A-Z]|$)|[\d_$]|[sd]$/g, '').toLowerCase();
   for (const other of candidates) {
     if (other.length < 4 || Math.abs(other.length - name.length) > 1) continue;
     let at = 0;

@@ -15,8 +15,10 @@ export interface MarkupImport {
 
 /** What the app's scripts, typed or not, set up when they run. */
 export interface Sources {
-  /** Each binding handler, with what is assigned to it and then to its members. */
+  /** Each binding handler, with what is assigned to it. */
   bindings: Map<string, ts.Node[]>;
+  /** The assignments to each handler's members, as in `ko.bindingHandlers.fade.init = ...`. */
+  handlerMembers: Map<string, ts.Node[]>;
   /** The names that handlers read from `allBindings`. */
   options: Set<string>;
   /** The calls to `ko.components.register`. */
@@ -35,6 +37,7 @@ export function readSources(trees: ts.SourceFile[], scripts: Scripts): Sources {
   const namesOf = (node: ts.Expression): string[] => givenNames(scripts, node).map(({ name }) => name);
   const sources: Sources = {
     bindings: new Map(),
+    handlerMembers: new Map(),
     options: new Set(),
     registrations: [],
     roots: [],
@@ -44,8 +47,8 @@ export function readSources(trees: ts.SourceFile[], scripts: Scripts): Sources {
     imports: [],
   };
 
-  const addToHandler = (name: string, part: ts.Node): void =>
-    void sources.bindings.set(name, [...(sources.bindings.get(name) ?? []), part]);
+  const addToHandler = (name: string, part: ts.Node, parts = sources.bindings): void =>
+    void parts.set(name, [...(parts.get(name) ?? []), part]);
 
   function readAssignment(target: ts.AccessExpression, value: ts.Expression): void {
     const owner = lastName(target.expression);
@@ -53,7 +56,7 @@ export function readSources(trees: ts.SourceFile[], scripts: Scripts): Sources {
       ts.isElementAccessExpression(target) ? namesOf(target.argumentExpression) : [target.name.text];
     if (owner === 'bindingHandlers') for (const name of names()) addToHandler(name, value);
     if (owner && isAccess(target.expression) && lastName(target.expression.expression) === 'bindingHandlers')
-      addToHandler(owner, target.parent);
+      addToHandler(owner, target.parent, sources.handlerMembers);
     if (isWindow(target.expression))
       for (const name of names()) sources.globals.set(name, sources.globals.get(name) ?? value);
   }

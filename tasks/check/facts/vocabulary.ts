@@ -56,7 +56,8 @@ export class Vocabulary {
     for (const { name } of ofGlobal('KnockoutBindingHandlers')) this.bindings.set(name, opaqueBinding);
     for (const [name, parts] of sources.bindings) {
       let known: Behaviour | undefined;
-      const behaviour = (): Behaviour => (known ??= behaviourOf(scripts, parts));
+      const behaviour = (): Behaviour =>
+        (known ??= behaviourOf(scripts, [...parts, ...(sources.handlerMembers.get(name) ?? [])]));
       this.bindings.set(name, { isDeclared: false, behaviour, declaration: parts[0] });
     }
     for (const { name, declarations } of membersOf(exportOf(program, scripts.fileOf('knockout'), 'BindingHandlers'))) {

@@ -1,4 +1,5 @@
 import type { Fault, Range } from '../findings';
+import type { Piece } from './server-code';
 import type { Snippet } from './snippet';
 
 export interface TextNode {
@@ -46,7 +47,7 @@ export interface Template {
   /** For the markup in a script: the nodes of each of its strings. */
   strings?: Map<Snippet, MarkupNode[]>;
   /** Where a server's code stands. */
-  masked: Range[];
+  masked: Piece[];
   /** Whether its virtual elements fail to pair up, which leaves the context of each binding in doubt. */
   isTangled: boolean;
 }

@@ -84,7 +84,7 @@ class Reader {
         code === 'duplicate-attribute' &&
         /(data-bind|params)\s*$/i.exec(this.source.text.slice(Math.max(0, offset - 20), offset));
       // A server's `if` may choose one of the two.
-      if (!name || this.template.masked.length) continue;
+      if (!name || this.hasServerStatements) continue;
       const cause = `This element has two ${name[1]} attributes, and the browser drops the second.`;
       this.report('duplicate', this.range(offset - name[0].length, name[1].length), cause, 'Join them with a comma.');
     }
@@ -191,10 +191,14 @@ class Reader {
     this.report('self-closed', range, cause, `Write <${tag}></${tag}>.`, isHarmless);
   }
 
+  private get hasServerStatements(): boolean {
+    return this.template.masked.some(({ prints }) => !prints);
+  }
+
   private reportTangle(range: Range, cause: string, remedy: string): void {
     this.template.isTangled = true;
     // What a server puts together may pair up in the end.
-    if (!this.template.masked.length) this.report('syntax', range, cause, remedy);
+    if (!this.hasServerStatements) this.report('syntax', range, cause, remedy);
   }
 
   private range(start: number, length: number): Range {

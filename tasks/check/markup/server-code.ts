@@ -6,7 +6,7 @@ import { blank } from '../literals';
 /** A letter that fills the place of what is printed into markup. A name made of it has no type and is never reported. */
 export const FILLER = 'ǂ';
 
-interface Piece extends Range {
+export interface Piece extends Range {
   /** Whether it prints a value, as opposed to a statement or a comment. */
   prints: boolean;
 }
@@ -106,11 +106,11 @@ export const isServerPage = (file: string): boolean => SERVER_PAGES.includes(pat
  * A page without the server's code, and where that stood. All else keeps its offset.
  * @param ownsBraces Whether the `{{ }}` in an HTML file are the app's own, to be filled in by the browser.
  */
-export function maskServerCode(file: string, page: string, ownsBraces: boolean): { text: string; masked: Range[] } {
+export function maskServerCode(file: string, page: string, ownsBraces: boolean): { text: string; masked: Piece[] } {
   const extension = path.extname(file).toLowerCase();
   const inHtml = ownsBraces ? [statements] : [statements, braces, percents];
   const scanners = languages.find(([extensions]) => extensions.includes(extension))?.[1] ?? inHtml;
-  const masked: Range[] = [];
+  const masked: Piece[] = [];
   let text = page;
   for (const scan of scanners) {
     let rest = 0;
@@ -121,7 +121,7 @@ export function maskServerCode(file: string, page: string, ownsBraces: boolean):
       if (before.trim()) isAfterTag = before.trimEnd().endsWith('>');
       // Text between tags would end a page's <head>.
       done += before + (prints && !isAfterTag ? FILLER.repeat(code.length) : (asComment(code) ?? blank(code)));
-      masked.push({ start, end });
+      masked.push({ start, end, prints });
       rest = end;
     }
     text = done + text.slice(rest);

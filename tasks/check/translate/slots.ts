@@ -52,7 +52,10 @@ export function fillSlots(
 
   const markup = component && !site.trail.includes(component) && site.app.templates.markupOf(component);
   const slotNames = new Set<string | undefined>();
+  /** A slot whose name is computed, as a tab's panel is, may show whatever no other slot takes. */
+  let computed: Slot | undefined;
   const onSlot = (slot: Slot): void => {
+    if (slot.name === undefined) computed = slot;
     slotNames.add(slot.name);
     for (const { name, nodes } of contents) if (name === slot.name) walk(siteOf(site, slot), nodes);
   };
@@ -60,9 +63,10 @@ export function fillSlots(
     const inside = { template: markup.template, scope: componentScope(viewModel), trail: [...site.trail, component] };
     walk({ ...site, ...inside, guards: [], faults: undefined, onSlot }, markup.nodes);
   }
-  for (const { name, nodes } of contents) if (!slotNames.has(name)) walk(untyped(site), nodes);
+  for (const { name, nodes } of contents)
+    if (!slotNames.has(name)) walk(computed ? siteOf(site, computed) : untyped(site), nodes);
 
-  if (!markup || slotNames.has(undefined) || markup.template.text.includes('$componentTemplateNodes')) return;
+  if (!markup || computed || markup.template.text.includes('$componentTemplateNodes')) return;
   const known = [...slotNames].filter((name): name is string => !!name);
   for (const attribute of named.map(({ attributes }) => attributes.get('slot')!)) {
     const { text } = attribute;
