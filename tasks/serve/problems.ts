@@ -1,11 +1,15 @@
 import path from 'node:path';
 import type { Report } from '../../scripts/dev/protocol';
 import { isFile } from '../base/files';
+import { taskFlags } from '../base/flags';
 import { formatProblem, type Problem, problemsOf } from '../base/problem';
 import type { Project } from '../base/project';
 import { readText } from '../base/read-text';
 
 type Kind = 'compile' | 'folder' | 'check';
+
+/** An app that has just been moved in may have thousands. */
+const mostPrinted = 20;
 
 /** What is wrong with the app right now. Prints each problem once, when it appears, and keeps the overlay current. */
 export class ProblemBoard {
@@ -25,7 +29,11 @@ export class ProblemBoard {
     Object.assign(this.byKind, problems);
     const reports = this.reports();
     const lines = new Set(reports.map((report) => formatProblem(report as Problem)));
-    for (const line of lines) if (!this.printed.has(line)) console.error(line);
+    const news = [...lines].filter((line) => !this.printed.has(line));
+    const shown = taskFlags()['all-warnings'] ? news : news.slice(0, mostPrinted);
+    for (const line of shown) console.error(line);
+    if (shown.length < news.length)
+      console.error(`${news.length - shown.length} more problems. "npm run check" lists them.`);
     if (this.printed.size && !lines.size) console.log('No problems now.');
     this.printed = lines;
     this.onChange(reports);
