@@ -41,6 +41,19 @@ export default typescript.config(
       ],
     },
   },
+  {
+    files: ['tasks/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportSpecifier[imported.name=/^(rename|rm|rmdir|unlink)Sync$/]',
+          message: 'Use tasks/base/retry.js, which waits for a virus scanner.',
+        },
+      ],
+    },
+  },
   forbidImports(['scripts/**', 'tasks/**'], '^(\\.\\./)+app/', 'Nothing outside app/ imports from it.'),
   forbidImports(
     ['scripts/plugins/**'],

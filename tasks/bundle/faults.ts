@@ -58,7 +58,7 @@ export function findFaults(resolver: Resolver, graph: Graph, used: Set<string>):
   }
   faults.sure.push(...findWrongLinks(resolver, 'index.html', readIndexPage(resolver.project) ?? ''));
 
-  warn('the RequireJS configuration', ...config.doubts);
+  warn('the RequireJS configuration', ...config.warnings);
   warn('unused files that were left out', ...inOrder(faults.unused));
   warn('missing modules', ...inOrder(faults.missing));
   warn('names in the wrong case', ...inOrder(faults.wrongCase));

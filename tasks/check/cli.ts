@@ -16,6 +16,7 @@ Checks the Knockout templates in a folder against the types of their view models
 
 Options:
   --watch             Check again after each change
+  --poll              With --watch, look for changes on a disk that sends no file events
   --format <name>     "text" (the default) or "json"
   --baseline <file>   Accept the findings in this file. By default ${DEFAULT_BASELINE} in the folder, if it exists
   --update-baseline   Write the present findings to that file
@@ -38,7 +39,14 @@ export async function runCheck(args: string[], signal = new AbortController().si
 }
 
 async function run(args: string[], signal: AbortSignal): Promise<number> {
-  const { values, positionals } = parseCommandLine(args, ['watch', 'format', 'baseline', 'update-baseline', 'help']);
+  const { values, positionals } = parseCommandLine(args, [
+    'watch',
+    'poll',
+    'format',
+    'baseline',
+    'update-baseline',
+    'help',
+  ]);
   if (values.help) {
     console.log(help);
     return 0;

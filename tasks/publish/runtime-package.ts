@@ -1,9 +1,10 @@
 import { execSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Project } from '../base/project';
+import { remove } from '../base/retry';
 import { type KitPackage, readKitPackage } from '../generate/package-json';
 import { buildPackage } from './index';
 
@@ -59,7 +60,7 @@ export function writeRuntimeTarball(kit: string): string {
   try {
     for (const entry of ['lib', 'LICENSE'])
       cpSync(path.join(kit, entry), path.join(folder, entry), { recursive: true });
-    for (const name of ['testing', 'e2e']) rmSync(path.join(folder, 'lib/types', name), { recursive: true });
+    for (const name of ['testing', 'e2e']) remove(path.join(folder, 'lib/types', name));
     writeKnockoutFiles(folder);
     writeFileSync(path.join(folder, 'README.md'), readme);
     writeFileSync(path.join(folder, 'package.json'), JSON.stringify(runtimePackage(kitPackage, ko.version), null, 2));
@@ -68,7 +69,7 @@ export function writeRuntimeTarball(kit: string): string {
     cpSync(path.join(folder, packed), path.join(kit, name));
     return name;
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
   }
 }
 

@@ -69,7 +69,11 @@ describe('what is published', () => {
     const kept = ['app/samples/a.py', 'app/[id]/a.php', 'public/sky.env'];
     const { folder, resolver, published } = await open({
       'package.json': JSON.stringify({ southpaw: { publish } }),
-      ...holding([...kept, ...inApp('a/1.cs a/2.cs a/3.cs a/4.cs Web.config .env a.test.ts a.bak'), 'public/.env']),
+      ...holding([
+        ...kept,
+        ...inApp('a/1.cs a/2.cs a/3.cs [id]/prod.env Web.config .env a.test.ts a.bak'),
+        'public/.env',
+      ]),
     });
     expect(published).to.have.members(kept);
     expect(resolver.import('text!./Web.config', folder.path('app/a.ts'))['fault']).to.include('southpaw.publish');
@@ -79,7 +83,7 @@ describe('what is published', () => {
     console.warn = (line) => lines.push(line);
     reportWithheld(resolver);
     expect(lines).to.have.length(1);
-    expect(lines[0]).to.include(': app/.env, app/Web.config, public/.env, app/a/1.cs, app/a/2.cs and 2 more');
+    expect(lines[0]).to.include(': app/.env, app/Web.config, public/.env, app/[id]/prod.env, app/a/1.cs and 2 more');
   });
 
   it('refuses a name in the wrong case, and gives the right one', async () => {

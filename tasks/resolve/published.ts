@@ -4,7 +4,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import { isFile, isStray } from '../base/files';
 import { taskFlags } from '../base/flags';
-import { isInside, relativePath } from '../base/project';
+import { isInside, type Project, relativePath } from '../base/project';
 import { readSetting } from '../base/settings';
 import { isSpelledAsOnDisk, spellingOnDisk } from '../base/spelling';
 import { hasEnvName, isEnvFile } from './env-files';
@@ -42,22 +42,20 @@ interface Rules {
 /** A folder whose files the browser gets, and the rules for which of them. */
 export class SiteFolder {
   private readonly isException: (file: string) => boolean;
+  private readonly isEnvException: (file: string) => boolean;
 
   constructor(
     readonly folder: string,
     private readonly resolver: Resolver,
     private readonly rules: Rules,
   ) {
-    const { project } = resolver;
-    const patterns = readSetting(project, 'publish').map((each) =>
-      each.replaceAll('\\', '/').replace(/^\.\/|\/$/g, ''),
+    const exceptions = readSetting(resolver.project, 'publish');
+    this.isException = matcherOf(resolver.project, exceptions);
+    // A whole folder that is listed does not bring its secrets along.
+    this.isEnvException = matcherOf(
+      resolver.project,
+      exceptions.filter((pattern) => /env[^/\\]*$/i.test(pattern)),
     );
-    const matches = picomatch([...patterns, ...patterns.map((pattern) => `${pattern}/**`)], { dot: true });
-    this.isException = (file) => {
-      const name = relativePath(project.root, file);
-      // A folder's name may hold brackets.
-      return matches(name) || patterns.some((pattern) => name.startsWith(`${pattern}/`));
-    };
   }
 
   /** Why the browser does not get a file that exists in the folder, if it does not. */
@@ -110,7 +108,7 @@ export class SiteFolder {
 
   private reasonFor(file: string, inServerFolder: boolean): Reason | undefined {
     const name = relativePath(this.folder, file);
-    if (isEnvFile(name, file) && !this.isException(file)) return 'env';
+    if (isEnvFile(name, file) && !this.isEnvException(file)) return 'env';
     if (name.split('/').some(this.rules.isHidden)) return 'hidden';
     if (isTest(name) && this.resolver.command !== 'test') return 'test';
     if (!this.rules.mayHoldServerFiles || this.isException(file)) return undefined;
@@ -139,6 +137,18 @@ export class SiteFolder {
       return undefined;
     }
   }
+}
+
+/** Whether one of these paths, folders and globs takes in a file. */
+function matcherOf(project: Project, written: string[]): (file: string) => boolean {
+  const tidy = (pattern: string): string => pattern.replaceAll('\\', '/').replace(/^\.?\/|\/$/g, '');
+  const patterns = written.map((pattern) => tidy(pattern.normalize())).filter(Boolean);
+  const matches = picomatch([...patterns, ...patterns.map((pattern) => `${pattern}/**`)], { dot: true });
+  return (file) => {
+    const name = relativePath(project.root, file).normalize();
+    // A folder's name may hold brackets.
+    return matches(name) || patterns.some((pattern) => `${name}/`.startsWith(`${pattern}/`));
+  };
 }
 
 /** Ends a sentence about a name that differs from that of `file` only in case. */

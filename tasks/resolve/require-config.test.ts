@@ -55,7 +55,7 @@ describe("reading the app's RequireJS configuration", () => {
   for (const [name, [html, files]] of Object.entries(forms)) {
     it(`finds it in ${name}`, async () => {
       const config = await read(html, files);
-      expect(config).to.deep.include({ baseUrl: 'app/', doubts: [], isCertain: true });
+      expect(config).to.deep.include({ baseUrl: 'app/', warnings: [], isCertain: true });
       expect(config.entries).to.include('start');
       expect(config.locate('chart/bar')).to.equal('app/vendor/chart/bar.js');
     });
@@ -82,7 +82,7 @@ describe("reading the app's RequireJS configuration", () => {
     </script>`);
     expect(config.locate('a')).to.equal('app/a.js');
     expect(config.isCertain).to.equal(false);
-    expect(config.doubts[0].message).to.include('SERVER_SETTINGS is not defined');
+    expect(config.warnings[0].message).to.include('SERVER_SETTINGS is not defined');
   });
 
   it('is empty for a folder without index.html', async () => {

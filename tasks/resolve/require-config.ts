@@ -29,7 +29,7 @@ export interface RequireConfig {
   /** The code of the scripts that configure, inline ones too, for southpaw.js to run on a server-rendered page. */
   scripts: Array<{ file: string; code: string }>;
   /** Why scripts could not be run to their end. In the browser they may configure more. */
-  doubts: Problem[];
+  warnings: Problem[];
   /** False if the configuration may be another in the browser. */
   isCertain: boolean;
   /** The address that a URL in index.html leads to. Nothing if it leads off the site. */
@@ -82,7 +82,7 @@ export async function readRequireConfig(project: Project, command?: Command, mod
   const entries = new Set<string>();
   const files = new Set<string>();
   const configScripts: RequireConfig['scripts'] = [];
-  const doubts: Problem[] = [];
+  const warnings: Problem[] = [];
   let running: string | undefined;
   const sandbox = new Sandbox({
     configure: (options) => context.configure({ ...options, urlArgs: undefined }),
@@ -105,7 +105,7 @@ export async function readRequireConfig(project: Project, command?: Command, mod
     try {
       step();
     } catch (error) {
-      doubts.push({ file, message: `could not be run outside a browser: ${(error as Error)?.message}` });
+      warnings.push({ file, message: `could not be run outside a browser: ${(error as Error)?.message}` });
     }
   };
   const run = (file: string, code: string, isForServerPages: boolean): void => {
@@ -175,8 +175,8 @@ export async function readRequireConfig(project: Project, command?: Command, mod
     named: [...new Set(named)],
     files: [...files],
     scripts: configScripts,
-    doubts,
-    isCertain: !doubts.length && !sandbox.hasGuessed,
+    warnings,
+    isCertain: !warnings.length && !sandbox.hasGuessed,
   };
 }
 
