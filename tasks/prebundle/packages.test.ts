@@ -68,6 +68,7 @@ describe('packages', () => {
         'view.html': '<p>',
       }),
       ...installed('imports-amd', { 'index.js': "import part from 'only-amd/part.js'; export default part;" }),
+      ...installed('sloppy', { 'index.js': 'implied = 010; module.exports = implied; return;' }),
       ...installed('plain', { 'index.js': "var Plain = 'global';" }),
       ...installed('mapped', { 'index.js': "module.exports = 'installed';" }),
       ...installed('needs-mapped', { 'index.js': "module.exports = require('mapped');" }),
@@ -104,6 +105,8 @@ describe('packages', () => {
         'own',
         'cjs',
       ]);
+
+      expect(await values('sloppy')).to.eql([8]);
 
       const [common, outer, other, dates, locale, byPath, shelf] = await values(
         'common',

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { transform } from 'esbuild';
 import { isFile } from '../base/files';
 import { type Problem, problemsOf } from '../base/problem';
 import { relativePath } from '../base/project';
@@ -41,6 +42,8 @@ class Preparation implements Host {
   private readonly mapped: Record<string, boolean> = {};
   /** The files that speak AMD and run as they are. */
   private readonly amdFiles = new Set<string>();
+  /** The files that the bundler could not parse. esbuild prints most of them in a form that it can, as with `010`. */
+  private readonly sloppyFiles = new Set<string>();
   /** The bundler's entry points, by id. */
   private readonly entries = new Map<string, Entry>();
 
@@ -103,6 +106,7 @@ class Preparation implements Host {
     // The scripts of version 3 expect a global, where those of version 4 ask for it.
     if (files.ownerOf(file).name === 'bootstrap' && files.facts(file)?.format === 'script')
       return { code: `var jQuery = require('jquery');\n${files.text(file)}` };
+    if (this.sloppyFiles.has(file)) return transform(files.text(file)).catch(() => undefined);
     return linkOwnParts(resolver, files, file);
   }
 
@@ -187,6 +191,10 @@ class Preparation implements Host {
         const modules = await runPass(this, entries);
         if (known === this.amdFiles.size + this.entries.size) return modules;
       } catch (error) {
+        const { size } = this.sloppyFiles;
+        for (const { code, id } of (error as Failure).errors ?? [])
+          if (code === 'PARSE_ERROR' && id) this.sloppyFiles.add(id);
+        if (this.sloppyFiles.size > size) continue;
         for (const [id, entry] of entries)
           await runPass(this, new Map([[id, entry]])).catch((cause: Failure) => this.blame(id, entry, cause));
         if (![...entries.keys()].some((id) => this.problems[id])) throw error;
