@@ -16,7 +16,8 @@ describe('a checking session', () => {
   before(() => {
     app = scratchApp({ 'app/pages/a/a.html': '<p data-bind="text: title"></p>', 'app/pages/a/a.ts': model });
     checker = new Checker(app.project);
-    file = app.path('app/pages/a/a.html');
+    // The checker answers with forward slashes on every system.
+    file = app.path('app/pages/a/a.html').replaceAll('\\', '/');
   });
 
   const messages = (): string[] => checker.findingsIn(file).map(({ message }) => message);
