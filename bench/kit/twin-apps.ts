@@ -35,12 +35,25 @@ export async function twinApps(pages: number): Promise<Record<'southpaw' | 'vite
   };
 }
 
+/** The kit's own imports `southpaw/i18n`, whose UMD file would bring Vite a second copy of the runtime. */
+const greeter = `import ko from 'knockout';
+
+export default class Greeter {
+  readonly greeting;
+
+  constructor({ name }: { name: () => string }) {
+    this.greeting = ko.pureComputed(() => 'Hello, ' + name() + '!');
+  }
+}
+`;
+
 /** The ready components would have no counterpart under Vite, so only the one that the pages show is left. */
 function replacePages(home: Scratch, app: string, pages: number): void {
   for (const folder of ['pages', 'shared']) home.remove(`${app}/app/${folder}`);
   for (const name of readdirSync(home.path(`${app}/app/components`))) {
     if (name !== 'greeter') home.remove(`${app}/app/components/${name}`);
   }
+  home.write({ [`${app}/app/components/greeter/greeter.ts`]: greeter });
   for (let index = 0; index < pages; index++) {
     const files: Files = Object.assign({}, ...Object.values(pageFiles(index)));
     home.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [`${app}/${name}`, text])));
