@@ -131,7 +131,7 @@ export function cleanExternalData(node: Node): void {
 export const domNodeDisposal = {
   addDisposeCallback(node: Node, callback: (node: Node) => void): void {
     if (typeof callback !== 'function') throw new Error('Callback must be a function');
-    if (Object.isExtensible(node)) addCleanup(node, callback);
+    addCleanup(node, callback);
   },
   removeDisposeCallback: removeCleanup as (node: Node, callback: (node: Node) => void) => void,
   cleanExternalData,

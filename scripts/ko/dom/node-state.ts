@@ -38,7 +38,8 @@ export function stateOf(node: Node): NodeState {
   const mark = (node as Marked)[MARK];
   if (mark instanceof NodeState) return mark;
   const state = new NodeState(mark, !!mark);
-  (node as Marked)[MARK] = state;
+  // Not through `assign`, which is too slow for every bound node.
+  if (Object.isExtensible(node)) (node as Marked)[MARK] = state;
   return state;
 }
 
@@ -70,7 +71,7 @@ export const domData = {
     return peekState(node)?.data?.get(key) as T;
   },
   set<T = Untyped>(node: Node, key: Key, value: T): void {
-    if (!peekState(node) && (value === undefined || !Object.isExtensible(node))) return;
+    if (value === undefined && !peekState(node)) return;
     const state = stateOf(node);
     state.data ??= new Map();
     state.data.set(key, value);
