@@ -127,5 +127,5 @@ export const virtualElements = {
   hasBindingValue: isStart,
   virtualNodeBindingValue: (node: Node): string | null =>
     isStart(node) ? (bindingTextOf(node as Comment) ?? '') : null,
-  normaliseVirtualElementDomStructure: (root: Node): void => void (root.firstChild && repairVirtualElements(root)),
+  normaliseVirtualElementDomStructure: (root: Node): void => void (root?.firstChild && repairVirtualElements(root)),
 };
