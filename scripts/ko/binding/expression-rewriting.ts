@@ -21,7 +21,7 @@ export const expressionRewriting = {
   parseObjectLiteral: splitBindings as (text: string) => Pair[],
   preProcessBindings,
   insertPropertyAccessorsIntoJson: preProcessBindings,
-  keyValueArrayContainsKey: (pairs: Pair[], key: string): boolean => Array.from(pairs).some((pair) => pair.key === key),
+  keyValueArrayContainsKey: (pairs: Pair[], key: string): boolean => Array.from(pairs).some((pair) => pair.key == key),
   twoWayBindings,
   _twoWayBindings: twoWayBindings,
   writeValueToProperty,
