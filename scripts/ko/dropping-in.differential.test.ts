@@ -61,7 +61,9 @@ function classesReachedFrom(root) {
 }
 
 describe('a model can be saved and copied while it keeps', () => {
-  const ordinary = ['Function', 'Object', 'Array', 'RegExp', 'SubscriptionHandle'];
+  // Read from the classes, whose names the minified build shortens.
+  const ordinary = ['Function', 'Object', 'Array', 'RegExp', handedOut.subscription(ko).constructor.name];
+  const behindContext = [ko.bindingContext, ko.bindingProvider, ko.nativeTemplateEngine].map(({ name }) => name);
   const ways = [
     (_runtime, model) => JSON.stringify(model),
     (runtime, model) => runtime.toJSON(model),
@@ -78,8 +80,7 @@ describe('a model can be saved and copied while it keeps', () => {
         if (name in handedOut) expect(way(reference, { held: make(reference) })).to.be.a('string');
       }
       // A context leads to `ko`, which holds its provider and its engine.
-      const allowed =
-        name === 'context' ? [...ordinary, 'bindingContext', 'bindingProvider', 'nativeTemplateEngine'] : ordinary;
+      const allowed = name === 'context' ? [...ordinary, ...behindContext] : ordinary;
       expect([...classesReachedFrom(model.held)].filter((each) => !allowed.includes(each))).to.eql([]);
     });
   }
