@@ -148,7 +148,8 @@ export const moduleOf = (source: ts.SourceFile): ts.Symbol | undefined => (sourc
 export function exportOf(program: ts.Program, file: string | undefined, name: string): ts.Symbol | undefined {
   const checker = program.getTypeChecker();
   const source = file && program.getSourceFile(file);
-  const module = source ? moduleOf(source) : undefined;
+  // The compiler's answer comes first, as only that has what `declare module` adds.
+  const module = source ? (checker.getSymbolAtLocation(source) ?? moduleOf(source)) : undefined;
   return originOf(checker, module ? checker.tryGetMemberInModuleExports(name, module) : undefined);
 }
 
