@@ -110,6 +110,7 @@ describe('the manual', () => {
 
     it('shows each page and component without an error', async () => {
       const { page, errors } = await visit(site);
+      await page.route('**/api/people?*', (route) => route.fulfill({ json: [] }));
       await page.route('**/api/notes/1', (route) => route.fulfill({ body: 'A note' }));
       await page.route('**/api/posts/1', (route) => route.fulfill({ json: { title: 'A post', likes: 0 } }));
       await page.evaluate("sessionStorage.setItem('user', 'Ann')");
