@@ -1,6 +1,6 @@
+import 'css!./modal-dialog';
 import ko from 'knockout';
 import { route } from 'southpaw/router';
-import styles from 'text!./modal-dialog.css';
 import template from 'text!./modal-dialog.html';
 import { uniqueId } from '../../shared/unique-id';
 import ModalDialog from './modal-dialog';
@@ -9,9 +9,6 @@ import ModalDialog from './modal-dialog';
 const FRAME = 'modal-dialog:frame';
 ko.components.unregister(FRAME);
 ko.components.register(FRAME, { viewModel: ModalDialog, template, synchronous: true });
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(styles);
-document.adoptedStyleSheets.push(sheet);
 
 export interface DialogOptions {
   title: string;
