@@ -10,6 +10,9 @@ import type { Figure } from '../figure';
 /** How long the page must ask for nothing before a round of answers is let go. */
 const quietMilliseconds = 300;
 
+/** Fills a route's parameter. A code that no part has would add the round trip of the not-found page. */
+const samplePart = 'P-00001';
+
 /** True once there is a new heading, and every component that a template names as an element has rendered. */
 const hasShown = `(() => {
   const heading = document.querySelector('main h1');
@@ -29,7 +32,7 @@ export async function measureFirstLoad(browser: Browser): Promise<Figure[]> {
   const app = copyOfApp();
   const site = await buildAndServe(app);
   const routes = discoverOrThrow(app.root).pages.map(({ path }) =>
-    path.replace(/\/\[(\[|\.{3}).*/, '').replace(/\[\w+\]/g, '1'),
+    path.replace(/\/\[(\[|\.{3}).*/, '').replace(/\[\w+\]/g, samplePart),
   );
 
   const deepLinks: Load[] = [];
